@@ -1,0 +1,25 @@
+"""Route flow through a strongly connected graph in linear time (Erlebach and Hagerup, 1999).
+
+The names in `__all__` and in `scc_route.events` are the public interface. Modules that start
+with an underscore are internal.
+"""
+
+from . import events
+from ._check import Violation, check
+from ._errors import InputError, NotNeatError
+from ._instance import Instance
+from ._results import Solution, Trace
+from ._routers import route, trace
+
+__all__ = [
+    "InputError",
+    "Instance",
+    "NotNeatError",
+    "Solution",
+    "Trace",
+    "Violation",
+    "check",
+    "events",
+    "route",
+    "trace",
+]

@@ -1,0 +1,141 @@
+"""The steps of a run of SCC-route (the paper's Fig. 1).
+
+Vertices and edges are numbers, as in `Instance`; `Trace.records` gives them by name.
+"""
+
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from ._numbers import Number
+
+__all__ = [
+    "Discover",
+    "Done",
+    "Event",
+    "Finish",
+    "NoPush",
+    "Push",
+    "Return",
+    "Scan",
+    "Start",
+    "StartPushes",
+    "StartTreeFlows",
+    "Surplus",
+    "TreeFlow",
+]
+
+EdgeKind = Literal["tree", "back", "forward", "cross"]
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """One step. Fields named `vertex` and `child` hold vertices; `edge` and `lowlink`, edges."""
+
+    phase: ClassVar[int] = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Start(Event):
+    """Step 0: nothing has happened yet. `vertex` is the root."""
+
+    vertex: int
+
+
+@dataclass(frozen=True, slots=True)
+class Discover(Event):
+    """The search reaches a vertex over a tree edge (None at the root) and numbers it."""
+
+    vertex: int
+    pre: int
+    edge: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Scan(Event):
+    """The search looks at an edge. If `lower`, it replaces `lowlink`, its tail's best so far."""
+
+    edge: int
+    kind: EdgeKind
+    lower: bool
+    lowlink: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Finish(Event):
+    """The whole subtree has been scanned, so the vertex's lowlink is final."""
+
+    vertex: int
+    lowlink: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Return(Event):
+    """Back at a parent. If `lower`, the child's lowlink replaces `lowlink`, its best so far."""
+
+    vertex: int
+    child: int
+    lower: bool
+    lowlink: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class StartPushes(Event):
+    """f starts at 0 and φ at b."""
+
+    phase = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Surplus(Event):
+    """q = φ(T_v) for the next vertex in inverse preorder."""
+
+    phase = 2
+    vertex: int
+    q: Number
+
+
+@dataclass(frozen=True, slots=True)
+class NoPush(Event):
+    """q ≤ 0: the subtree has nothing to spare."""
+
+    phase = 2
+    vertex: int
+    q: Number
+
+
+@dataclass(frozen=True, slots=True)
+class Push(Event):
+    """`amount` leaves the subtree on its lowlink. The other numbers are the values afterwards."""
+
+    phase = 2
+    vertex: int
+    edge: int
+    amount: Number
+    flow: Number
+    phi: Number
+    phi_head: Number
+
+
+@dataclass(frozen=True, slots=True)
+class StartTreeFlows(Event):
+    """The lowlink flows, and with them B, are final."""
+
+    phase = 3
+
+
+@dataclass(frozen=True, slots=True)
+class TreeFlow(Event):
+    """The edge into a vertex gets the flow −B(T_v), of which `need` is −B({v})."""
+
+    phase = 3
+    vertex: int
+    edge: int
+    need: Number
+    flow: Number
+
+
+@dataclass(frozen=True, slots=True)
+class Done(Event):
+    """The last step: every edge has its flow."""
+
+    phase = 3

@@ -1,0 +1,1 @@
+"""All that a person sees: pages, scenes, the player, exports and the command line."""
