@@ -7,6 +7,7 @@ with an underscore are internal.
 from . import events
 from ._check import Violation, check
 from ._errors import InputError, NotNeatError
+from ._formats import load, save
 from ._instance import Instance
 from ._results import Solution, Trace
 from ._routers import route, trace
@@ -20,6 +21,8 @@ __all__ = [
     "Violation",
     "check",
     "events",
+    "load",
     "route",
+    "save",
     "trace",
 ]

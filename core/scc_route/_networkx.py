@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ._errors import InputError
+from ._formats import attributes
 from ._instance import Instance
-from ._numbers import exact
+from ._numbers import Number, exact
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -20,11 +21,20 @@ def as_instance(graph: Instance | nx.DiGraph[Any]) -> Instance:
         raise InputError(
             f"Expected an Instance or a directed networkx graph, not a {type(graph).__name__}."
         )
-    imports = {}
-    for v, data in graph.nodes(data=True):
-        key = next((key for key in ("import", "b", "supply", "demand") if key in data), None)
-        if key:
-            value = exact(data[key], f"The {key} of vertex '{v}'")
-            imports[v] = -value if key == "demand" else value
-    edges = [(u, v, d.get("capacity", d.get("cap"))) for u, v, d in graph.edges(data=True)]
+    imports = {v: _import(v, data) for v, data in graph.nodes(data=True) if data}
+    edges = [(u, v, _capacity(data)) for u, v, data in graph.edges(data=True)]
     return Instance.from_edges(edges, imports, vertices=graph, root=graph.graph.get("root"))
+
+
+def _import(v: object, data: dict[str, Any]) -> Number:
+    values = {
+        role: exact(data[name], f"The {name} of vertex '{v}'")
+        for role, name in attributes.import_names(data).items()
+        if data[name] is not None
+    }
+    return attributes.net_import(values)
+
+
+def _capacity(data: dict[str, Any]) -> object:
+    name = "capacity" if "capacity" in data else attributes.find(data, attributes.CAPACITY)
+    return None if name is None or attributes.is_unbounded(data[name]) else data[name]
