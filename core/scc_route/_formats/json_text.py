@@ -13,6 +13,11 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _ALL_BUT_BRACKETS = re.compile(rf'(?:{_STRING}|[^"\[\]{{}}]++)++', re.DOTALL)
 _COMMENT = re.compile(rf"({_STRING})|(?://|#)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _LAST_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])", re.DOTALL)
+_GAP = r"(?:\s++|(?://|#)[^\n]*+|/\*.*?\*/)*+"
+_OPENING = re.compile(
+    rf"{_GAP}(?:\{{{_GAP}(?:[\"'“}}]|\w+\s*:|\Z)|\[{_GAP}(?:[{{\]\"]|\[{_GAP}[\[{{\"]|\Z))",
+    re.DOTALL,
+)
 
 
 class Numeral(str):
@@ -96,3 +101,7 @@ def as_name(value: object, place: Place) -> str:
 def dump_json(value: object) -> str:
     """One line of JSON, with letters of all scripts left readable."""
     return CONTROL.sub(lambda c: f"\\u{ord(c[0]):04x}", json.dumps(value, ensure_ascii=False))
+
+
+def looks_like_json(text: str) -> bool:
+    return bool(_OPENING.match(text))

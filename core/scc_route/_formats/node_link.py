@@ -31,7 +31,7 @@ def parse_node_link(text: str) -> Draft:
     if nodes is None and edges is None:
         raise Fault(None, "Expected node-link JSON, with the keys 'nodes' and 'edges' or 'links'.")
     if nodes:
-        _read_nodes(draft, top[nodes], nodes)
+        read_nodes(draft, top[nodes], nodes)
     directed = _directed(draft, top)
     if edges:
         if sum(bool(top.get(find(top, [key]) or key)) for key in _EDGES) > 1:
@@ -95,7 +95,7 @@ def _flat(item: object, place: str) -> dict[str, object]:
     return data
 
 
-def _read_nodes(draft: Draft, nodes: object, path: str) -> None:
+def read_nodes(draft: Draft, nodes: object, path: str) -> None:
     if isinstance(nodes, dict):
         for name, item in nodes.items():
             place = f"{path}[{shown(name)}]"
