@@ -30,7 +30,7 @@ def _faults(instance: Instance, tree: DfsTree) -> list[str]:
         faults.append(
             f"The imports sum to {to_text(surplus)}, not 0: supply is {to_text(instance.supply)} "
             f"and demand is {to_text(instance.demand)}, "
-            f"a surplus of {to_text(abs(surplus))} in {side}."
+            f"a surplus of {to_text(max(surplus, -surplus))} in {side}."
         )
     return faults
 

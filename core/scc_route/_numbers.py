@@ -83,6 +83,6 @@ def to_text(number: Number) -> str:
 
 def to_json(number: Number) -> int | str:
     """An integer, or else an exact string."""
-    if number.denominator == 1 and abs(number) < _JSON_INTEGERS:
+    if number.denominator == 1 and abs(number.numerator) < _JSON_INTEGERS:
         return number.numerator
     return to_text(number)

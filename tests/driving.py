@@ -1,0 +1,132 @@
+"""Starts the app and a browser. The browser tests and the benchmarks share this."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+SCREEN = {"width": 1280, "height": 720}
+_BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Google\Chrome\Application\chrome.exe",
+)
+
+expect.set_options(timeout=30_000)
+
+
+def find_browser():
+    chosen = os.environ.get("SCC_ROUTE_BROWSER")
+    return next(filter(None, map(shutil.which, [chosen] if chosen else _BROWSERS)), None)
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=find_browser(), args=["--disable-quic"])
+
+
+def free_port():
+    with socket.create_server(("localhost", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serving(*arguments, port=None, command=(sys.executable, "-m", "viz_app")):
+    """Run the app outside the checkout. Yields its process, with the address as `url`."""
+    port = port or free_port()
+    with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("w+") as log:
+        process = subprocess.Popen(
+            [*command, *map(str, arguments), "--no-browser", "--port", str(port)],
+            cwd=folder,
+            stdout=subprocess.PIPE,
+            stderr=log,
+            text=True,
+        )
+        try:
+            assert "is running" in process.stdout.readline(), Path(log.name).read_text()
+            process.url, process.log = f"http://localhost:{port}", Path(log.name)
+            yield process
+        finally:
+            process.kill()
+            process.wait()
+            process.stdout.close()
+
+
+class App:
+    """A page that shows the player."""
+
+    def __init__(self, page):
+        self.page = page
+        self.root = page.locator(".player")
+        self.narration = page.get_by_role("status", name="Narration")
+
+    def open(self, url):
+        self.page.goto(url)
+        expect(self.narration).not_to_be_empty()
+        return self
+
+    def part(self, name):
+        return self.root.locator(f'[data-part="{name}"]')
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def choose(self, label, option):
+        """Pick from one of Streamlit's select boxes."""
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+    def visit(self, title):
+        self.page.get_by_role("link", name=title, exact=True).click()
+
+    def seek(self, step):
+        self.part("scrubber").fill(str(step))
+
+    @property
+    def step(self):
+        return int(self.part("scrubber").input_value())
+
+    def point(self, vertex=None, edge=None):
+        """Where a vertex or an edge, given by name, is on the screen."""
+        return self.root.evaluate(
+            """({player: {view}}, [vertex, edge]) => {
+              const {geometry, network, container} = view;
+              let [x, y] = [0, 0];
+              if (edge) {
+                const [p, q, r, s] = geometry.curve(geometry.edges.findIndex(e => e.name === edge));
+                [x, y] = [0, 1].map(i => (p[i] + 3 * q[i] + 3 * r[i] + s[i]) / 8);
+              } else [x, y] = geometry.position(geometry.nodes.findIndex(v => v.name === vertex));
+              const at = network.canvasToDOM({x, y}), box = container.getBoundingClientRect();
+              return [at.x + box.x, at.y + box.y];
+            }""",
+            [vertex, edge],
+        )
+
+    def drawn_text(self):
+        """The words that a redraw puts on the canvas."""
+        return self.root.evaluate(
+            """root => {
+              const ctx = root.querySelector("canvas").getContext("2d"), words = [];
+              ctx.fillText = (...a) => {
+                words.push(a[0]);
+                CanvasRenderingContext2D.prototype.fillText.apply(ctx, a);
+              };
+              root.player.view.draw();
+              delete ctx.fillText;
+              return words;
+            }"""
+        )
+
+    def pixels(self):
+        return self.root.locator("canvas").evaluate("canvas => canvas.toDataURL()")

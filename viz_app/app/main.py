@@ -1,0 +1,21 @@
+"""The script that Streamlit runs for every visitor, on every interaction."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from viz_app.app import navigation, sidebar, ui
+from viz_app.app.state import visit
+
+HERE = Path(__file__).parent
+
+st.set_page_config("scc-route", str(HERE / "icon.svg"), "wide", initial_sidebar_state=264)
+st.html(HERE / "page.css")
+current = visit()
+page = st.navigation(navigation.pages(), position="top")
+sidebar.show(algorithms=page.url_path == "")
+with st.container(key="problem"):  # always there, so that the player below keeps its place
+    if current.problem:
+        ui.message(current.problem, "error")
+        st.button("Dismiss", on_click=lambda: setattr(current, "problem", ""))
+page.run()

@@ -1,0 +1,27 @@
+"""The pages, in the order of the top bar."""
+
+from importlib import import_module
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+# By URL path, which is also the name of the module in viz_app.pages.
+_TITLES = {
+    "step": "Step through",
+    "learn": "How it works",
+}
+
+
+def page(name: str) -> StreamlitPage:
+    def show() -> None:
+        import_module(f"viz_app.pages.{name}").show()
+
+    return st.Page(show, title=_TITLES[name], url_path=name, default=name == "step")
+
+
+def pages() -> list[StreamlitPage]:
+    return [page(name) for name in _TITLES]
+
+
+def go_to(name: str) -> None:
+    st.switch_page(page(name))

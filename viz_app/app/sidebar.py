@@ -1,0 +1,191 @@
+"""The sidebar: where graphs come from, the root, and saving."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from scc_route import InputError
+from scc_route._formats import SUFFIXES, flow_csv, write
+from scc_route._generate import SHAPES, generate
+from scc_route._routers import ROUTERS
+
+from ..gallery import EXAMPLES, example
+from ..links import Position
+from ..scene.catalog import STORIES, flow_of
+from ..scene.text import clean
+from . import ui
+from .state import Loaded, Source, Visit, visit
+
+_LISTED_ROOTS = 5000
+_SAVED_AS = {"json": "JSON", "graphml": "GraphML", "dot": "DOT", "dimacs": "DIMACS"}
+
+
+def show(*, algorithms: bool) -> None:
+    current = visit()
+    with st.sidebar:
+        _gallery(current)
+        _report(current)
+        _root(current)
+        if algorithms:
+            _algorithm(current)
+        _upload(current)
+        _paste(current)
+        _random(current)
+        _save(current)
+
+
+def _gallery(current: Visit) -> None:
+    def choose() -> None:
+        if name := st.session_state["example"]:
+            current.load(Loaded(example(name), name))
+
+    st.session_state["example"] = current.loaded.example
+    st.selectbox(
+        "Example",
+        EXAMPLES,
+        index=None,
+        format_func=lambda name: example(name).title,
+        placeholder=clean(current.instance.title, 60) or "Your graph",
+        key="example",
+        on_change=choose,
+    )
+    if current.instance.description:
+        ui.caption(clean(current.instance.description, 300))
+
+
+def _report(current: Visit) -> None:
+    """What was read from the file, and the choice of its capacity column."""
+    source, reading = current.loaded.source, current.loaded.reading
+    if not (source and reading):
+        return
+    ui.caption(reading.summary)
+    ui.bullets(reading.notes)
+    if reading.columns and reading.columns != ("capacity",):
+        st.session_state["capacity"] = reading.capacity_column or ""
+        st.selectbox(
+            "Capacity column",
+            ["", *reading.columns],
+            format_func=lambda column: clean(column, 60) or "None: every edge holds Δ",
+            key="capacity",
+            on_change=lambda: current.load_source(
+                replace(source, capacity=st.session_state["capacity"])
+            ),
+        )
+
+
+def _root(current: Visit) -> None:
+    def choose() -> None:
+        chosen = st.session_state[key]
+        try:
+            rooted = instance.with_root(instance.names[chosen] if key == "root" else chosen)
+        except InputError as error:
+            current.problem = str(error)
+        else:
+            current.load(replace(current.loaded, instance=rooted, start=Position()))
+
+    instance = current.instance
+    if instance.n > _LISTED_ROOTS:
+        key = "root-name"
+        st.session_state[key] = instance.names[instance.root]
+        st.text_input("Root", key=key, on_change=choose)
+    elif instance.n:
+        key = "root"
+        st.session_state[key] = instance.root
+        st.selectbox(
+            "Root",
+            range(instance.n),
+            format_func=lambda v: clean(instance.names[v], 60),
+            key=key,
+            on_change=choose,
+        )
+
+
+def _algorithm(current: Visit) -> None:
+    def choose() -> None:
+        current.algorithm = st.session_state["algorithm"]
+
+    st.session_state["algorithm"] = (
+        current.algorithm if current.algorithm in ROUTERS else "scc-route"
+    )
+    st.selectbox(
+        "Router",
+        ROUTERS,
+        format_func=lambda name: STORIES[name].title,
+        key="algorithm",
+        on_change=choose,
+    )
+
+
+def _upload(current: Visit) -> None:
+    def load() -> None:
+        if file := st.session_state["upload"]:
+            current.load_source(Source(file.getvalue(), file.name))
+        else:
+            current.problem = ""
+
+    def add_imports() -> None:
+        file, source = st.session_state["imports"], current.loaded.source
+        if source:
+            data, name = (file.getvalue(), file.name) if file else (None, "")
+            current.load_source(replace(source, imports=data, imports_name=name))
+
+    st.file_uploader(
+        "Load a graph file",
+        key="upload",
+        on_change=load,
+        help="JSON, GraphML, GML, DOT, Pajek, DIMACS, an edge list or an adjacency matrix.",
+    )
+    if current.loaded.source:
+        with st.expander("Add a table of imports"):
+            st.file_uploader("Rows of vertex, import", key="imports", on_change=add_imports)
+
+
+def _paste(current: Visit) -> None:
+    with st.expander("Type or paste a graph"), st.form("paste", border=False):
+        st.text_area(
+            "Any format that a file may have",
+            placeholder="a -> b 5\nb -> a 5\na: +3\nb: -3",
+            key="pasted",
+            height=130,
+        )
+        st.form_submit_button(
+            "Load text",
+            on_click=lambda: current.load_source(Source(st.session_state["pasted"], "")),
+        )
+
+
+def _random(current: Visit) -> None:
+    def load() -> None:
+        n, density, shape, seed = (
+            st.session_state[key] for key in ("n", "density", "shape", "seed")
+        )
+        current.load(Loaded(generate(n, density, shape, seed)))
+
+    with st.expander("Random graph"), st.form("random", border=False):
+        st.number_input("Vertices", 1, 100_000, 10, key="n")
+        st.number_input("Edges for each vertex", 1.0, 10.0, 1.8, 0.2, "%.1f", key="density")
+        st.selectbox("Shape", SHAPES, key="shape")
+        st.number_input("Seed", 0, 10**9, 1, key="seed")
+        st.form_submit_button("Generate", on_click=load)
+
+
+def _save(current: Visit) -> None:
+    instance = current.instance
+    with st.expander("Save"), st.container(horizontal=True, gap="xsmall"):
+        for format, title in _SAVED_AS.items():
+            suffix = next(suffix for suffix, other in SUFFIXES.items() if other == format)
+            name = ui.file_stem(instance.title) + suffix
+            st.download_button(title, partial(write, instance, format), name, on_click="ignore")
+        if not current.faults:
+            flow_button(current, "Flow as CSV")
+
+
+def flow_button(current: Visit, caption: str) -> None:
+    instance, algorithm = current.instance, current.algorithm
+    st.download_button(
+        caption,
+        lambda: flow_csv(instance, flow_of(instance, algorithm)),
+        f"{ui.file_stem(instance.title)}-flow.csv",
+        on_click="ignore",
+    )

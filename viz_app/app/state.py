@@ -1,0 +1,122 @@
+"""What the app knows about one visitor. Nothing here is shared between visitors."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from scc_route import InputError, Instance
+from scc_route._formats import Reading, read
+from scc_route._neat import faults
+
+from .. import links
+from ..gallery import example
+from ..links import Position
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file as it was given, so that it can be read again with another capacity column."""
+
+    data: bytes | str
+    name: str
+    imports: bytes | None = None
+    imports_name: str = ""
+    capacity: str | None = None
+    encoding: str | None = None
+
+    def read(self) -> Reading:
+        return read(
+            self.data,
+            self.name,
+            imports=self.imports,
+            imports_name=self.imports_name,
+            capacity=self.capacity,
+            encoding=self.encoding,
+        )
+
+
+@dataclass
+class Loaded:
+    """The graph that every page shows, and where it came from."""
+
+    instance: Instance
+    example: str | None = None
+    source: Source | None = None
+    reading: Reading | None = None
+    start: Position = field(default_factory=Position)
+    earlier: "Loaded | None" = None
+    """What `Visit.go_back` restores: the graph before a repair, or the one that this is part of."""
+    way_back: tuple[str, str] = ("", "")
+    """The caption of the button that does so, and the page that it leads to."""
+
+
+@dataclass
+class Visit:
+    loaded: Loaded
+    algorithm: str = "scc-route"
+    problem: str = ""
+    """Why the last file or link was not loaded."""
+    _cache: dict[str, tuple[object, Any]] = field(default_factory=dict)
+
+    @property
+    def instance(self) -> Instance:
+        return self.loaded.instance
+
+    @property
+    def faults(self) -> list[str]:
+        """Why the graph is not neat."""
+        return self.cached("faults", self.instance, lambda: faults(self.instance))
+
+    def load(self, loaded: Loaded) -> None:
+        self.loaded, self.problem = loaded, ""
+        st.query_params.clear()  # they describe another graph now
+
+    def load_source(self, source: Source) -> None:
+        """Read a file. If that fails, the current graph stays."""
+        try:
+            reading = source.read()
+        except InputError as error:
+            self.problem = f"{error} The graph on screen is unchanged."
+        else:
+            self.load(Loaded(reading.instance, source=source, reading=reading))
+
+    def go_back(self) -> None:
+        if self.loaded.earlier:
+            self.load(self.loaded.earlier)
+
+    def cached(self, name: str, key: object, compute: Callable[[], T]) -> T:
+        """The result of `compute`, kept under `name` for as long as `key` stays equal."""
+        if name not in self._cache or self._cache[name][0] != key:
+            self._cache[name] = (key, compute())
+        result: T = self._cache[name][1]
+        return result
+
+
+def visit() -> Visit:
+    if "visit" not in st.session_state:
+        st.session_state["visit"] = _arrive()
+    current: Visit = st.session_state["visit"]
+    return current
+
+
+def _arrive() -> Visit:
+    """Open on the link's graph, else on the command line's, else on Fig. 2."""
+    arrival = Visit(Loaded(example("fig2"), "fig2"))
+    try:
+        if "g" in st.query_params:
+            link = links.decode(st.query_params.to_dict())
+            return Visit(Loaded(link.instance, start=link.position), link.algorithm)
+    except InputError as error:
+        arrival.problem = f"{error} Fig. 2 is shown instead."
+        return arrival
+    if opening:
+        arrival.loaded = replace(opening[0])
+    return arrival
+
+
+opening: list[Loaded] = []
+"""The graph named on the command line, if any. The server sets it before it starts."""

@@ -1,0 +1,48 @@
+"""Small pieces of a page. Users' text goes through these, never through Markdown."""
+
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+from ..scene.styles import Theme
+from ..scene.text import clean
+
+
+def _words(text: str) -> str:
+    return escape(clean(text, 2000))
+
+
+def message(text: str, kind: Literal["error", "warning", "info", "success"] = "info") -> None:
+    role = "alert" if kind == "error" else "status"
+    st.html(f'<p class="scc-message scc-{kind}" role="{role}">{_words(text)}</p>')
+
+
+def caption(text: str) -> None:
+    st.html(f'<p class="scc-caption">{_words(text)}</p>')
+
+
+def bullets(items: Iterable[str]) -> None:
+    if entries := "".join(f"<li>{_words(item)}</li>" for item in items):
+        st.html(f'<ul class="scc-caption">{entries}</ul>')
+
+
+def table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """A short table. Cells that start with ✓ or ✗ are tinted."""
+    tints = {"✓": ' class="scc-success"', "✗": ' class="scc-error"'}
+    head = "".join(f'<th scope="col">{_words(column)}</th>' for column in columns)
+    body = "".join(
+        "<tr>" + "".join(f"<td{tints.get(c[:1], '')}>{_words(c)}</td>" for c in row) + "</tr>"
+        for row in rows
+    )
+    st.html(f'<table class="scc-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>')
+
+
+def file_stem(title: str) -> str:
+    return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "graph"
+
+
+def theme() -> Theme:
+    return "dark" if st.context.theme.type == "dark" else "light"

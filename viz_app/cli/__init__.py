@@ -1,0 +1,1 @@
+"""The `scc-route` command."""

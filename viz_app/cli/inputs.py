@@ -1,0 +1,91 @@
+"""What all commands share: reading the FILE, and printing."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from scc_route import Instance
+from scc_route._formats import Reading, read_file
+from scc_route._neat import largest_component, throughput_warning
+from scc_route._numbers import Number, to_json, to_text
+
+from ..scene.text import clean, count
+
+
+def add_file_options(parser: ArgumentParser, *, optional: bool = False) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?" if optional else None, help="a graph file"
+    )
+    group = parser.add_argument_group("reading the file")
+    group.add_argument("--imports", metavar="TABLE", help="a table of vertices and their imports")
+    group.add_argument(
+        "--capacity", metavar="COLUMN", help="the edge column to take capacities from"
+    )
+    group.add_argument("--encoding", metavar="NAME", help="such as cp1250 (default: detected)")
+    group.add_argument(
+        "--largest-component",
+        action="store_true",
+        help="keep only the largest strongly connected component",
+    )
+
+
+def notice(text: str) -> None:
+    print(clean(text, 2000), file=sys.stderr)
+
+
+def narrowed(reading: Reading, args: Namespace) -> Reading:
+    """Apply --largest-component and --root."""
+    instance, notes = reading.instance, reading.notes
+    if args.largest_component:
+        instance = largest_component(instance)
+        size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
+        notes += (
+            f"Kept the largest component: {size} of {reading.instance.n:,} and "
+            f"{reading.instance.m:,}.",
+        )
+    return replace(reading, instance=instance.with_root(vars(args).get("root")), notes=notes)
+
+
+def read_graph(args: Namespace) -> Reading:
+    """Read the FILE, and tell what was assumed."""
+    reading = read_file(
+        args.file, imports=args.imports, capacity=args.capacity, encoding=args.encoding
+    )
+    reading = narrowed(reading, args)
+    for note in reading.notes:
+        notice(note)
+    return reading
+
+
+def warn_of_throughput(instance: Instance) -> None:
+    if warning := throughput_warning(instance):
+        notice(f"Warning: {warning}")
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value))
+
+
+def flow_records(instance: Instance, flow: Sequence[Number]) -> list[dict[str, object]]:
+    names = instance.names
+    return [
+        {"source": names[u], "target": names[v], "flow": to_json(f)}
+        for u, v, f in zip(instance.tail, instance.head, flow, strict=True)
+    ]
+
+
+def print_table(rows: Iterable[Sequence[str]]) -> None:
+    cells = [[clean(cell, 10**6) for cell in row] for row in rows]
+    widths = [min(40, max(map(len, column))) for column in zip(*cells, strict=True)]
+    for row in cells:
+        print("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def print_flow(instance: Instance, flow: Sequence[Number]) -> None:
+    rows = [
+        (*instance.ends(e), to_text(f), to_text(c), "overloaded" if f > c else "")
+        for e, (f, c) in enumerate(zip(flow, instance.c, strict=True))
+    ]
+    print_table([("source", "target", "flow", "capacity", ""), *rows])

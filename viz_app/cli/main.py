@@ -1,0 +1,114 @@
+"""Parses the command line and turns errors into messages."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from importlib.metadata import version
+from pathlib import Path
+
+from scc_route import InputError
+from scc_route._formats import read_bytes
+from scc_route._routers import ROUTERS
+
+from . import commands
+from .inputs import add_file_options, narrowed, notice
+
+_COMMANDS = {
+    "solve": (commands.solve, "print the flow"),
+    "trace": (commands.trace_steps, "print every step"),
+    "info": (commands.info, "say what was read, and whether it is neat"),
+    "check": (commands.check_flow, "judge your own flow"),
+}
+_STATUS = (
+    "exit status: 0 done; 1 the flow breaks a constraint; 2 the input is unreadable or not neat"
+)
+
+
+def _command_parser(name: str) -> ArgumentParser:
+    parser = ArgumentParser(f"scc-route {name}", description=_COMMANDS[name][1], epilog=_STATUS)
+    add_file_options(parser)
+    if name == "check":
+        parser.add_argument("flow", metavar="FLOW", help="a flow as CSV or JSON")
+    if name in ("solve", "trace", "check"):
+        parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
+    if name in ("solve", "trace"):
+        parser.add_argument("--algorithm", choices=ROUTERS, default="scc-route", help="the router")
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument(
+        "--json", action="store_true", help="print JSON" + " Lines" * (name == "trace")
+    )
+    if name == "solve":
+        output.add_argument("--csv", action="store_true", help="print CSV")
+    return parser
+
+
+def _app_parser() -> ArgumentParser:
+    listing = "".join(f"  {name:<9}{summary}\n" for name, (_, summary) in _COMMANDS.items())
+    parser = ArgumentParser(
+        "scc-route",
+        description="Open the app, on FILE if one is given.",
+        epilog=f"other commands, as in `scc-route solve FILE` (see --help):\n{listing}\n{_STATUS}",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    add_file_options(parser, optional=True)
+    parser.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
+    parser.add_argument("--host", default="localhost", metavar="H", help="default: localhost")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--version", action="version", version=f"scc-route {version('scc-route')}")
+    return parser
+
+
+def _open_app(args: Namespace) -> int:
+    from ..app.state import Loaded, Source  # Streamlit takes a second to import
+    from .serve import serve
+
+    opening = None
+    if args.file:
+        imports = read_bytes(args.imports) if args.imports else None
+        source = Source(
+            read_bytes(args.file),
+            Path(args.file).name,
+            imports,
+            Path(args.imports or "").name,
+            args.capacity,
+            args.encoding,
+        )
+        reading = source.read()
+        kept = narrowed(reading, args)
+        opening = Loaded(kept.instance, source=source, reading=replace(reading, notes=kept.notes))
+    serve(opening, args.host, args.port, not args.no_browser)
+    return 0
+
+
+def _run(argv: Sequence[str]) -> int:
+    first = argv[0] if argv else ""
+    if first in _COMMANDS:
+        return _COMMANDS[first][0](_command_parser(first).parse_args(argv[1:]))
+    if first.isalpha() and not Path(first).exists():
+        close = "".join(
+            f" Did you mean '{name}'?" for name in get_close_matches(first, _COMMANDS, 1)
+        )
+        raise InputError(f"'{first}' is neither a command nor a file.{close}")
+    return _open_app(_app_parser().parse_args(argv))
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would not take φ or Δ
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        status = _run(sys.argv[1:] if argv is None else argv)
+        sys.stdout.flush()
+    except InputError as error:
+        notice(f"scc-route: {error}")
+        return 2
+    except BrokenPipeError:  # as with `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return status

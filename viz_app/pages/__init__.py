@@ -1,0 +1,1 @@
+"""One module for each page of the app. Each has a function `show`."""

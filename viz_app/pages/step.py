@@ -1,0 +1,77 @@
+"""The main page: the player."""
+
+import streamlit as st
+
+from scc_route import check
+from scc_route._neat import throughput_warning
+from scc_route._numbers import to_text
+
+from ..app import navigation, ui
+from ..app.components import player
+from ..app.share import share_dialog
+from ..app.sidebar import flow_button
+from ..app.state import Visit, visit
+from ..links import Link
+from ..scene.catalog import WHAT_IF_CAPTION, build_scene, flow_of, steppable, too_big
+from ..scene.scc.board import WHAT_IF
+
+_ROWS_SHOWN = 100
+
+
+def show() -> None:
+    current = visit()
+    _way_back(current)
+    if current.faults:
+        for fault in current.faults:
+            ui.message(fault, "error")
+    elif steppable(current.instance):
+        _play(current)
+    else:
+        _solved(current)
+
+
+def _way_back(current: Visit) -> None:
+    caption, page = current.loaded.way_back
+    if current.loaded.earlier and st.button(caption):
+        current.go_back()
+        navigation.go_to(page)
+
+
+def _play(current: Visit) -> None:
+    instance, algorithm = current.instance, current.algorithm
+    family = "scc-route" if algorithm == WHAT_IF else algorithm
+    played = player(
+        "step",
+        (instance, algorithm),
+        lambda: build_scene(instance, algorithm),
+        place=(instance, family),
+        start=current.loaded.start,
+        tools=("Share", "Export"),
+        variant=(WHAT_IF_CAPTION, algorithm == WHAT_IF) if family == "scc-route" else None,
+    )
+    if played.variant is not None:
+        current.algorithm = WHAT_IF if played.variant else "scc-route"
+        st.rerun()
+    if played.tool == "Share":
+        share_dialog(Link(instance, algorithm, played.position))
+
+
+def _solved(current: Visit) -> None:
+    """The flow of a graph that is too big to step through."""
+    instance, algorithm = current.instance, current.algorithm
+    ui.message(f"{too_big(instance)} Here is its solved flow.")
+    if warning := throughput_warning(instance):
+        ui.message(warning, "warning")
+    flow = current.cached("flow", (instance, algorithm), lambda: flow_of(instance, algorithm))
+    if violations := current.cached("verdict", (instance, flow), lambda: check(instance, flow)):
+        ui.message(f"The checker finds {len(violations):,} overloaded edges.", "error")
+        ui.bullets(violation.message for violation in violations[:_ROWS_SHOWN])
+    else:
+        ui.message("The checker accepts this flow.", "success")
+    flow_button(current, "Download the whole flow as CSV")
+    used = [e for e, f in enumerate(flow) if f]
+    ui.caption(f"{len(used):,} edges carry flow. The first {min(len(used), _ROWS_SHOWN)}:")
+    ui.table(
+        ("From", "To", "Flow", "Capacity"),
+        ((*instance.ends(e), to_text(flow[e]), to_text(instance.c[e])) for e in used[:_ROWS_SHOWN]),
+    )

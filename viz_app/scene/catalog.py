@@ -1,0 +1,59 @@
+"""Which scene goes with which algorithm."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from scc_route import InputError, Instance, Trace, route, trace
+from scc_route._algorithms import highest_head
+from scc_route._numbers import Number
+
+from .model import Scene
+from .scc import scc_scene
+from .scc.board import WHAT_IF
+
+STEP_LIMIT = 30_000
+"""The most vertices plus edges that can be stepped through."""
+
+
+class Story(NamedTuple):
+    title: str
+    scene: Callable[[Trace], Scene]
+
+
+STORIES = {
+    "scc-route": Story("SCC-route", scc_scene),
+    WHAT_IF: Story("SCC-route with the highest head", scc_scene),
+}
+WHAT_IF_CAPTION = "What if each lowlink took the highest head?"
+
+
+def steppable(instance: Instance) -> bool:
+    return instance.n + instance.m <= STEP_LIMIT
+
+
+def too_big(instance: Instance) -> str:
+    return (
+        f"This graph has {instance.n:,} vertices and {instance.m:,} edges. Pictures and steps "
+        f"are limited to {STEP_LIMIT:,} of them together."
+    )
+
+
+def trace_of(instance: Instance, algorithm: str) -> Trace:
+    """`trace`, which also knows the what-if variant."""
+    if algorithm == WHAT_IF:
+        return Trace(instance, algorithm, highest_head.events(instance))
+    return trace(instance, algorithm=algorithm)
+
+
+def flow_of(instance: Instance, algorithm: str) -> tuple[Number, ...]:
+    """`route`'s flow, or the what-if variant's."""
+    if algorithm == WHAT_IF:
+        return trace_of(instance, algorithm).flow_at()
+    return route(instance, algorithm=algorithm).flow
+
+
+def build_scene(instance: Instance, algorithm: str = "scc-route") -> Scene:
+    if not steppable(instance):
+        raise InputError(too_big(instance))
+    run = trace_of(instance, algorithm)
+    return STORIES[algorithm].scene(run)

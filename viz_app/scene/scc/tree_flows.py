@@ -1,0 +1,99 @@
+"""Phase 3 in pictures and words."""
+
+from scc_route._numbers import Number
+from scc_route.events import Done, Event, StartTreeFlows, TreeFlow
+
+from ..model import Kind, Question, Step
+from ..outcome import show_load, show_outcome
+from ..text import mark, num, ratio, short, sign_role, summed
+from .board import Board
+
+_CHILDREN = 4  # the most that a sum spells out
+
+
+class TreeFlows:
+    def __init__(self, board: Board) -> None:
+        self.board = board
+
+    def show(self, event: Event) -> Step:
+        match event:
+            case StartTreeFlows():
+                return self._start()
+            case TreeFlow():
+                return self._tree_flow(event)
+        assert isinstance(event, Done)
+        step = Step(2, (3,), "")
+        show_outcome(self.board, self.board.f, step)
+        return step
+
+    def _start(self) -> Step:
+        board, instance = self.board, self.board.instance
+        out: list[Number] = [0] * instance.n
+        into: list[Number] = [0] * instance.n
+        for e, f in enumerate(board.f):
+            out[instance.tail[e]] += f
+            into[instance.head[e]] += f
+        why: list[tuple[Kind, int, str]] = []
+        for v, b in enumerate(instance.b):
+            need = out[v] - into[v] - b
+            board.set("label", v, mark(sign_role(-need), f"−B = {short(need)}"))
+            terms = summed([out[v], -into[v], -b])
+            why.append(("vertex", v, f"−B = lowlink flow out − in − b = {terms} = {num(need)}"))
+        return Step(
+            2,
+            (0,),
+            "The lowlink flows are final, and the tree must do the rest. Beside each vertex is "
+            f"−B({{v}}): what it still {mark('demand', 'needs')} from the tree or, if negative, "
+            f"what it {mark('supply', 'has to give')}.",
+            formula="−B({v}) = lowlink flow out of v − lowlink flow into v − b(v)",
+            why=why,
+            key=True,
+        )
+
+    def _tree_flow(self, event: TreeFlow) -> Step:
+        board, v, e, f = self.board, event.vertex, event.edge, event.flow
+        names, tree = board.names, board.tree
+        name, edge, subtree = names.vertex[v], names.edge[e], names.subtree(v)
+        board.f[e] = f
+        board.set("cell", board.f_cell[e], mark("flow", num(f)) if f else "0")
+        show_load(board, e, f, "flow" if f else "tree", short(f))
+
+        down = [tree.parentedge[w] for w in tree.children[v]]
+        terms = [(f"−B({{{name}}})", event.need)]
+        if len(down) <= _CHILDREN:
+            terms += [(f"f{names.edge[d]}", board.f[d]) for d in down]
+        else:
+            terms.append((f"f({len(down)} child edges)", f - event.need))
+        numbers = (f"{summed(x for _, x in terms)} = " if down else "") + mark("flow", num(f))
+        total = f"{' + '.join(symbol for symbol, _ in terms)} = {numbers}"
+
+        own = f"needs {num(event.need)}" if event.need >= 0 else f"has {num(-event.need)} to give"
+        below = f"and sends {num(f - event.need)} on to its children" if down else "and is a leaf"
+        say = (
+            f"{mark('strong', name)} {own} {below}. So {subtree} needs {num(f)} in all, and the "
+            f"tree edge {edge} carries {mark('flow', num(f)) if f else 'nothing'}."
+        )
+        overloaded = f > board.instance.c[e]
+        if overloaded:
+            say += mark("bad", f" That overloads it: its capacity is {num(board.instance.c[e])}.")
+        return Step(
+            2,
+            (2,),
+            say,
+            formula=f"f{edge} = −B({subtree}) = {total}",
+            vertices=(v,),
+            edges=(e,),
+            region=board.region(v),
+            moving=[(e, mark("flow", short(f)))] if f else (),
+            why=[("edge", e, f"f = {total}")],
+            key=bool(f),
+            failed=overloaded,
+            question=Question(
+                f"What flows on the tree edge {mark('strong', edge)}?",
+                num(f),
+                f"It brings what {subtree} needs: {total}.",
+                number=ratio(f),
+                edges=(e,),
+                region=board.region(v),
+            ),
+        )

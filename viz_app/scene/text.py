@@ -1,0 +1,123 @@
+"""Scene text: plain strings in which ⟦role|words⟧ gives words a colour or makes a subscript.
+
+A role is a palette colour, `strong`, `sub` or `tentative`. Users' text goes through `clean`, so
+it never holds a bracket and is never read as markup.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+
+from scc_route import Instance
+from scc_route._numbers import Number, to_text
+
+_TOKEN = re.compile(r"⟦([\w-]+)\||⟧")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_LOOKALIKES = str.maketrans("⟦⟧\n\r\t", "〚〛   ")
+_ROUNDED = Context(prec=3, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+
+def mark(role: str, words: str) -> str:
+    return f"⟦{role}|{words}⟧"
+
+
+def spans(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Each run of words with its roles, outermost first.
+
+    >>> list(spans("a ⟦flow|T⟦sub|v⟧⟧"))
+    [('a ', ()), ('T', ('flow',)), ('v', ('flow', 'sub'))]
+    """
+    roles: tuple[str, ...] = ()
+    start = 0
+    for token in _TOKEN.finditer(text):
+        if token.start() > start:
+            yield text[start : token.start()], roles
+        roles = (*roles, token[1]) if token[1] else roles[:-1]
+        start = token.end()
+    if start < len(text):
+        yield text[start:], roles
+
+
+def plain(text: str) -> str:
+    """The words alone, with T_v for a subscript."""
+    return _TOKEN.sub(lambda token: "_" if token[1] == "sub" else "", text)
+
+
+def clean(words: str, limit: int = 400) -> str:
+    """Make a user's text fit for a scene: one printable line of at most `limit` characters."""
+    words = _UNPRINTABLE.sub("\ufffd", words.translate(_LOOKALIKES))
+    if len(words) <= limit:
+        return words
+    end = limit // 3  # long names often differ only at the end
+    return f"{words[: limit - end - 1]}…{words[-end:]}"
+
+
+def num(x: Number, limit: int = 24) -> str:
+    """A number, exact if it fits in `limit` characters.
+
+    >>> num(-3), num(10**40 + 1)
+    ('−3', '≈1.00e40')
+    """
+    text = str(x) if type(x) is int and -(10**18) < x < 10**18 else to_text(x)
+    if len(text) > limit:
+        rounded = _ROUNDED.divide(Decimal(x.numerator), Decimal(x.denominator))
+        text = f"≈{rounded:g}".replace("e+", "e")
+    return text.replace("-", "−")
+
+
+def short(x: Number) -> str:
+    """A number for a label in the graph, where room is tight."""
+    return num(x, 9)
+
+
+def ratio(x: Number) -> str:
+    """A number in full, in the one form that the player compares answers with."""
+    return f"{Decimal(x.numerator)}/{Decimal(x.denominator)}"
+
+
+def sign_role(x: Number) -> str:
+    """The colour of an import, or of a quantity that plays its part."""
+    return "supply" if x > 0 else "demand" if x < 0 else "muted"
+
+
+def signed(x: Number) -> str:
+    return mark(sign_role(x), num(x))
+
+
+def summed(terms: Iterable[Number]) -> str:
+    """
+    >>> summed([3, -2, 0])
+    '3 − 2 + 0'
+    """
+    return " + ".join(map(num, terms)).replace("+ −", "− ")
+
+
+def count(n: int, noun: str, plural: str = "") -> str:
+    return f"{n:,} {noun if n == 1 else plural or noun + 's'}"
+
+
+def listed(items: list[str], most: int = 6) -> str:
+    """
+    >>> listed(["a", "b", "c"]), listed(["a", "b", "c"], 2)
+    ('a, b and c', 'a, b and 1 more')
+    """
+    if len(items) > most:
+        items = [*items[:most], f"{len(items) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+class Names:
+    """How sentences refer to an instance's vertices and edges."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.vertex = [clean(name, 24) for name in instance.names]
+        self.edge = []
+        seen: Counter[tuple[int, int]] = Counter()
+        for u, v in zip(instance.tail, instance.head, strict=True):
+            seen[u, v] += 1
+            copy = f"#{seen[u, v]}" if seen[u, v] > 1 else ""
+            self.edge.append(f"({self.vertex[u]}, {self.vertex[v]}){copy}")
+
+    def subtree(self, v: int) -> str:
+        return f"T⟦sub|{self.vertex[v]}⟧"

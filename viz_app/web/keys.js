@@ -1,0 +1,50 @@
+/** @file The player's keys. They work anywhere on the page that has no use of its own for them. */
+
+const PAN = 80;
+
+/** @type {Record<string, (player: import("player").Player) => void>} */
+const ACTIONS = {
+  ArrowRight: (player) => player.next(),
+  ArrowDown: (player) => player.next(),
+  PageDown: (player) => player.next(),
+  ArrowLeft: (player) => player.previous(),
+  ArrowUp: (player) => player.previous(),
+  PageUp: (player) => player.previous(),
+  Home: (player) => player.jump(0),
+  End: (player) => player.jump(Infinity),
+  " ": (player) => player.transport.toggle(),
+  o: (player) => player.stepOver(),
+  r: (player) => player.breakpoints.run(1),
+  "Shift+r": (player) => player.breakpoints.run(-1),
+  f: (player) => player.present(),
+  Escape: (player) => player.present(false),
+  "Shift+ArrowLeft": ({ view }) => view.nudge(1, -PAN, 0),
+  "Shift+ArrowRight": ({ view }) => view.nudge(1, PAN, 0),
+  "Shift+ArrowUp": ({ view }) => view.nudge(1, 0, -PAN),
+  "Shift+ArrowDown": ({ view }) => view.nudge(1, 0, PAN),
+};
+
+/** Whether the focused element needs this key itself. */
+function claims(target, key) {
+  const sideways = /^(Arrow(Left|Right)|Page)/.test(key);
+  if (target.closest('[role="dialog"], [role="menu"], [role="listbox"], [role="slider"]'))
+    return true;
+  if (target.matches('[role="combobox"]')) return !sideways || target.ariaExpanded === "true";
+  if (target.matches('input[type="range"]')) return false;
+  if (target.matches('button, a, summary, input[type="checkbox"]')) return key === " ";
+  if (target.matches("input, textarea, select, [contenteditable]")) return true;
+  return /^Arrow(Up|Down)/.test(key) && target.matches(".checks, .narration");
+}
+
+/** @type {(player: import("player").Player, event: KeyboardEvent) => void} */
+export function handleKey(player, event) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  const action = ACTIONS[event.shiftKey ? `Shift+${key}` : key];
+  if (!action || claims(event.composedPath()[0], key)) return;
+  if (key !== "Escape") {
+    event.preventDefault();
+    event.stopPropagation(); // Streamlit reruns on R
+  }
+  action(player);
+}

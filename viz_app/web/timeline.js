@@ -1,0 +1,43 @@
+/** @file The frame at any step. Applying a step records what it overwrote, so it can be undone. */
+
+export class Timeline {
+  /** @param {any} scene */
+  constructor(scene) {
+    this.steps = scene.steps;
+    this.last = scene.steps.length - 1;
+    this.frame = structuredClone(scene.first);
+    this.overwritten = [];
+    this.index = -1;
+    this.seek(0);
+  }
+
+  get step() {
+    return this.steps[this.index];
+  }
+
+  /** @param {number} index */
+  seek(index) {
+    const target = Math.max(0, Math.min(this.last, index));
+    while (this.index < target) {
+      for (const [channel, i, value] of this.steps[++this.index].changes ?? []) {
+        this.overwritten.push(this.frame[channel][i]);
+        this.frame[channel][i] = value;
+      }
+    }
+    while (this.index > target) {
+      for (const [channel, i] of this.steps[this.index--].changes?.toReversed() ?? []) {
+        this.frame[channel][i] = this.overwritten.pop();
+      }
+    }
+  }
+
+  /**
+   * The nearest step in a direction that passes a test.
+   * @type {(direction: 1 | -1, test: (step: any) => boolean) => number | undefined}
+   */
+  find(direction, test) {
+    for (let i = this.index + direction; this.steps[i]; i += direction) {
+      if (test(this.steps[i])) return i;
+    }
+  }
+}
