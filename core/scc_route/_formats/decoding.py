@@ -6,6 +6,7 @@ import io
 import re
 import unicodedata
 import zlib
+from collections.abc import Sequence
 
 from . import limits
 from .faults import Fault, line_at, shown
@@ -18,12 +19,14 @@ _BOMS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)""")
+_FENCE = re.compile(r"\s*+```\w*+ *\n")
 _CODE_PAGES = {
     "cp1252": "Western European",
     "cp1250": "Central European",
     "cp1251": "Cyrillic",
     "cp1253": "Greek",
     "cp932": "Japanese",
+    "cp949": "Korean",
     "gbk": "Chinese",
     "cp850": "DOS",
     "mac_roman": "Macintosh",
@@ -49,9 +52,18 @@ def decode(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
     if match := CONTROL.search(text):
         message = f"Found the control character {shown(match[0])}; expected a text file."
         raise Fault(line_at(text, match.start()), message)
+    if fence := _FENCE.match(text):  # pasted from Markdown
+        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     if not text.strip():
         raise Fault(None, "There is nothing to read: the text is empty.")
     return text
+
+
+def spellings(names: Sequence[str]) -> dict[str, str]:
+    """Maps each name, as another file may spell it, to itself. macOS decomposes accents."""
+    composed = {unicodedata.normalize("NFC", name): name for name in names}
+    decomposed = {unicodedata.normalize("NFD", name): name for name in names}
+    return composed | decomposed | {name: name for name in names}
 
 
 def _unpack(data: bytes) -> bytes:
@@ -127,6 +139,8 @@ def _guess(data: bytes, notes: list[str]) -> str:
 def _oddities(sample: bytes, encoding: str) -> int:
     text = sample.decode(encoding, "replace")
     odd = 3 * len(re.findall("[\ufffd\ue000-\uf8ff\uff61-\uff9f]", text))
+    if encoding == "cp949":  # Chinese read as Korean gives ideographs, which Korean rarely uses
+        odd += len(re.findall("[\u4e00-\u9fff\uf900-\ufaff]", text))
     for before, a, b in zip(" " + text, text, text[1:], strict=False):
         if a.isascii() and b.isascii():
             continue

@@ -54,6 +54,8 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     unnamed_capacity: str | None = None
     """The edge column that holds capacities by its position alone."""
+    saved: bool = False
+    """Whether this is our own JSON, in which what is left out was left out on purpose."""
     semicolons: bool = False
     """Whether semicolons separate the cells, which goes with decimal commas."""
 

@@ -5,20 +5,20 @@ import re
 import warnings
 from collections import Counter
 
-from .attributes import CAPACITY, find, find_ends, plain
+from .attributes import CAPACITY, find, find_ends, import_names, plain
 from .cells import SPACES, Row
 from .draft import Draft
-from .faults import Fault, listed, shown
+from .faults import Fault, shown
 from .numerals import is_missing, is_numeric
 from .table import HEADER_REACH, Table, check_width, column_names, note_title
 
 _UNDIRECTED = re.compile(r"[#%]\s*(undirected graph|sym\b)", re.IGNORECASE)  # SNAP and KONECT
-_KINDS = {"\t": "a tab-separated edge list", SPACES: "an edge list"}
+_KINDS = {"\t": "edge list (TSV)", SPACES: "edge list"}
 _USUAL_ENDS = (["source", "target"], ["from", "to"], ["tail", "head"], ["origin", "destination"])
 
 
 def parse_edge_list(table: Table, notes: list[str]) -> Draft:
-    draft = Draft(_KINDS.get(table.delimiter, "a CSV edge list"), notes=notes)
+    draft = Draft(_KINDS.get(table.delimiter, "edge list (CSV)"), notes=notes)
     draft.semicolons = table.delimiter == ";"
     columns, ends, rows = edge_columns(table, notes)
     if columns[2:3] == ["column 3"] and ends == (0, 1):
@@ -55,7 +55,7 @@ def edge_columns(table: Table, notes: list[str]) -> tuple[list[str], tuple[int, 
     rows = table.rows
     uses = Counter(cell for row in rows for cell in row.cells[:2])
     for at, row in enumerate(rows[:HEADER_REACH]):
-        if _is_header(row, uses) and not _is_header_next(rows[at + 1 : at + 4], row, uses):
+        if _is_header(row, uses) and _fits(row, rows[at + 1 : at + 100]):
             note_title(rows[:at], notes)
             return _with_header(row, rows[at + 1 :], notes)
         if len(row.cells) > 1 and uses[row.cells[0]] > 1 and uses[row.cells[1]] > 1:
@@ -68,9 +68,13 @@ def edge_columns(table: Table, notes: list[str]) -> tuple[list[str], tuple[int, 
     note_title(rows[:at], notes)
     rows = rows[at:]
     if _is_strange_header(rows, uses):
-        names = column_names(rows[0])
+        tail, head = rows[0].cells[:2]
+        if find([tail, head], CAPACITY) or (import_names([head]) and head not in ("b", "B")):
+            found = f"{shown(tail)} and {shown(head)}"
+            raise Fault(rows[0].line, f"Expected the columns 'source' and 'target', not {found}.")
         notes.append(
-            f"Line {rows[0].line} was read as a header: edges run from {listed(names[:1])} to {listed(names[1:2])}."
+            f"Line {rows[0].line} was read as a header: "
+            f"edges run from {shown(tail)} to {shown(head)}."
         )
         return _with_header(rows[0], rows[1:], notes)
     if _is_size_line(rows, uses):
@@ -83,7 +87,7 @@ def edge_columns(table: Table, notes: list[str]) -> tuple[list[str], tuple[int, 
 
 
 def _is_header(row: Row, uses: Counter[str]) -> bool:
-    ends = find_ends(row.cells)
+    ends = find_ends(row.cells[:1000])
     if ends is None or any(map(is_numeric, row.cells)):
         return False
     if len(row.cells) > 2 or list(map(plain, ends)) in _USUAL_ENDS:
@@ -91,15 +95,10 @@ def _is_header(row: Row, uses: Counter[str]) -> bool:
     return all(uses[name] <= 1 for name in ends)  # 'u v' may well be an edge
 
 
-def _is_header_next(following: list[Row], row: Row, uses: Counter[str]) -> bool:
-    """Whether `row` is only a title like 'Roads from A to B', with the real header below it."""
-    return any(
-        other.cells != row.cells
-        and len(other.cells) > 2
-        and _is_header(other, uses)
-        and all(uses[x] <= 1 for x in other.cells[:2])
-        for other in following
-    )
+def _fits(header: Row, rows: list[Row]) -> bool:
+    """False for a title like 'Roads from A to B', whose 'to' stands above no column."""
+    last = max(map(header.cells.index, find_ends(header.cells) or ()))
+    return not rows or any(len(row.cells) > last for row in rows)
 
 
 def _with_header(
@@ -107,12 +106,12 @@ def _with_header(
 ) -> tuple[list[str], tuple[int, int], list[Row]]:
     names = column_names(header)
     ends = find_ends(names) or (names[0], names[1])
-    for word in (*map(plain, ends), CAPACITY[0], "flow"):
+    for word in (*map(plain, ends), *CAPACITY, "flow"):
         if sum(plain(cell) == word for cell in header.cells) > 1 and word:
             raise Fault(header.line, f"Two columns are named {shown(word)}; expected one.")
-    if rows and all(row.text.startswith(f'"{i}"') for i, row in enumerate(rows, 1)):
-        if all(len(row.cells) == len(names) + 1 for row in rows):
-            names.insert(0, "row number")  # R leaves this column out of the header
+    numbered = all(row.text.startswith(f'"{i}"') for i, row in enumerate(rows, 1))
+    if numbered and {len(row.cells) for row in rows} == {len(names) + 1}:
+        names.insert(0, "row number")  # R leaves this column out of the header
     if len(names) == 2:
         names.append("column 3")
     data = [row for row in rows if row.cells != header.cells or len(header.cells) == 2]

@@ -32,7 +32,8 @@ def read(
     """
     notes: list[str] = []
     with labelled(name):
-        reading = interpret(parse(decode(data, encoding, notes), name), capacity)
+        draft = parse(decode(data, encoding, notes), name)
+        reading = interpret(draft, capacity)
     notes += reading.notes
     instance = reading.instance
     if imports is not None:
@@ -40,7 +41,7 @@ def read(
         with labelled(imports_name or "Imports table"):
             instance = with_imports(instance, decode(imports, encoding, found), found)
         notes += (f"Imports table: {note}" for note in found)
-    if reading.format != "node-link JSON" or notes:  # a saved drawing may lack these on purpose
+    if not draft.saved:
         notes += _absences(instance)
     return replace(reading, instance=instance, notes=tuple(notes))
 

@@ -1,6 +1,9 @@
 """Read a flow that another program computed, and lay it on an instance's edges."""
 
+import ast
+import json
 import re
+import warnings
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -8,7 +11,7 @@ from typing import NamedTuple
 from .._instance import Instance
 from .._numbers import Number
 from .attributes import CAPACITY, find
-from .decoding import decode
+from .decoding import decode, spellings
 from .edge_list import edge_columns, ends_of
 from .faults import Fault, Place, counted, labelled, listed, shown
 from .flow_writer import guarded
@@ -19,6 +22,7 @@ from .table import read_table, sample_lines
 from .typed import is_typed, parse_typed
 
 _FLOW = ("flow", "flows", "f", "flowvalue", "amount", "value", "units", "x")
+_LONGEST_LITERAL = 1_000_000  # the syntax tree takes far more memory than its text
 _SOLUTION = re.compile(r"(?:\s*+c(?:[ \t][^\n]*+)?\n)*+\s*+s[ \t]++\S++\s++[cf]\s")
 
 
@@ -42,7 +46,7 @@ def read_flow(
         text = decode(data, encoding, notes)
         semicolons = False
         if looks_like_json(text) or re.match(r"\s*\[(?!\w+\][,;\t ])", text):
-            entries = list(_from_json(parse_json(text)))
+            entries = list(_from_json(_parse_data(text)))
         elif _SOLUTION.match(text):
             entries = list(_from_dimacs(text))
         elif is_typed(text):
@@ -94,10 +98,25 @@ def _edges(entries: list[_Entry], instance: Instance, notes: list[str]) -> list[
 
 def _spellings(entries: list[_Entry], instance: Instance) -> dict[str, str]:
     """Names as they stand in the file: as they are, or as `flow_csv` guards them."""
-    exact = {name: name for name in instance.names}
+    exact = spellings(instance.names)
     safe = {re.sub("\r*\n|\r", "\n", guarded(name)): name for name in instance.names}
     all_safe = all(name in safe for entry in entries for name in entry.ends or ())
     return exact | safe if all_safe else safe | exact
+
+
+def _parse_data(text: str) -> object:
+    """JSON, or a list or dictionary as Python prints it."""
+    try:
+        return parse_json(text)
+    except Fault as fault:
+        if len(text) > _LONGEST_LITERAL:
+            raise
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                text = json.dumps(ast.literal_eval(text.strip()))
+        except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError, OverflowError):
+            raise fault from None
+    return parse_json(text)
 
 
 def _from_json(value: object) -> Iterator[_Entry]:

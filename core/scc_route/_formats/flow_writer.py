@@ -16,7 +16,7 @@ def guarded(name: str) -> str:
     ("'=1+1", "''s", 'a')
     """
     text = unicodedata.normalize("NFKC", name)
-    if text.lstrip().startswith(tuple("=+-@'")) or text.startswith(tuple("\t\r\n")):
+    if not name or text.lstrip().startswith(tuple("=+-@'")) or text.startswith(tuple("\t\r\n")):
         name = "'" + name
     # Where spreadsheets split at semicolons, a new cell can begin in the middle of a name.
     return re.sub(r"""([;\t\r\n])(?=[ "]*[-=+@'])""", r"\1'", name)

@@ -10,6 +10,10 @@ from .draft import Draft
 from .faults import Fault, shown
 
 _SERIAL = re.compile(r"n\d+(::n\d+)*")
+_REFERENCE = re.compile(
+    r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:lt|gt|amp|quot|apos);)([\w.:-]++);",
+    re.DOTALL,
+)
 _PARENTS = {
     "key": ("graphml",),
     "graph": ("graphml", "node", "edge"),
@@ -56,7 +60,8 @@ class _Handler:
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = lambda text: self.stack[-1].text.append(text)
-        parser.EntityDeclHandler = parser.SkippedEntityHandler = self._refuse_entity
+        parser.EntityDeclHandler = self._refuse_entity
+        parser.StartDoctypeDeclHandler = self._refuse_references
         try:
             parser.Parse(self.text, True)
         except expat.ExpatError as error:
@@ -71,6 +76,12 @@ class _Handler:
     def _refuse_entity(self, name: str, *_: object) -> None:
         message = f"The XML entity {shown(name)} is not expanded; expected its text in its place."
         raise Fault(self.line, message)
+
+    def _refuse_references(self, *_: object) -> None:
+        """Given a DTD, expat drops the entities that it does not know without a word."""
+        for match in _REFERENCE.finditer(self.text):
+            if match[1]:
+                self._refuse_entity(match[1])
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         element = _Element(name.rpartition(":")[2], attributes)

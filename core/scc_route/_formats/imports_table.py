@@ -1,17 +1,17 @@
 """The optional second table, of vertices and their imports."""
 
-import unicodedata
 from dataclasses import replace
 
 from .._instance import Instance
 from .._numbers import Number
 from .attributes import find, import_names, plain
 from .cells import Row
+from .decoding import spellings
 from .draft import Draft
 from .faults import Fault, counted, listed, shown
 from .json_text import as_name, as_object, looks_like_json, parse_json
 from .node_link import read_nodes
-from .numerals import is_missing, is_numeric
+from .numerals import is_numeric
 from .reading import imports_of
 from .table import (
     HEADER_REACH,
@@ -47,23 +47,18 @@ def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
     if ignored := [name for name in draft.vertices.names() if name not in used]:
         notes.append(f"Ignored vertex data: {listed(ignored, 20)}.")
 
-    # macOS and Windows store accents differently; an exact match still comes first.
-    index = {unicodedata.normalize("NFC", name): v for v, name in enumerate(instance.names)}
-    index |= {name: v for v, name in enumerate(instance.names)}
+    known = spellings(instance.names)
     b: list[Number] = [0] * instance.n
     added = []
     for name, x in zip(draft.ids, imports_of(draft, tuple(draft.ids)), strict=True):
-        v = index.get(name, index.get(unicodedata.normalize("NFC", name)))
-        if v is None:
+        if name in known:
+            b[instance.vertex(known[name])] = x
+        else:
             added.append(name)
             b.append(x)
-        else:
-            b[v] = x
     if instance.n and len(added) == len(draft.ids):
-        raise Fault(
-            draft.vertices.places[0],
-            f"No vertex is named {shown(added[0])}; expected names like {listed(instance.names, 4)}.",
-        )
+        message = f"No vertex is named {shown(added[0])}; expected {listed(instance.names, 4)}."
+        raise Fault(draft.vertices.places[0], message)
     if added:
         notes.append(f"Added vertices that the graph lacks, without edges: {listed(added)}.")
     if left_out := max(0, len(b) - len(draft.ids)):
@@ -134,39 +129,31 @@ def _read_rows(draft: Draft, table: Table, known: set[str]) -> None:
             draft.declare(str(name), row.line, data)
 
 
-def _is_header(row: Row) -> bool:
+def _is_header(row: Row, known: set[str]) -> bool:
     cells = row.cells
-    return len(cells) > 1 and bool(import_names(cells)) and not any(map(is_numeric, cells))
+    if len(cells) < 2 or not import_names(cells) or any(map(is_numeric, cells)):
+        return False
+    return cells[0] not in known or find(cells, _VERTEX) is not None  # 'b' may be a vertex
 
 
 def _columns(table: Table, known: set[str], notes: list[str]) -> tuple[list[str], list[Row]]:
+    """The names of the columns, and the data rows."""
     rows = table.rows
-    start = next(
-        (
-            i
-            for i, row in enumerate(rows[:HEADER_REACH])
-            if row.cells[0] in known and not _is_header(row)
-        ),
-        None,
-    )
-    if start is None:
-        start = next(
-            (i for i, row in enumerate(rows[:HEADER_REACH]) if any(map(is_numeric, row.cells[1:]))),
-            0,
-        )
-    for at in reversed(range(start)):
-        if _is_header(rows[at]):
+
+    def is_data(row: Row) -> bool:
+        return row.cells[0] in known or (len(row.cells) == 2 and is_numeric(row.cells[1]))
+
+    for at, row in enumerate(rows[:HEADER_REACH]):
+        following = rows[at + 1 : at + 2]
+        if _is_header(row, known) and not any(_is_header(x, known) for x in following):
             note_title(rows[:at], notes)
-            return column_names(rows[at]), rows[at + 1 :]
+            return column_names(row), rows[at + 1 :]
+        if row.cells[0] in known:
+            break
     for row in table.commented_header():
-        if _is_header(row) and len(row.cells) == len(rows[-1].cells):
+        if _is_header(row, known):
             return column_names(row), rows
-    while (
-        start
-        and len(cells := rows[start - 1].cells) == 2
-        and (is_numeric(cells[1]) or is_missing(cells[1]))
-    ):
-        start -= 1
+    start = next((at for at, row in enumerate(rows[:HEADER_REACH]) if is_data(row)), 0)
     if start and len(rows[start - 1].cells) == len(rows[start].cells) > 2:
         found = listed(rows[start - 1].cells)
         message = f"Expected a column 'import', 'b', 'supply' or 'demand', but found {found}."

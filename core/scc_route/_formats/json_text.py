@@ -13,10 +13,11 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _ALL_BUT_BRACKETS = re.compile(rf'(?:{_STRING}|[^"\[\]{{}}]++)++', re.DOTALL)
 _COMMENT = re.compile(rf"({_STRING})|(?://|#)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _LAST_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])", re.DOTALL)
-_GAP = r"(?:\s++|(?://|#)[^\n]*+|/\*.*?\*/)*+"
-_OPENING = re.compile(
-    rf"{_GAP}(?:\{{{_GAP}(?:[\"'“}}]|\w+\s*:|\Z)|\[{_GAP}(?:[{{\]\"]|\[{_GAP}[\[{{\"]|\Z))",
-    re.DOTALL,
+GAP = r"(?:\s++|(?://|#|%)[^\n]*+|/\*.*?\*/)*+"
+"""White space and comments, in any of the formats."""
+# A list of lists of bare numbers is left out: it may be a matrix.
+JSON_OPENING = (
+    rf"""{GAP}(?:\{{{GAP}(?:["'“}}]|\w++\s*+:|\Z)|\[{GAP}(?:["{{\]]|\[{GAP}["{{\[]|\Z))"""
 )
 
 
@@ -104,4 +105,4 @@ def dump_json(value: object) -> str:
 
 
 def looks_like_json(text: str) -> bool:
-    return bool(_OPENING.match(text))
+    return bool(re.match(JSON_OPENING, text, re.DOTALL))

@@ -1,6 +1,9 @@
 """Read an adjacency matrix: the entry in row u and column v stands for the edge (u, v)."""
 
 import re
+import unicodedata
+from collections import Counter
+from typing import NamedTuple
 
 from .attributes import find_ends
 from .cells import SPACES, Row
@@ -9,99 +12,121 @@ from .faults import Fault, shown
 from .numerals import is_missing, is_numeric
 from .table import Table, note_title
 
-_ZERO = re.compile(r"[-+]?0*[.,]?0*(?:[eE][-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
-_ONE = re.compile(r"1(?:[.,]0*)?(?:[eE]\+?0+)?|true", re.IGNORECASE)
+_ZERO = re.compile(r"[-+]?0*+[.,]?0*+(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
+_ONE = re.compile(r"1(?:[.,]0*)?(?:e\+?0+)?|true", re.IGNORECASE)
 
 
-def is_zero(cell: str) -> bool:
-    """Whether an entry stands for no edge. Distance matrices use infinity for that."""
-    return cell == "0" or bool(_ZERO.fullmatch(cell)) or is_missing(cell)
-
-
-def _is_entry(cell: str) -> bool:
-    return cell == "0" or is_numeric(cell) or is_zero(cell) or cell.lower() == "true"
+class _Matrix(NamedTuple):
+    heads: list[str]
+    tails: list[str]
+    rows: list[Row]
+    """Entries only."""
 
 
 def parse_matrix(table: Table, notes: list[str], hinted: bool) -> Draft | None:
     """The matrix in this table, or None if it is none. `hinted` settles a doubtful case."""
     rows = table.rows
-    for at in range(min(len(rows), 4)):
-        if found := _labelled(rows[at:], table.delimiter) or _bare(rows[at:], hinted):
+    for at, row in enumerate(rows[:4]):
+        if find_ends(row.cells) and len(row.cells) < len(rows) - at - 1:
+            break
+        rest = rows[at:]
+        if matrix := _labelled(rest) or _headed(rest) or _bare(rest, hinted):
             note_title(rows[:at], notes)
-            draft = Draft("an adjacency matrix", notes=notes, semicolons=table.delimiter == ";")
-            _fill(draft, *found)
+            draft = Draft("adjacency matrix", notes=notes, semicolons=table.delimiter == ";")
+            _fill(draft, matrix, row.line, table.delimiter)
             return draft
-        cells = rows[at].cells
-        if len(cells) > 1 and (
-            table.delimiter != SPACES or is_numeric(cells[-1]) or find_ends(cells)
-        ):
-            break  # no title, so the table itself
+        words = table.delimiter == SPACES and not any(map(is_numeric, row.cells[:2]))
+        if len(row.cells) > 1 and (find_ends(row.cells) or not words or _is_entry(row.cells[-1])):
+            break  # not a title, so the table itself
     return None
 
 
-_Found = tuple[Row, list[str], list[Row]]
-"""The names of the columns, the names of the rows, and the rows of entries."""
+def _is_zero(cell: str) -> bool:
+    """Whether an entry stands for no edge. Distance matrices use infinity for that."""
+    return cell == "0" or bool(_ZERO.fullmatch(cell)) or is_missing(cell)
 
 
-def _labelled(rows: list[Row], delimiter: str) -> _Found | None:
-    header, body = rows[0], rows[1:]
-    cells, n = header.cells, len(body)
-    labels = [row.cells[0] for row in body]
-    entries = [row._replace(cells=row.cells[1:]) for row in body] if n <= len(cells) + 1 else []
-    if not n or not entries:
-        return None
-    numeric = all(_is_entry(x) for row in entries for x in row.cells)
-    for names in (cells[1:], cells):  # with a corner cell, or without
-        if len(names) != n or set(names) != set(labels):
-            continue
-        if names is cells:
-            certain = all(len(row.cells) == n for row in entries) and (
-                n > 2
-                or not is_numeric(cells[0])
-                or all(is_zero(row.cells[i]) for i, row in enumerate(entries))
-            )
-        else:
-            certain = not cells[0] or (
-                numeric
-                and n > 1
-                and not is_numeric(cells[0])
-                and (n > 2 or not is_numeric(cells[2]))
-            )
-        if certain and (numeric or not cells[0] or n > 3):
-            return header._replace(cells=names), labels, entries
-    if not cells[0] and len(cells) > 2 and numeric and not find_ends(cells):
-        if set(labels) & set(cells) or n == len(cells) - 1 > 3:
-            stray = sorted(set(labels) ^ set(cells[1:])) or labels
-            raise Fault(
-                header.line,
-                f"Expected the matrix to have one row and one column for {shown(stray[0])}.",
-            )
-    square = len(cells) == n > 1 and all(len(row.cells) == n for row in body)
-    if square and numeric and not any(map(is_numeric, cells)) and not find_ends(cells):
-        if all(map(_is_entry, labels)) and (n > 3 or _looks_square(body)):
-            return header, cells, body
-    return None
+def _is_entry(cell: str) -> bool:
+    return cell == "0" or is_numeric(cell) or _is_zero(cell) or cell.lower() == "true"
 
 
-def _looks_square(rows: list[Row]) -> bool:
+def _strays(rows: list[Row]) -> int:
+    return sum(not _is_entry(cell) for row in rows for cell in row.cells)
+
+
+def _unlike_edges(rows: list[Row]) -> bool:
     """Read as an edge list, a zero diagonal would need loops or zero capacities."""
-    diagonal = all(is_zero(x) for i, row in enumerate(rows) for x in row.cells[i : i + 1])
-    return diagonal or all(is_zero(x) or _ONE.fullmatch(x) for row in rows for x in row.cells)
+    diagonal = all(_is_zero(x) for i, row in enumerate(rows) for x in row.cells[i : i + 1])
+    return diagonal or all(_is_zero(x) or _ONE.fullmatch(x) for row in rows for x in row.cells)
 
 
-def _bare(rows: list[Row], hinted: bool) -> _Found | None:
+def _without(row: Row, column: int) -> Row:
+    return row._replace(cells=row.cells[:column] + row.cells[column + 1 :])
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _labelled(rows: list[Row]) -> _Matrix | None:
+    """Names above the columns, and the same names beside the rows."""
+    header, body = rows[0].cells, rows[1:]
+    n = len(body)
+    if not n or n > 2 * len(header):
+        return None
+    width = max(len(row.cells) for row in body)
+    words = (i for i, cell in enumerate(body[0].cells) if not _is_entry(cell))
+    column = next(words, 0)
+    tails = ["".join(row.cells[column : column + 1]) for row in body]
+    entries = [_without(row, column) for row in body]
+    cornered = width <= len(header)
+    heads = _without(rows[0], column).cells if cornered else header
+    marked = cornered and not header[column]  # no edge list has an empty cell there
+    if _strays(entries) > (marked or n > 3) or not heads:
+        return None
+    if not marked and (len(heads) < 2 or (n < 4 and any(map(is_numeric, header)))):
+        small = not cornered or not is_numeric(header[column])
+        if not (small and len(heads) > 1 and _unlike_edges(entries)):
+            return None
+    if cornered and is_numeric(header[column]) and not _is_zero(header[column]):
+        return None
+    if sorted(heads) == sorted(tails):
+        return _Matrix(heads, tails, entries)
+    spelled = {_folded(name): name for name in tails}
+    if len(spelled) == n and sorted(map(_folded, heads)) == sorted(spelled):
+        return _Matrix([spelled[_folded(name)] for name in heads], tails, entries)
+    shared = len(set(heads) & set(tails))
+    named = marked or not any(map(is_numeric, header))
+    if named and not find_ends(header) and shared > 0 and 2 * shared >= max(n, len(heads)):
+        counts = Counter(tails + heads)
+        stray = next((name for name in counts if counts[name] != 2), tails[0])
+        message = f"Expected the matrix to have one row and one column for {shown(stray)}."
+        raise Fault(rows[0].line, message)
+    return None
+
+
+def _headed(rows: list[Row]) -> _Matrix | None:
+    """Names above the columns only."""
+    names, body = rows[0].cells, rows[1:]
+    if len(names) != len(body) or any(len(row.cells) != len(names) for row in body):
+        return None
+    if len(names) < 2 or any(map(_is_entry, names)) or find_ends(names) or _strays(body):
+        return None
+    return _Matrix(names, names, body) if len(names) > 3 or _unlike_edges(body) else None
+
+
+def _bare(rows: list[Row], hinted: bool) -> _Matrix | None:
+    """No names above the columns."""
     n, width = len(rows), max(len(row.cells) for row in rows)
-    if n > 2 * width or n < 2:
+    if not 2 <= n <= 2 * width:
         return None
     names = [str(v + 1) for v in range(n)]
     if width == n + 1 and not any(is_numeric(row.cells[0]) for row in rows):
         names = [row.cells[0] for row in rows]
-        rows = [row._replace(cells=row.cells[1:]) for row in rows]
-        width, hinted = n, False
-    strays = sum(not _is_entry(x) for row in rows for x in row.cells)
-    if strays > (width > 3) or width < 2:
+        rows, width = [_without(row, 0) for row in rows], n
+    if _strays(rows) > (width > 3) or width < 2 or len(rows[0].cells) == 1:
         return None
-    likely = _looks_square(rows)
+    likely = _unlike_edges(rows)
     if width != n:
         if likely and width > 3:
             message = f"The matrix has {n} rows and {width} columns; expected as many of each."
@@ -115,24 +140,22 @@ def _bare(rows: list[Row], hinted: bool) -> _Found | None:
             "Four rows of four numbers may be an adjacency matrix or an edge list. Add a header: "
             "the names of the vertices, or 'source target capacity cost'.",
         )
-    return (rows[0]._replace(cells=names), names, rows) if likely or hinted or n > 4 else None
+    return _Matrix(names, names, rows) if likely or hinted or n > 4 else None
 
 
-def _fill(draft: Draft, header: Row, tails: list[str], rows: list[Row]) -> None:
-    heads = header.cells
-    for name in heads:
-        draft.declare(name, header.line, {})
-    for tail, row in zip(tails, rows, strict=True):
-        # Empty cells at the end of a row are not kept, so count the separators.
-        written = max(len(row.cells), *(row.text.count(d) + 1 for d in ",;|"))
-        if len(row.cells) > len(heads) or (
-            written < len(heads) and " " in row.text and "\t" not in row.text
-        ):
-            raise Fault(row.line, f"Expected {len(heads)} entries, but found {len(row.cells)}.")
-        for head, cell in zip(heads, row.cells, strict=False):
+def _fill(draft: Draft, matrix: _Matrix, line: int, delimiter: str) -> None:
+    n = len(matrix.heads)
+    for name in matrix.heads:
+        draft.declare(name, line, {})
+    for tail, row in zip(matrix.tails, matrix.rows, strict=True):
+        # Empty cells at the end of a row are not kept, but their separators show in its text.
+        padded = delimiter == "\t" or (delimiter != SPACES and row.text.endswith(delimiter))
+        if len(row.cells) > n or (len(row.cells) < n and not padded):
+            raise Fault(row.line, f"Expected {n} entries, but found {len(row.cells)}.")
+        for head, cell in zip(matrix.heads, row.cells, strict=False):
             if not _is_entry(cell):
                 raise Fault(row.line, f"Expected a number in the matrix, but found {shown(cell)}.")
-            if not is_zero(cell):
+            if not _is_zero(cell):
                 draft.edge(tail, head, row.line, {"entry": "1" if cell.lower() == "true" else cell})
     draft.note("Each nonzero entry is an edge from its row to its column.")
     use_entries(draft)

@@ -22,7 +22,7 @@ def parse_node_link(text: str) -> Draft:
     graph = top.get("graph") or {}
     draft.graph = {key: top[key] for key in top if isinstance(top[key], str)}
     draft.graph |= graph if isinstance(graph, dict) else {}
-    ours = _check_version(draft.graph.get("format_version"))
+    draft.saved = _check_version(draft.graph.get("format_version"))
     for role in ("root", "source", "sink"):
         if isinstance(draft.graph.get(role), list):
             draft.graph[role] = as_name(draft.graph[role], f"graph.{role}")
@@ -43,7 +43,7 @@ def parse_node_link(text: str) -> Draft:
     else:
         raise Fault(None, "The edges are missing; expected a list under 'edges' or 'links'.")
 
-    if ours:
+    if draft.saved:
         draft.require_declared_ends()
         for role in ("root", "source", "sink"):
             name = draft.graph.get(role)
@@ -142,7 +142,7 @@ def _resolve_indices(draft: Draft) -> None:
     """D3 and networkx 1 give an edge's ends as positions in the list of nodes."""
     used = {key for ends in draft.ends for key in ends}
     at = {str(v): key for key, v in draft.ids.items()}
-    if not used <= draft.ids.keys() and used <= at.keys() and "format_version" not in draft.graph:
+    if not used <= draft.ids.keys() and used <= at.keys() and not draft.saved:
         draft.ends = [(at[u], at[v]) for u, v in draft.ends]
         draft.note("The ends of the edges were read as positions in the list of nodes, from 0.")
 

@@ -7,7 +7,7 @@ from .._errors import InputError
 from .._numbers import Number, exact
 from .faults import Fault, Place, shown
 
-_NUMERIC = re.compile(r"\(?[-+−–‒‑‐－]?\s?[.,]?\d[\d.,'’\s]*+(?:[eE][-+−]?\d+)?(?:/\d+)?\)?")
+_NUMERIC = re.compile(r"\(?[-+−–‒‑‐－]?\s?[.,]?\d[\d.,．'’\s]*+(?:[eE][-+−]?\d+)?(?:/\d+)?[-)]?")
 _NOT_FINITE = re.compile(r"[-+−]?(?:nan|inf|infinity|∞)", re.IGNORECASE)
 _SPACED = re.compile(r"\D?\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d+)?")
 _STYLES = {
@@ -16,6 +16,7 @@ _STYLES = {
     )
     for mark, group in (".,", ",.")
 }
+_FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+-.,/"}
 _MISSING = frozenset(("", "-", "–", "—", "na", "n/a", "null", "none"))
 
 
@@ -40,7 +41,9 @@ def whole(text: str, place: Place, what: str) -> int:
 
 
 def _tidy(text: str) -> str:
-    text = text.strip()
+    text = text.strip().translate(_FULL_WIDTH)
+    if text[-1:] == "-" and text[:1].isdigit():
+        text = "-" + text[:-1]
     if text[:1] == "(" and text[-1:] == ")" and text[1:2].isdigit():
         text = "-" + text[1:-1]
     text = re.sub(r"^([-+−–])\s", r"\1", text)

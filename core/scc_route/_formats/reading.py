@@ -27,7 +27,8 @@ class Reading:
     @property
     def summary(self) -> str:
         vertices = counted(self.instance.n, "vertex", "vertices")
-        return f"Read {vertices} and {counted(self.instance.m, 'edge')} as {self.format}."
+        article = "an " if self.format.startswith(("edge list", "adjacency")) else ""
+        return f"Read {vertices} and {counted(self.instance.m, 'edge')} as {article}{self.format}."
 
 
 def interpret(draft: Draft, capacity: str | None) -> Reading:

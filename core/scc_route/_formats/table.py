@@ -5,10 +5,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import islice
 
+from .attributes import find_ends
 from .cells import MARKERS, SPACES, Row, split_rows
 from .faults import Fault, counted, shown
 from .numerals import is_numeric
 
+_DELIMITERS = "\t;,|"
 _HINT = re.compile(r'\s*"?sep=([^\w\s"]|\t)"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
 _RULE = re.compile(r"[\s|:+]*+[-=_]{3}[-=_\s|:+,;]*+")
 _REMARK = re.compile(r"\s(?:#|//|%)(?:\s|$)")
@@ -43,12 +45,16 @@ def sample_lines(text: str) -> list[str]:
 
 
 def _delimiter(text: str) -> str:
-    lines = sample_lines(text)
+    lines = [re.sub(r"\s\{['\"_].*\}$", " {}", line[:2000]) for line in sample_lines(text)]
+    for line in lines[:5]:
+        for delimiter in _DELIMITERS:
+            if find_ends(line.split(delimiter)):  # a header is the best witness
+                return delimiter
 
     def score(delimiter: str) -> int:
         return sum(delimiter in line.strip(delimiter + " ") for line in lines)
 
-    best = max("\t;,|", key=score)
+    best = max(_DELIMITERS, key=score)
     spaced = sum(len(line.split()) > 1 and best not in line for line in lines)
     if not score(best) or (score(best) < spaced and len(lines) > 4):
         return SPACES
@@ -73,6 +79,8 @@ def read_table(text: str, notes: list[str], names: Collection[str] = ()) -> Tabl
         raise Fault(None, "There is nothing to read but comments and empty rows.")
     margin = min(next((i for i, x in enumerate(row.cells) if x), 0) for row in rows)
     if margin:
+        if delimiter != "|":
+            notes.append(f"Skipped {counted(margin, 'empty column')} on the left.")
         rows = [row._replace(cells=row.cells[margin:]) for row in rows]
     return Table(rows, list(comments.values()), delimiter)
 

@@ -38,10 +38,8 @@ def _is_import(line: str) -> bool:
 def _is_edge(line: str) -> bool:
     """An arrow, unless it is part of a name in a table's row."""
     arrow = re.search(_ARROW, line)
-    if (
-        arrow is None
-        or (re.search(r"[,|]|\w(?:\t|;\w)", line[: arrow.start()].strip())
-        and ":" not in line)
+    if arrow is None or (
+        re.search(r"[,|]|\w(?:\t|;\w)", line[: arrow.start()].strip()) and ":" not in line
     ):
         return False
     if arrow[0] == "--" and not re.fullmatch(r"\S+(?:\s+[\d.,]+)?|.*\s--\s.*", line):
