@@ -1,0 +1,187 @@
+"""Finds a font for every letter.
+
+Source Sans, the player's typeface, comes first. DejaVu Sans, which ships with Matplotlib, adds
+symbols and more alphabets. Only a letter that neither has is looked for among the system's fonts.
+"""
+
+import base64
+import io
+import threading
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from importlib.resources import files
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+import matplotlib
+from matplotlib.ft2font import FT2Font, LoadFlags
+from matplotlib.path import Path as Outline
+
+if TYPE_CHECKING:
+    from matplotlib.font_manager import FontProperties
+
+_JOINERS = "\u200c\u200d"
+_EM = 100  # the size at which Matplotlib traces letters
+_freetype = threading.Lock()  # visitors share the open fonts, and FreeType is not reentrant
+
+
+class Face(NamedTuple):
+    path: str
+    number: int = 0
+    """Which of the file's fonts."""
+
+    def properties(self, size: float = _EM) -> "FontProperties":
+        # Importing this module lists the system's fonts, which an SVG seldom needs.
+        from matplotlib.font_manager import FontPath, FontProperties
+
+        return FontProperties(fname=FontPath(self.path, self.number), size=size)
+
+
+class Piece(NamedTuple):
+    """Letters of one font. Where no font has them, `shown` holds their code points."""
+
+    face: Face
+    words: str
+    shown: str
+
+
+@cache
+def bundled(bold: bool) -> tuple[Face, Face]:
+    source = f"files/SourceSansPro-{'Semibold' if bold else 'Regular'}.ttf"
+    dejavu = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+    return Face(str(files("font_source_sans_pro") / source)), Face(str(dejavu))
+
+
+@cache
+def system_faces() -> list[Face]:
+    """Upright sans-serif fonts of normal weight first."""
+    from matplotlib.font_manager import fontManager
+
+    own = matplotlib.get_data_path()  # holds a font that draws a box for every letter
+    entries = [
+        entry
+        for entry in fontManager.ttflist
+        if not entry.fname.startswith(own)
+        and not any(word in entry.name.replace(" ", "") for word in ("LastResort", "Color"))
+    ]
+    entries.sort(key=lambda e: (e.style != "normal", e.weight != 400, "Sans" not in e.name, e.name))
+    return [Face(entry.fname, entry.index) for entry in entries]
+
+
+@lru_cache(32)
+def _open(face: Face) -> FT2Font:
+    font = FT2Font(face.path, face_index=face.number)
+    font.set_size(_EM, 72)
+    return font
+
+
+def _has(face: Face, letters: str) -> bool:
+    with _freetype:
+        try:
+            return all(_open(face).get_char_index(ord(letter)) for letter in letters)
+        except (OSError, RuntimeError):  # a system font that is gone or damaged
+            return False
+
+
+_found: list[Face] = []  # system fonts that have served; the next letter is likely theirs too
+
+
+@lru_cache(20_000)
+def _face_for(cluster: str, bold: bool) -> Face | None:
+    letters = cluster.strip(_JOINERS)
+    for face in (*bundled(bold), *_found):
+        if _has(face, letters):
+            return face
+    for face in system_faces():
+        if _has(face, letters):
+            _found.append(face)
+            return face
+    return None
+
+
+def _clusters(words: str) -> Iterator[str]:
+    """Each letter with its accents. Invisible controls are dropped."""
+    cluster = ""
+    for letter in unicodedata.normalize("NFC", words):
+        kind = unicodedata.category(letter)
+        if (kind == "Cf" and letter not in _JOINERS) or "\ufe00" <= letter <= "\ufe0f":
+            continue
+        if cluster and kind[0] != "M" and letter not in _JOINERS:
+            yield cluster
+            cluster = ""
+        cluster += " " if kind in ("Zl", "Zp") else letter
+    if cluster:
+        yield cluster
+
+
+def right_to_left(words: str) -> bool:
+    return any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in words)
+
+
+@lru_cache(20_000)
+def pieces(words: str, bold: bool) -> tuple[Piece, ...]:
+    clusters = list(_clusters(words))
+    faces = [_face_for(cluster, bold) for cluster in clusters]
+    for i in range(1, len(clusters) - 1):  # Arabic or Hebrew words must swap places as one piece
+        if clusters[i] == " " and all(right_to_left(clusters[j]) for j in (i - 1, i + 1)):
+            faces[i] = faces[i - 1]
+    result = []
+    for face, group in groupby(zip(faces, clusters, strict=True), key=lambda pair: pair[0]):
+        letters = "".join(cluster for _, cluster in group)
+        shown = letters if face else f"‹{' '.join(f'{ord(letter):04X}' for letter in letters)}›"
+        result.append(Piece(face or bundled(bold)[0], letters, shown))
+    return tuple(result)
+
+
+def missing(words: str) -> str:
+    """The letters that no font on this machine has."""
+    lost = (piece.words for piece in pieces(words, False) if piece.shown != piece.words)
+    return "".join(dict.fromkeys("".join(lost)))
+
+
+@lru_cache(20_000)
+def _advance(face: Face, letter: str) -> float:
+    with _freetype:
+        glyph = _open(face).load_char(ord(letter), LoadFlags.NO_HINTING)
+        return float(glyph.linearHoriAdvance / 65536 / _EM)
+
+
+@lru_cache(20_000)
+def width(piece: Piece) -> float:
+    """In ems."""
+    if any("\u0600" <= letter < "\u1d00" for letter in piece.shown):  # scripts whose letters join
+        return float(traced(piece).vertices[:, 0].max(initial=0)) + 0.06
+    return sum(_advance(piece.face, letter) for letter in piece.shown if letter not in _JOINERS)
+
+
+@lru_cache(4000)
+def traced(piece: Piece) -> Outline:
+    """The letters' outlines, in ems, with y growing upwards."""
+    from matplotlib.textpath import TextPath
+
+    if not piece.shown.strip():
+        return Outline([(0, 0)], [Outline.MOVETO])
+    path = TextPath((0, 0), piece.shown.replace("$", r"\$"), 1, piece.face.properties())
+    return Outline(path.vertices, path.codes)
+
+
+@lru_cache(64)
+def font_rule(family: str, face: Face, letters: frozenset[str], weight: str = "400") -> str:
+    """A CSS rule that holds the font, cut down to some letters."""
+    from fontTools import subset
+
+    options = subset.Options(font_number=face.number, hinting=False, flavor="woff")
+    options.drop_tables += ["FFTM", "MATH", "BASE", "SVG ", "meta"]
+    options.layout_features = ["ccmp", "mark", "mkmk", "init", "medi", "fina", "isol", "rlig"]
+    if max(letters) >= "\u0900" and face not in (*bundled(False), *bundled(True)):
+        options.layout_features = subset.Options().layout_features
+    cutter = subset.Subsetter(options)
+    cutter.populate(text="".join(letters))
+    data = io.BytesIO()
+    with subset.load_font(face.path, options, dontLoadGlyphNames=True) as font:
+        cutter.subset(font)
+        subset.save_font(font, data, options)
+    source = f"url(data:font/woff;base64,{base64.b64encode(data.getvalue()).decode()})"
+    return f'@font-face{{font-family:"{family}";font-weight:{weight};src:{source}}}'

@@ -1,0 +1,57 @@
+"""Pictures of a scene's steps."""
+
+from collections.abc import Iterator, Sequence
+
+from scc_route import InputError
+
+from ..scene.model import Frame, Scene
+from ..scene.styles import Theme
+from ..scene.text import plain
+from .geometry import Geometry
+from .graph import graph_picture
+from .shapes import Picture
+from .slide import slide
+from .svg import svg
+
+
+def step_number(scene: Scene, step: int) -> int:
+    """Negative steps count from the end."""
+    total = len(scene.steps)
+    if not -total <= step < total:
+        raise InputError(
+            f"There is no step {step}. This run has steps 0 to {total - 1}, and -1 is the last."
+        )
+    return step % total
+
+
+def key_steps(scene: Scene) -> list[int]:
+    """The steps of a short show, or all steps if the scene singles out none."""
+    chosen = {i for i, step in enumerate(scene.steps) if step.key}
+    last = len(scene.steps) - 1
+    return sorted({0, *chosen, last}) if chosen else list(range(last + 1))
+
+
+def step_picture(
+    geometry: Geometry, index: int, frame: Frame, theme: Theme, caption: bool
+) -> Picture:
+    if caption:
+        return slide(geometry, index, frame, theme)
+    step = geometry.scene.steps[index]
+    return graph_picture(geometry, frame, step, theme, plain(step.narration))
+
+
+def step_pictures(
+    geometry: Geometry, steps: Sequence[int], theme: Theme, caption: bool
+) -> Iterator[Picture]:
+    wanted = set(steps)
+    for index, frame in zip(range(max(steps) + 1), geometry.scene.frames(), strict=False):
+        if index in wanted:
+            yield step_picture(geometry, index, frame, theme, caption)
+
+
+def step_svg(
+    scene: Scene, step: int, *, layout: str = "", theme: Theme = "light", caption: bool = True
+) -> str:
+    """A step as a standalone SVG: a whole slide or, without `caption`, the graph alone."""
+    index = step_number(scene, step)
+    return svg(step_picture(Geometry(scene, layout), index, scene.frame(index), theme, caption))
