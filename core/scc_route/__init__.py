@@ -9,12 +9,14 @@ from ._check import Violation, check
 from ._errors import InputError, NotNeatError
 from ._formats import load, save
 from ._instance import Instance
+from ._max_flow import MaxFlow, max_flow
 from ._results import Solution, Trace
 from ._routers import route, trace
 
 __all__ = [
     "InputError",
     "Instance",
+    "MaxFlow",
     "NotNeatError",
     "Solution",
     "Trace",
@@ -22,6 +24,7 @@ __all__ = [
     "check",
     "events",
     "load",
+    "max_flow",
     "route",
     "save",
     "trace",

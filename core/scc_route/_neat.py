@@ -1,5 +1,6 @@
 """Whether an instance is neat, and whether Theorem 1 covers it."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 
@@ -70,15 +71,21 @@ def throughput_warning(instance: Instance) -> str | None:
     )
 
 
-def components(instance: Instance) -> list[list[int]]:
+def strong_components(
+    edges: Iterable[tuple[int, int]], vertices: Iterable[int] = ()
+) -> list[list[int]]:
     """The strongly connected components, largest first; ties go by their first vertex."""
     import networkx as nx  # slow to import, and `route` does not need it
 
     graph: nx.DiGraph[int] = nx.DiGraph()
-    graph.add_nodes_from(range(instance.n))
-    graph.add_edges_from(zip(instance.tail, instance.head, strict=True))
+    graph.add_nodes_from(vertices)
+    graph.add_edges_from(edges)
     found = map(sorted, nx.strongly_connected_components(graph))
     return sorted(found, key=lambda component: (-len(component), component[0]))
+
+
+def components(instance: Instance) -> list[list[int]]:
+    return strong_components(zip(instance.tail, instance.head, strict=True), range(instance.n))
 
 
 def induced(instance: Instance, vertices: list[int]) -> Instance:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ._algorithms import scc_route
+from ._algorithms import scc_route, two_trees
 from ._errors import InputError
 from ._instance import Instance
 from ._networkx import as_instance
@@ -19,10 +20,18 @@ if TYPE_CHECKING:
 class Router(NamedTuple):
     solve: Callable[[Instance], Solution]
     events: Callable[[Instance], list[Event]]
+    k: int = 1
+    """No edge carries more than kΔ."""
 
 
 ROUTERS = {
     "scc-route": Router(scc_route.solve, scc_route.events),
+    "two-trees": Router(
+        partial(two_trees.solve, capped=False), partial(two_trees.events, capped=False), k=2
+    ),
+    "capped-trees": Router(
+        partial(two_trees.solve, capped=True), partial(two_trees.events, capped=True)
+    ),
 }
 
 
@@ -39,6 +48,8 @@ def route(
     algorithm: str = "scc-route",
 ) -> Solution:
     """Route the supplies to the demands in O(n + m) time.
+
+    `algorithm` is "scc-route", "two-trees" or "capped-trees".
 
     Raises NotNeatError unless the graph is strongly connected and its imports sum to zero. With
     a capacity below the total supply it runs anyway, and the result may not be `feasible`.

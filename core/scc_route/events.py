@@ -1,4 +1,4 @@
-"""The steps of a run of SCC-route (the paper's Fig. 1).
+"""The steps of a run of a router: first those of SCC-route (the paper's Fig. 1).
 
 Vertices and edges are numbers, as in `Instance`; `Trace.records` gives them by name.
 """
@@ -9,15 +9,20 @@ from typing import ClassVar, Literal
 from ._numbers import Number
 
 __all__ = [
+    "Branch",
+    "Deliver",
     "Discover",
     "Done",
     "Event",
     "Finish",
+    "Gather",
     "NoPush",
     "Push",
     "Return",
     "Scan",
     "Start",
+    "StartDelivering",
+    "StartGathering",
     "StartPushes",
     "StartTreeFlows",
     "Surplus",
@@ -139,3 +144,55 @@ class Done(Event):
     """The last step: every edge has its flow."""
 
     phase = 3
+
+
+# two-trees and capped-trees have these between Start and Done.
+
+
+@dataclass(frozen=True, slots=True)
+class Branch(Event):
+    """A vertex joins the in-tree by an edge out of it, or the out-tree by an edge into it."""
+
+    tree: Literal["in", "out"]
+    vertex: int
+    edge: int
+
+
+@dataclass(frozen=True, slots=True)
+class StartGathering(Event):
+    """Each vertex holds its own supply."""
+
+    phase = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Gather(Event):
+    """A vertex passes `flow` of the supply that it has `held` up the in-tree, `limit` at most."""
+
+    phase = 2
+    vertex: int
+    edge: int
+    held: Number
+    limit: Number
+    flow: Number
+
+
+@dataclass(frozen=True, slots=True)
+class StartDelivering(Event):
+    """All supply is at the root, or was kept on the way."""
+
+    phase = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Deliver(Event):
+    """The out-tree edge into a vertex gets `amount` more: its subtree's `demand`, less the supply
+    kept there. It then carries `flow`.
+    """
+
+    phase = 3
+    vertex: int
+    edge: int
+    demand: Number
+    amount: Number
+    flow: Number

@@ -13,7 +13,9 @@ st.set_page_config("scc-route", str(HERE / "icon.svg"), "wide", initial_sidebar_
 st.html(HERE / "page.css")
 current = visit()
 page = st.navigation(navigation.pages(), position="top")
-sidebar.show(algorithms=page.url_path == "")
+name = page.url_path or "step"
+# The Draw page saves its drawing itself.
+sidebar.show(getattr(navigation.module(name), "controls", None), saving=name != "draw")
 with st.container(key="problem"):  # always there, so that the player below keeps its place
     if current.problem:
         ui.message(current.problem, "error")

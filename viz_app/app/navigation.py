@@ -1,6 +1,7 @@
 """The pages, in the order of the top bar."""
 
 from importlib import import_module
+from types import ModuleType
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
@@ -8,13 +9,20 @@ from streamlit.navigation.page import StreamlitPage
 # By URL path, which is also the name of the module in viz_app.pages.
 _TITLES = {
     "step": "Step through",
+    "check": "Check my flow",
+    "compare": "Compare",
+    "maxflow": "Max flow",
     "learn": "How it works",
 }
 
 
+def module(name: str) -> ModuleType:
+    return import_module(f"viz_app.pages.{name}")
+
+
 def page(name: str) -> StreamlitPage:
     def show() -> None:
-        import_module(f"viz_app.pages.{name}").show()
+        module(name).show()
 
     return st.Page(show, title=_TITLES[name], url_path=name, default=name == "step")
 

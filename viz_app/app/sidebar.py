@@ -1,7 +1,9 @@
-"""The sidebar: where graphs come from, the root, and saving."""
+"""The sidebar: where graphs come from, the page's settings, and saving."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -17,22 +19,26 @@ from ..scene.text import clean
 from . import ui
 from .state import Loaded, Source, Visit, visit
 
-_LISTED_ROOTS = 5000
+_LISTED_VERTICES = 5000
 _SAVED_AS = {"json": "JSON", "graphml": "GraphML", "dot": "DOT", "dimacs": "DIMACS"}
 
 
-def show(*, algorithms: bool) -> None:
+def show(controls: Callable[[], None] | None, *, saving: bool) -> None:
+    """`controls` adds the page's own widgets."""
     current = visit()
     with st.sidebar:
-        _gallery(current)
-        _report(current)
-        _root(current)
-        if algorithms:
-            _algorithm(current)
-        _upload(current)
+        with st.container():  # containers keep the widgets below in place, open and focused
+            _gallery(current)
+            _report(current)
+        with st.container():
+            if controls:
+                controls()
+        with st.container():
+            _upload(current)
         _paste(current)
         _random(current)
-        _save(current)
+        if saving:
+            _save(current)
 
 
 def _gallery(current: Visit) -> None:
@@ -74,40 +80,45 @@ def _report(current: Visit) -> None:
         )
 
 
-def _root(current: Visit) -> None:
+def vertex_choice(role: Literal["root", "source", "sink"]) -> None:
+    """Lets the user give a vertex of the loaded graph a role."""
+
     def choose() -> None:
         chosen = st.session_state[key]
         try:
-            rooted = instance.with_root(instance.names[chosen] if key == "root" else chosen)
+            change: dict[str, Any] = {role: chosen if key == role else instance.vertex(chosen)}
         except InputError as error:
             current.problem = str(error)
         else:
-            current.load(replace(current.loaded, instance=rooted, start=Position()))
+            changed = replace(instance, **change)
+            current.load(replace(current.loaded, instance=changed, start=Position()))
 
+    current = visit()
     instance = current.instance
-    if instance.n > _LISTED_ROOTS:
-        key = "root-name"
-        st.session_state[key] = instance.names[instance.root]
-        st.text_input("Root", key=key, on_change=choose)
+    now = getattr(instance, role)
+    key: str = role if instance.n <= _LISTED_VERTICES else f"{role}-name"
+    if key != role:
+        st.session_state[key] = "" if now is None else instance.names[now]
+        st.text_input(role.title(), key=key, on_change=choose)
     elif instance.n:
-        key = "root"
-        st.session_state[key] = instance.root
+        st.session_state[key] = now
         st.selectbox(
-            "Root",
+            role.title(),
             range(instance.n),
+            index=0 if role == "root" else None,
             format_func=lambda v: clean(instance.names[v], 60),
             key=key,
             on_change=choose,
         )
 
 
-def _algorithm(current: Visit) -> None:
+def router() -> None:
     def choose() -> None:
         current.algorithm = st.session_state["algorithm"]
+        current.loaded.start = replace(current.loaded.start, step=0)
 
-    st.session_state["algorithm"] = (
-        current.algorithm if current.algorithm in ROUTERS else "scc-route"
-    )
+    current = visit()
+    st.session_state["algorithm"] = current.router
     st.selectbox(
         "Router",
         ROUTERS,

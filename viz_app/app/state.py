@@ -9,6 +9,7 @@ import streamlit as st
 from scc_route import InputError, Instance
 from scc_route._formats import Reading, read
 from scc_route._neat import faults
+from scc_route._routers import ROUTERS
 
 from .. import links
 from ..gallery import example
@@ -48,6 +49,8 @@ class Loaded:
     source: Source | None = None
     reading: Reading | None = None
     start: Position = field(default_factory=Position)
+    as_network: bool | None = None
+    """Whether the Max flow page runs on it, once the user has said."""
     earlier: "Loaded | None" = None
     """What `Visit.go_back` restores: the graph before a repair, or the one that this is part of."""
     way_back: tuple[str, str] = ("", "")
@@ -60,11 +63,18 @@ class Visit:
     algorithm: str = "scc-route"
     problem: str = ""
     """Why the last file or link was not loaded."""
+    own_flow: tuple[bytes | str, str] | None = None
+    """The content and name of the flow to check."""
     _cache: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     @property
     def instance(self) -> Instance:
         return self.loaded.instance
+
+    @property
+    def router(self) -> str:
+        """The algorithm, with the what-if switch off."""
+        return self.algorithm if self.algorithm in ROUTERS else "scc-route"
 
     @property
     def faults(self) -> list[str]:

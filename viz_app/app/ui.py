@@ -1,6 +1,7 @@
 """Small pieces of a page. Users' text goes through these, never through Markdown."""
 
 import re
+from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Literal
@@ -38,6 +39,11 @@ def table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         for row in rows
     )
     st.html(f'<table class="scc-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>')
+
+
+def picture(svg: str, description: str) -> None:
+    source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
+    st.html(f'<img class="scc-picture" alt="{_words(description)}" src="{source}">')
 
 
 def file_stem(title: str) -> str:

@@ -1,16 +1,17 @@
-"""solve, trace, info and check. Each returns its exit status."""
+"""The commands that print. Each returns its exit status."""
 
+import time
 from argparse import Namespace
 from pathlib import Path
 
-from scc_route import check, route, trace
+from scc_route import check, max_flow, route, trace
 from scc_route._feasibility import blocking_cut
 from scc_route._formats import flow_csv, read_bytes, read_flow
 from scc_route._neat import components, faults, narrow_edges
 from scc_route._numbers import to_json, to_text
 
 from ..review import review_flow
-from ..scene.text import clean, count, listed, plain
+from ..scene.text import braced, clean, count, num, plain
 from .inputs import (
     flow_records,
     notice,
@@ -50,7 +51,7 @@ def solve(args: Namespace) -> int:
     notice(f"The flow overloads {count(len(violations), 'edge')}. {violations[0].message}")
     if cut := blocking_cut(instance):
         notice(
-            f"No feasible flow exists: {{{listed([instance.names[v] for v in cut.vertices])}}} "
+            f"No feasible flow exists: {braced([instance.names[v] for v in cut.vertices])} "
             f"must send out {to_text(cut.surplus)}, over edges that hold {to_text(cut.capacity)}."
         )
     else:
@@ -77,6 +78,36 @@ def trace_steps(args: Namespace) -> int:
             if step.formula and i:
                 print(f"{'':7}{plain(step.formula)}")
     return 1 if check(instance, run.flow_at()) else 0
+
+
+def maximum_flow(args: Namespace) -> int:
+    network = read_graph(args).instance
+    due = time.monotonic() + 2
+
+    def report(value: int, missing: int) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + 2
+            notice(f"Flow so far: {num(value)}; at most {num(missing)} is missing.")
+
+    result = max_flow(network, args.source, args.sink, algorithm=args.algorithm, progress=report)
+    if args.json:
+        print_json(
+            {
+                "algorithm": args.algorithm,
+                "value": to_json(result.value),
+                "flow": flow_records(network, result.flow),
+                "cut": result.cut,
+                "iterations": result.iterations,
+            }
+        )
+    else:
+        print(
+            f"Maximum flow: {to_text(result.value)}, after {count(result.iterations, 'iteration')}"
+        )
+        print(f"Source side of a minimum cut: {', '.join(map(clean, result.cut))}")
+        print_flow(network, result.flow)
+    return 0
 
 
 def info(args: Namespace) -> int:

@@ -14,7 +14,7 @@ from scc_route import InputError
 from scc_route._formats import read_bytes
 from scc_route._routers import ROUTERS
 
-from . import commands
+from . import commands, export
 from .inputs import add_file_options, narrowed, notice
 
 _COMMANDS = {
@@ -22,6 +22,8 @@ _COMMANDS = {
     "trace": (commands.trace_steps, "print every step"),
     "info": (commands.info, "say what was read, and whether it is neat"),
     "check": (commands.check_flow, "judge your own flow"),
+    "export": (export.run, "save a step, slides, a GIF, a worksheet or the whole player"),
+    "maxflow": (commands.maximum_flow, "find a maximum flow and a minimum cut"),
 }
 _STATUS = (
     "exit status: 0 done; 1 the flow breaks a constraint; 2 the input is unreadable or not neat"
@@ -33,10 +35,16 @@ def _command_parser(name: str) -> ArgumentParser:
     add_file_options(parser)
     if name == "check":
         parser.add_argument("flow", metavar="FLOW", help="a flow as CSV or JSON")
-    if name in ("solve", "trace", "check"):
+    if name in ("solve", "trace", "check", "export"):
         parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
-    if name in ("solve", "trace"):
+    if name == "maxflow":
+        parser.add_argument("--source", metavar="S", help="default: the file's")
+        parser.add_argument("--sink", metavar="T", help="default: the file's")
+    if name in ("solve", "trace", "export", "maxflow"):
         parser.add_argument("--algorithm", choices=ROUTERS, default="scc-route", help="the router")
+    if name == "export":
+        export.add_options(parser)
+        return parser
     output = parser.add_mutually_exclusive_group()
     output.add_argument(
         "--json", action="store_true", help="print JSON" + " Lines" * (name == "trace")

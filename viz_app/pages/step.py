@@ -6,10 +6,10 @@ from scc_route import check
 from scc_route._neat import throughput_warning
 from scc_route._numbers import to_text
 
-from ..app import navigation, ui
+from ..app import navigation, repair, sidebar, ui
 from ..app.components import player
+from ..app.export_dialog import export_dialog
 from ..app.share import share_dialog
-from ..app.sidebar import flow_button
 from ..app.state import Visit, visit
 from ..links import Link
 from ..scene.catalog import WHAT_IF_CAPTION, build_scene, flow_of, steppable, too_big
@@ -18,42 +18,44 @@ from ..scene.scc.board import WHAT_IF
 _ROWS_SHOWN = 100
 
 
+def controls() -> None:
+    sidebar.vertex_choice("root")
+    sidebar.router()
+
+
 def show() -> None:
     current = visit()
-    _way_back(current)
+    repair.offers(current)
     if current.faults:
-        for fault in current.faults:
-            ui.message(fault, "error")
+        if current.instance.source is not None:
+            st.page_link(
+                navigation.page("maxflow"), label="This graph has a source: find its maximum flow →"
+            )
+        repair.show(current)
     elif steppable(current.instance):
         _play(current)
     else:
         _solved(current)
 
 
-def _way_back(current: Visit) -> None:
-    caption, page = current.loaded.way_back
-    if current.loaded.earlier and st.button(caption):
-        current.go_back()
-        navigation.go_to(page)
-
-
 def _play(current: Visit) -> None:
     instance, algorithm = current.instance, current.algorithm
-    family = "scc-route" if algorithm == WHAT_IF else algorithm
     played = player(
         "step",
         (instance, algorithm),
         lambda: build_scene(instance, algorithm),
-        place=(instance, family),
+        place=(instance, current.router),
         start=current.loaded.start,
         tools=("Share", "Export"),
-        variant=(WHAT_IF_CAPTION, algorithm == WHAT_IF) if family == "scc-route" else None,
+        variant=(WHAT_IF_CAPTION, algorithm == WHAT_IF) if current.router == "scc-route" else None,
     )
     if played.variant is not None:
         current.algorithm = WHAT_IF if played.variant else "scc-route"
         st.rerun()
     if played.tool == "Share":
         share_dialog(Link(instance, algorithm, played.position))
+    elif played.tool == "Export":
+        export_dialog(played.scene, played.position, algorithm)
 
 
 def _solved(current: Visit) -> None:
@@ -68,7 +70,7 @@ def _solved(current: Visit) -> None:
         ui.bullets(violation.message for violation in violations[:_ROWS_SHOWN])
     else:
         ui.message("The checker accepts this flow.", "success")
-    flow_button(current, "Download the whole flow as CSV")
+    sidebar.flow_button(current, "Download the whole flow as CSV")
     used = [e for e, f in enumerate(flow) if f]
     ui.caption(f"{len(used):,} edges carry flow. The first {min(len(used), _ROWS_SHOWN)}:")
     ui.table(

@@ -8,6 +8,7 @@ from scc_route._algorithms import highest_head
 from scc_route._numbers import Number
 
 from .model import Scene
+from .rivals import rival_scene
 from .scc import scc_scene
 from .scc.board import WHAT_IF
 
@@ -22,6 +23,8 @@ class Story(NamedTuple):
 
 STORIES = {
     "scc-route": Story("SCC-route", scc_scene),
+    "two-trees": Story("Two trees", rival_scene),
+    "capped-trees": Story("Capped trees", rival_scene),
     WHAT_IF: Story("SCC-route with the highest head", scc_scene),
 }
 WHAT_IF_CAPTION = "What if each lowlink took the highest head?"

@@ -74,6 +74,7 @@ class VertexStyle:
 class EdgeStyle:
     colour: str
     width: float
+    """0 for an edge that is not drawn at all."""
     dash: tuple[float, ...] = ()
     faint: bool = False
     """Drawn first, and left out where a big graph is too dense to read."""
@@ -96,6 +97,7 @@ VERTEX_STYLES = {
 
 _DASH = (9, 6)
 EDGE_STYLES = {
+    "hidden": EdgeStyle("paper", 0, faint=True),
     "plain": EdgeStyle("muted", 1.8, faint=True),
     "unseen": EdgeStyle("fainter", 1.4, faint=True),
     "other": EdgeStyle("faint", 1.4, faint=True),
@@ -103,6 +105,7 @@ EDGE_STYLES = {
     "candidate": EdgeStyle("lowlink", 2.4, (2.5, 4.5), masked="other"),
     "lowlink": EdgeStyle("lowlink", 2.4, _DASH),
     "lowlink-flow": EdgeStyle("lowlink", 4.5, _DASH),
+    "shared": EdgeStyle("lowlink", 2.8),
     "flow": EdgeStyle("flow", 4.5),
     "bad": EdgeStyle("bad", 6),
     "bad-lowlink": EdgeStyle("bad", 6, _DASH),

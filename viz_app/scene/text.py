@@ -107,6 +107,15 @@ def listed(items: list[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def braced(items: list[str], most: int = 5) -> str:
+    """
+    >>> braced(["a", "b"]), braced(["a", "b", "c"], 1)
+    ('{a, b}', '{a, … 2 more}')
+    """
+    rest = [f"… {len(items) - most:,} more"] if len(items) > most else []
+    return f"{{{', '.join(items[:most] + rest)}}}"
+
+
 class Names:
     """How sentences refer to an instance's vertices and edges."""
 

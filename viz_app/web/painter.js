@@ -136,6 +136,7 @@ export class Painter {
       if (many && !visible[from] && !visible[to]) return;
       let style = look.edge[this.frame.edge[e]];
       if (this.masked && style.masked) style = look.edge[style.masked];
+      if (!style.width) return;
       byStyle.get(style).push(e);
       if (style.faint) faint++;
     });

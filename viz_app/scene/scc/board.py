@@ -1,16 +1,14 @@
-"""What the three phases share: the tree, the tables, the pseudocode and the flow so far."""
+"""What the three phases share: the tree, the tables, the pseudocode and the legends."""
 
 from dataclasses import replace
 
 from scc_route import Trace
 from scc_route._dfs import NONE, dfs
-from scc_route._neat import throughput_warning
-from scc_route._numbers import Number
 from scc_route.events import Finish
 
-from ..builder import IMPORT_KEYS, Builder
+from ..builder import IMPORT_KEYS
 from ..model import Key, Section, Table
-from ..text import clean, num, signed
+from ..routing import RouterBoard
 
 WHAT_IF = "highest-head"
 """The `algorithm` of a trace whose lowlinks take the highest head."""
@@ -71,66 +69,29 @@ def _sections(what_if: bool) -> list[Section]:
     ]
 
 
-class Board(Builder):
+class Board(RouterBoard):
     def __init__(self, trace: Trace) -> None:
         instance = trace.instance
         self.what_if = trace.algorithm == WHAT_IF
-        super().__init__(instance, _sections(self.what_if))
         lowlink = [NONE] * instance.n
         for event in trace:
             if isinstance(event, Finish) and event.lowlink is not None:
                 lowlink[event.vertex] = event.lowlink
-        self.tree = replace(dfs(instance), lowlink=lowlink)
-        self.f: list[Number] = [0] * instance.m
+        tree = replace(dfs(instance), lowlink=lowlink)
+        super().__init__(instance, _sections(self.what_if), tree, "push")
 
-        scene = self.scene
-        scene.order, scene.up, scene.mark_name = self.tree.order, self.tree.parentedge, "push"
-        scene.notice = clean(throughput_warning(instance) or "")
-        self.allocate("stat", [f"Δ = {num(instance.supply)}"])
-        self._add_tables()
-
-    def _add_tables(self) -> None:
-        instance, names, tree = self.instance, self.names, self.tree
-        self.pre_cell, self.parent_cell, self.lowlink_cell, self.phi_cell = (
-            self.allocate("cell", [""] * instance.n) for _ in range(4)
-        )
-        self.kind_cell, self.f_cell = (self.allocate("cell", [""] * instance.m) for _ in range(2))
-        vertex = self.allocate("cell", names.vertex)
-        b = self.allocate("cell", map(signed, instance.b))
-        edge = self.allocate("cell", names.edge)
-        c = self.allocate("cell", map(num, instance.c))
+        cells = [self.allocate("cell", [""] * instance.n) for _ in range(4)]
+        self.pre_cell, self.parent_cell, self.lowlink_cell, self.phi_cell = cells
         (blank,) = self.allocate("cell", [""])
-
-        columns = (vertex, self.pre_cell, self.parent_cell, self.lowlink_cell, b, self.phi_cell)
         rows = [
             [
-                *(cells[v] for cells in columns),
-                *(blank if e == NONE else self.f_cell[e] for e in (tree.lowlink[v], up)),
+                *(column[v] for column in (self.name_cell, *cells[:3], self.b_cell, self.phi_cell)),
+                *(blank if e == NONE else self.f_cell[e] for e in (lowlink[v], tree.parentedge[v])),
             ]
-            for v, up in enumerate(tree.parentedge)
+            for v in tree.order
         ]
+        columns = ["v", "pre", "parent", "lowlink", "b", "φ", "f⟦sub|lowlink⟧", "f⟦sub|tree⟧"]
         self.scene.tables = [
-            Table(
-                "Values",
-                "vertex",
-                ["v", "pre", "parent", "lowlink", "b", "φ", "f low", "f tree"],
-                tree.order,
-                [rows[v] for v in tree.order],
-            ),
-            Table(
-                "Edges",
-                "edge",
-                ["edge", "kind", "f", "capacity"],
-                range(instance.m),
-                list(zip(edge, self.kind_cell, self.f_cell, c, strict=True)),
-            ),
+            Table("Values", "vertex", columns, tree.order, rows),
+            self.edge_table("kind"),
         ]
-
-    def region(self, v: int) -> tuple[int, int]:
-        """T_v as a slice of the preorder."""
-        start = self.tree.pre[v] - 1
-        return start, start + self.tree.size[v]
-
-    def link(self, e: int) -> str:
-        """A lowlink's name in its colour."""
-        return f"⟦lowlink|{self.names.edge[e]}⟧"

@@ -4,7 +4,6 @@ from scc_route._numbers import Number
 from scc_route.events import Event, NoPush, Push, StartPushes, Surplus
 
 from ..model import Question, Step
-from ..outcome import show_load
 from ..text import count, mark, num, ratio, short, sign_role, signed, summed
 from .board import Board
 
@@ -42,8 +41,7 @@ class Pushes:
         if board.now["badge"] == board.names.vertex:  # as in Fig. 2: the names say it all
             for v in range(board.instance.n):
                 board.set("badge", v, "")
-        for cell in board.f_cell:
-            board.set("cell", cell, "0")
+        board.zero_flow()
         return Step(
             1,
             (0,),
@@ -119,11 +117,8 @@ class Pushes:
         x, y = board.instance.tail[e], board.instance.head[e]
         name, amount, before = names.vertex[v], num(q), board.f[e]
         changes = [f"f{board.link(e)}: {num(before)} → {num(event.flow)}"]
-        board.f[e] = event.flow
-        board.set("cell", board.f_cell[e], mark("lowlink", num(event.flow)))
-        show_load(board, e, event.flow, "lowlink-flow", short(event.flow))
-        overloaded = event.flow > board.instance.c[e]
-        if not overloaded:
+        overload = board.carry(e, event.flow, "lowlink-flow")
+        if not overload:
             label = mark("lowlink", f"{short(before)}→{short(event.flow)}")
             board.set("edge_label", e, label, then=board.now["edge_label"][e])
         for w, phi in ((v, event.phi), (y, event.phi_head)):
@@ -135,14 +130,12 @@ class Pushes:
         say = (
             f"{mark('strong', f'Push at {name}:')} {names.subtree(v)} has {mark('supply', amount)} "
             f"more than it needs, so {amount} leaves on its lowlink {board.link(e)}."
-        )
+        ) + overload
         if x != v:
             say += (
                 f" The push is booked at {name}, but the edge starts at {names.vertex[x]}: "
                 "Phase 3 brings the flow down there."
             )
-        if overloaded:
-            say += mark("bad", f" That overloads it: its capacity is {num(board.instance.c[e])}.")
         origin = f"{amount} from the push at {name}"
         return Step(
             1,
@@ -161,5 +154,5 @@ class Pushes:
             ],
             key=True,
             marked=True,
-            failed=overloaded,
+            failed=bool(overload),
         )

@@ -4,7 +4,6 @@ from scc_route._numbers import Number
 from scc_route.events import Done, Event, StartTreeFlows, TreeFlow
 
 from ..model import Kind, Question, Step
-from ..outcome import show_load, show_outcome
 from ..text import mark, num, ratio, short, sign_role, summed
 from .board import Board
 
@@ -22,9 +21,7 @@ class TreeFlows:
             case TreeFlow():
                 return self._tree_flow(event)
         assert isinstance(event, Done)
-        step = Step(2, (3,), "")
-        show_outcome(self.board, self.board.f, step)
-        return step
+        return self.board.outcome(Step(2, (3,), ""))
 
     def _start(self) -> Step:
         board, instance = self.board, self.board.instance
@@ -54,9 +51,7 @@ class TreeFlows:
         board, v, e, f = self.board, event.vertex, event.edge, event.flow
         names, tree = board.names, board.tree
         name, edge, subtree = names.vertex[v], names.edge[e], names.subtree(v)
-        board.f[e] = f
-        board.set("cell", board.f_cell[e], mark("flow", num(f)) if f else "0")
-        show_load(board, e, f, "flow" if f else "tree", short(f))
+        overload = board.carry(e, f, "flow" if f else "tree")
 
         down = [tree.parentedge[w] for w in tree.children[v]]
         terms = [(f"−B({{{name}}})", event.need)]
@@ -68,18 +63,18 @@ class TreeFlows:
         total = f"{' + '.join(symbol for symbol, _ in terms)} = {numbers}"
 
         own = f"needs {num(event.need)}" if event.need >= 0 else f"has {num(-event.need)} to give"
-        below = f"and sends {num(f - event.need)} on to its children" if down else "and is a leaf"
+        onward = f - event.need
+        below = (
+            f"and sends {num(onward) if onward else 'nothing'} down" if down else "and is a leaf"
+        )
         say = (
             f"{mark('strong', name)} {own} {below}. So {subtree} needs {num(f)} in all, and the "
             f"tree edge {edge} carries {mark('flow', num(f)) if f else 'nothing'}."
         )
-        overloaded = f > board.instance.c[e]
-        if overloaded:
-            say += mark("bad", f" That overloads it: its capacity is {num(board.instance.c[e])}.")
         return Step(
             2,
             (2,),
-            say,
+            say + overload,
             formula=f"f{edge} = −B({subtree}) = {total}",
             vertices=(v,),
             edges=(e,),
@@ -87,7 +82,7 @@ class TreeFlows:
             moving=[(e, mark("flow", short(f)))] if f else (),
             why=[("edge", e, f"f = {total}")],
             key=bool(f),
-            failed=overloaded,
+            failed=bool(overload),
             question=Question(
                 f"What flows on the tree edge {mark('strong', edge)}?",
                 num(f),

@@ -1,0 +1,87 @@
+"""Check my flow: judge a flow from someone's own program."""
+
+import streamlit as st
+
+from scc_route import InputError
+from scc_route._formats import read_flow
+
+from ..app import sidebar, ui
+from ..app.components import player
+from ..app.state import visit
+from ..review import review_flow
+from ..scene.catalog import steppable
+from ..scene.stills import review_scene
+
+_MOST_DETAILS = 500
+
+
+def controls() -> None:
+    sidebar.vertex_choice("root")
+
+
+def _take(key: str) -> None:
+    given = st.session_state[key]
+    if given:
+        visit().own_flow = (given, "") if key == "flow-text" else (given.getvalue(), given.name)
+
+
+def show() -> None:
+    current = visit()
+    instance = current.instance
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.file_uploader(
+            "Your flow, as CSV or JSON",
+            key="flow-file",
+            on_change=_take,
+            args=("flow-file",),
+            label_visibility="collapsed",
+            width=330,
+        )
+        with st.popover("Type or paste a flow"), st.form("flow", border=False):
+            st.text_area("A row for each edge: source, target, flow", key="flow-text", height=200)
+            st.form_submit_button("Check", on_click=_take, args=("flow-text",))
+        notes = st.container(horizontal=True, vertical_alignment="center")
+    if current.own_flow is None or not instance.n:
+        _introduce()
+        return
+    data, name = current.own_flow
+    try:
+        flow, assumed = read_flow(data, instance, name)
+    except InputError as error:
+        ui.message(str(error), "error")
+        return
+    review = review_flow(instance, flow)
+    with notes:
+        if review.details:
+            with st.popover("All faults" if review.violations else "All differences"):
+                ui.bullets(review.details[:_MOST_DETAILS])
+                if len(review.details) > _MOST_DETAILS:
+                    st.caption(f"These are the first {_MOST_DETAILS}; `scc-route check` lists all.")
+        if assumed:
+            ui.caption(" ".join(assumed))
+    if steppable(instance):
+        player("check", (instance, flow), lambda: review_scene(instance, flow, review))
+    else:
+        ui.message(review.verdict, "error" if review.violations else "success")
+
+
+def _introduce() -> None:
+    st.markdown(
+        """
+### Check my flow
+
+Run your own program on the loaded graph (**Save** in the sidebar gives you the file), and upload
+the flow that it finds. Every broken capacity or conservation constraint is marked in the picture.
+A flow does not have to be the same as ours to be valid.
+
+Give a row for each edge that carries flow, or the JSON that `scc-route solve --json` prints:
+
+```text
+source,target,flow
+4,2,8
+3,4,6
+```
+"""
+    )
+    if not visit().faults:
+        sidebar.flow_button(visit(), "Download our flow as a sample")

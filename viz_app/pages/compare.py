@@ -1,0 +1,182 @@
+"""The three routers side by side, and measurements on random instances."""
+
+from collections import Counter
+from math import ceil
+from typing import Any
+
+import streamlit as st
+
+from scc_route import Instance, Solution, route
+from scc_route._generate import SHAPES
+from scc_route._routers import ROUTERS
+
+from .. import experiments
+from ..app import navigation, sidebar, ui
+from ..app.state import Loaded, Visit, visit
+from ..exports import step_svg
+from ..gallery import example
+from ..scene.catalog import STORIES
+from ..scene.stills import flow_scene
+from ..scene.styles import PALETTES, Theme
+from ..scene.text import Names, listed, num
+
+_PICTURED = 1000  # vertices plus edges
+_BLURBS = {
+    "scc-route": "Erlebach and Hagerup: pushes on lowlinks.",
+    "two-trees": "Goldberg and Rao: everything via the root.",
+    "capped-trees": "After Haeupler and Tarjan: holds some back.",
+}
+_TITLES = [STORIES[algorithm].title for algorithm in ROUTERS]
+
+
+def controls() -> None:
+    sidebar.vertex_choice("root")
+
+
+def show() -> None:
+    current = visit()
+    here, random = st.tabs(["On this graph", "On random graphs"], key="compare", on_change="rerun")
+    if random.open:
+        with random:
+            _experiments()
+    else:
+        with here:
+            _side_by_side(current)
+
+
+def _side_by_side(current: Visit) -> None:
+    instance, theme = current.instance, ui.theme()
+    if current.faults:
+        ui.message(f"{' '.join(current.faults)} The Step through page can repair that.", "error")
+        return
+    results = current.cached("compare", (instance, theme), lambda: _results(instance, theme))
+    for column, (algorithm, (solution, picture)) in zip(
+        st.columns(len(results)), results.items(), strict=True
+    ):
+        with column.container(gap="xsmall"):
+            st.markdown(f"**{STORIES[algorithm].title}**")
+            ui.caption(_BLURBS[algorithm])
+            _verdict(solution)
+            if picture:
+                ui.picture(picture, f"The flow that {STORIES[algorithm].title} finds")
+            if st.button("Step through it", key=f"step-{algorithm}"):
+                current.algorithm = algorithm
+                navigation.go_to("step")
+    if instance.n + instance.m > _PICTURED:
+        ui.caption(f"Graphs with more than {_PICTURED:,} vertices and edges are not pictured here.")
+    if current.loaded.example != "two-trees":
+        st.button(
+            "Load a graph on which two trees need 2Δ",
+            on_click=lambda: current.load(Loaded(example("two-trees"), "two-trees")),
+            type="tertiary",
+        )
+
+
+def _results(instance: Instance, theme: Theme) -> dict[str, tuple[Solution, str]]:
+    results = {}
+    for algorithm in ROUTERS:
+        solution, picture = route(instance, algorithm=algorithm), ""
+        if instance.n + instance.m <= _PICTURED:
+            picture = step_svg(flow_scene(instance, solution.flow), 0, theme=theme, caption=False)
+        results[algorithm] = (solution, picture)
+    return results
+
+
+def _verdict(solution: Solution) -> None:
+    instance = solution.instance
+    load = experiments.largest_load(instance, solution.flow)
+    # Rounded up, so that a load above Δ never shows as 1.
+    share = f"{'=' if 100 % load.denominator == 0 else '≈'} {ceil(100 * load) / 100:g} Δ"
+    text = f"Largest load: {num(max(solution.flow, default=0))} {share}."
+    if solution.overloaded:
+        edges = Names(instance).edge
+        ui.message(
+            f"{text} Overloads {listed([edges[e] for e in solution.overloaded], 4)}.", "error"
+        )
+    else:
+        ui.message(f"{text} No overload.", "success")
+
+
+def _experiments() -> None:
+    shape = st.selectbox("Shape of the graphs", SHAPES, width=200)
+    palette = PALETTES[ui.theme()]
+    scale = {"domain": _TITLES, "range": [palette[c] for c in ("lowlink", "demand", "supply")]}
+    left, right = st.columns(2, gap="large")
+    with left:
+        st.markdown("**Work grows linearly in n + m**")
+        _operations_chart(shape, scale)
+        st.caption(
+            "Lines of Python that each solver ran, counted in real runs on seeded graphs with "
+            "m = 3n or more. A built-in call such as `sum` counts as one line."
+        )
+    with right:
+        st.markdown("**Only two trees ever load an edge above Δ**")
+        _loads_chart(shape, scale)
+        loads = experiments.loads(shape)
+        above = ", ".join(
+            f"{STORIES[name].title} {sum(x > 1 for x in found)}" for name, found in loads.items()
+        )
+        st.caption(
+            f"{experiments.TRIALS} seeded sparse graphs with {experiments.TRIAL_SIZE} vertices. "
+            f"Runs with a load above Δ: {above}."
+        )
+
+
+def _operations_chart(shape: str, scale: dict[str, Any]) -> None:
+    rows = [
+        {"Router": STORIES[algorithm].title, "n + m": size, "Lines run": lines}
+        for algorithm, points in experiments.operations(shape).items()
+        for size, lines in points
+    ]
+    router = {"field": "Router", "sort": _TITLES, "legend": {"orient": "top", "title": None}}
+    st.vega_lite_chart(
+        {
+            "data": {"values": rows},
+            "height": 370,
+            "mark": {"type": "line", "point": {"size": 70}, "tooltip": True},
+            "encoding": {
+                "x": {"field": "n + m", "type": "quantitative"},
+                "y": {"field": "Lines run", "type": "quantitative"},
+                "color": {**router, "scale": scale},
+                "shape": router,
+            },
+        },
+        width="stretch",
+    )
+
+
+def _loads_chart(shape: str, scale: dict[str, Any]) -> None:
+    rows = [
+        {
+            "Router": STORIES[algorithm].title,
+            "from": (tenths - 1) / 10,
+            "to": tenths / 10,
+            "Runs": n,
+        }
+        for algorithm, loads in experiments.loads(shape).items()
+        for tenths, n in Counter(ceil(10 * load) for load in loads).items()
+    ]
+    x = {"type": "quantitative", "scale": {"domain": [0, 2]}, "title": "Largest load / Δ"}
+    bars = {
+        "x": {"field": "from", "bin": "binned", **x},
+        "x2": {"field": "to"},
+        "y": {"field": "Runs", "type": "quantitative"},
+        "color": {"field": "Router", "scale": scale, "legend": None},
+    }
+    rule = {"type": "rule", "color": "gray", "strokeDash": [4, 3]}
+    header = {"orient": "top", "labelAnchor": "end", "labelPadding": -14, "labelFontSize": 14}
+    st.vega_lite_chart(
+        {
+            "data": {"values": rows},
+            "facet": {"row": {"field": "Router", "sort": _TITLES, "title": None, "header": header}},
+            "spec": {
+                "width": 390,
+                "height": 90,
+                "layer": [
+                    {"mark": {"type": "bar", "tooltip": True}, "encoding": bars},
+                    {"mark": rule, "encoding": {"x": {"datum": 1}}},
+                ],
+            },
+        },
+        width="content",
+    )
