@@ -1,0 +1,90 @@
+"""The checklist and its repairs for the loaded graph, on the main page."""
+
+from html import escape
+
+import streamlit as st
+
+from ..editor.checklist import REPAIRS, SIGNS, Item, balance, checklist, repaired, throughput
+from ..editor.drawing import too_big
+from ..editor.picture import fault_scene
+from ..links import Position
+from ..scene import catalog
+from . import navigation, ui
+from .components import player
+from .state import Loaded, Visit
+
+INVITED = "draw-the-loaded-graph"
+"""The key in the session's state that asks the Draw page to take the loaded graph."""
+_REPORT = "last-repair"
+_TINTS = {"holds": "success", "fails": "error", "warns": "warning", "waits": "info"}
+
+
+def show(current: Visit) -> None:
+    """In place of the steps, for a graph that is not neat."""
+    instance = current.instance
+    with st.container(horizontal=True, vertical_alignment="center"):
+        ui.caption(f"{_report(current)} The algorithm can run once no item below is marked ✗.")
+        _way_back(current)
+        reason = too_big(instance)
+        if st.button("Open in the editor", disabled=bool(reason), help=reason or None):
+            st.session_state[INVITED] = True
+            navigation.go_to("draw")
+    items = current.cached("checklist", instance, lambda: checklist(instance))
+    for column, item in zip(st.columns([1.3, 1, 1]), items, strict=True):
+        with column, st.container(gap="xsmall"):
+            st.html(
+                f'<p class="scc-message scc-caption scc-{_TINTS[item.verdict]}" '
+                f'style="padding: 0.45rem 0.8rem; min-height: 4.4rem">'
+                f"<strong>{SIGNS[item.verdict]} {item.title}</strong><br>"
+                f"{escape(item.sentence)}</p>"
+            )
+            with st.container(horizontal=True, gap="xsmall"):
+                _buttons(current, item)
+    if not catalog.steppable(instance):
+        ui.message(catalog.too_big(instance))
+    elif instance.n:
+        player("faults", instance, lambda: fault_scene(instance))
+
+
+def offers(current: Visit) -> None:
+    """One row above the steps of a neat graph: what a repair did, and what one could do."""
+    instance = current.instance
+    with st.container(key="offers", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if current.faults:  # `show` has all of this
+            return
+        items = current.cached(
+            "offers", instance, lambda: [balance(instance), throughput(instance)]
+        )
+        items = [item for item in items if item.offers]
+        if words := " ".join([_report(current), *(item.sentence for item in items)]).strip():
+            ui.caption(words)
+        for item in items:
+            _buttons(current, item)
+        _way_back(current)
+
+
+def _buttons(current: Visit, item: Item) -> None:
+    for name, caption in item.offers:
+        st.button(caption, key=f"repair-{name}", on_click=_repair, args=(current, name))
+
+
+def _repair(current: Visit, name: str) -> None:
+    earlier = current.loaded
+    instance, report = repaired(earlier.instance, name)
+    if instance is not earlier.instance:
+        start, way_back = Position(layout=earlier.start.layout), (REPAIRS[name].undo, "step")
+        current.load(Loaded(instance, start=start, earlier=earlier, way_back=way_back))
+        st.session_state[_REPORT] = (current.loaded, report)
+
+
+def _report(current: Visit) -> str:
+    """What the repair that made the loaded graph did, if one did."""
+    loaded, report = st.session_state.get(_REPORT, (None, ""))
+    return str(report) if loaded is current.loaded else ""
+
+
+def _way_back(current: Visit) -> None:
+    caption, page = current.loaded.way_back
+    if current.loaded.earlier and st.button(caption):
+        current.go_back()
+        navigation.go_to(page)

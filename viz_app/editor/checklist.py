@@ -1,0 +1,149 @@
+"""What the algorithm asks of a graph, and the repairs for what it lacks."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from scc_route import Instance
+from scc_route._dfs import dfs
+from scc_route._neat import components, largest_component, narrow_edges, unreachable_pair
+from scc_route._repairs import balanced, connected, connecting_edges, widened, with_some_imports
+
+from ..scene.text import clean, count, listed, num
+
+Verdict = Literal["holds", "fails", "warns", "waits"]
+"""The algorithm cannot run while an item fails. It can while one warns."""
+
+SIGNS: dict[Verdict, str] = {"holds": "✓", "fails": "✗", "warns": "!", "waits": "○"}
+
+
+class Offer(NamedTuple):
+    repair: str
+    """A key of REPAIRS."""
+    caption: str
+
+
+class Item(NamedTuple):
+    """All its text is plain, and only `sentence` holds the user's."""
+
+    title: str
+    verdict: Verdict
+    sentence: str
+    offers: tuple[Offer, ...] = ()
+
+
+def checklist(instance: Instance) -> list[Item]:
+    return [connectivity(instance), balance(instance), throughput(instance)]
+
+
+def _name(instance: Instance, v: int) -> str:
+    return clean(instance.names[v], 24)
+
+
+def edge_name(instance: Instance, e: int) -> str:
+    return f"({_name(instance, instance.tail[e])}, {_name(instance, instance.head[e])})"
+
+
+def connectivity(instance: Instance) -> Item:
+    title = "Strongly connected"
+    if not instance.n:
+        return Item(title, "waits", "The graph has no vertices yet.")
+    pair = unreachable_pair(instance, dfs(instance))
+    if pair is None:
+        return Item(title, "holds", "Every vertex can reach every other.")
+    groups = components(instance)
+    u, v = (_name(instance, w) for w in pair)
+    return Item(
+        "Not strongly connected",
+        "fails",
+        f"No path leads from '{u}' to '{v}'. There are {len(groups):,} components; the largest has "
+        f"{len(groups[0]):,} of the {instance.n:,} vertices.",
+        (
+            Offer("connect", f"Add {count(len(connecting_edges(instance)), 'edge')} to connect it"),
+            Offer("largest", "Keep the largest component"),
+        ),
+    )
+
+
+def balance(instance: Instance) -> Item:
+    supply, demand = instance.supply, instance.demand
+    if supply != demand:
+        sentence = (
+            f"The imports sum to {num(supply - demand)}, not 0: "
+            f"supply is {num(supply)} and demand is {num(demand)}."
+        )
+        return Item("Not balanced", "fails", sentence, (Offer("balance", "Balance the imports"),))
+    if supply:
+        return Item("Balanced", "holds", f"Supply and demand are both Δ = {num(supply)}.")
+    offers = (Offer("imports", "Place some imports"),) if instance.n > 1 else ()
+    return Item("Balanced", "waits", "No vertex has an import, so nothing will flow.", offers)
+
+
+def throughput(instance: Instance) -> Item:
+    narrow, delta = narrow_edges(instance), f"Δ = {num(instance.supply)}"
+    if not narrow:
+        sentence = f"No edge has a capacity below the total supply, {delta}."
+        return Item("Throughput ≤ 1", "holds" if instance.m else "waits", sentence)
+    e = min(narrow, key=instance.c.__getitem__)
+    others = f", as {'does' if len(narrow) == 2 else 'do'} {len(narrow) - 1:,} more"
+    return Item(
+        "Throughput above 1",
+        "warns",
+        f"Edge {edge_name(instance, e)}, with capacity {num(instance.c[e])}, holds less than "
+        f"{delta}{others if narrow[1:] else ''}. The flow may overload "
+        f"{'them' if narrow[1:] else 'it'}.",
+        (Offer("widen", "Raise capacities to Δ"),),
+    )
+
+
+def _added(old: Instance, new: Instance) -> str:
+    edges = [edge_name(new, e) for e in range(old.m, new.m)]
+    return f"Added {count(len(edges), 'edge')}: {listed(edges, 3)}."
+
+
+def _removed(old: Instance, new: Instance) -> str:
+    vertices = count(old.n - new.n, "vertex", "vertices")
+    return f"Removed {vertices} and {count(old.m - new.m, 'edge')}."
+
+
+def _rebalanced(old: Instance, new: Instance) -> str:
+    v = next(v for v in range(old.n) if old.b[v] != new.b[v])
+    return f"Changed the import of '{_name(old, v)}' from {num(old.b[v])} to {num(new.b[v])}."
+
+
+def _placed(old: Instance, new: Instance) -> str:
+    return f"Placed imports on {sum(map(bool, new.b)):,} vertices, with Δ = {num(new.supply)}."
+
+
+def _raised(old: Instance, new: Instance) -> str:
+    return f"Raised {count(len(narrow_edges(old)), 'capacity', 'capacities')} to Δ."
+
+
+class Repair(NamedTuple):
+    change: Callable[[Instance], Instance]
+    report: Callable[[Instance, Instance], str]
+    undo: str
+
+
+REPAIRS = {
+    "connect": Repair(connected, _added, "Undo adding edges"),
+    "largest": Repair(largest_component, _removed, "Undo removing vertices"),
+    "balance": Repair(balanced, _rebalanced, "Undo balancing"),
+    "imports": Repair(with_some_imports, _placed, "Undo placing imports"),
+    "widen": Repair(widened, _raised, "Undo raising capacities"),
+}
+
+
+def repaired(instance: Instance, name: str) -> tuple[Instance, str]:
+    """The instance after a repair, and a sentence on what changed."""
+    repair = REPAIRS[name]
+    result = repair.change(instance)
+    if result == instance:
+        return instance, "That needs no repair."
+    return edited(result), repair.report(instance, result)
+
+
+def edited(instance: Instance) -> Instance:
+    """A changed graph must not pass for the original, whose description may now be false."""
+    title = instance.title.removesuffix(" (edited)")
+    return replace(instance, title=title and f"{title} (edited)", description="")

@@ -1,0 +1,81 @@
+"""A drawing as the browser's editor shows and stores it."""
+
+from dataclasses import asdict
+from typing import Any
+
+from scc_route._formats import write
+from scc_route._neat import components, narrow_edges
+from scc_route._numbers import to_text
+
+from ..scene.arrange import arrange
+from ..scene.styles import EDGE_STYLES, EdgeStyle
+from ..scene.wire import LOOK
+from .checklist import SIGNS, checklist
+from .drawing import Drawing
+from .picture import marked
+
+_SPARE_NAMES = 100  # for vertices that are drawn before the server has answered
+_EDGE_STYLES = {
+    "plain": EDGE_STYLES["plain"],
+    "narrow": EdgeStyle("bad", 2.2, faint=True),
+    "chosen": EDGE_STYLES["tree"],
+}
+
+
+def drawing_data(drawing: Drawing) -> dict[str, Any]:
+    instance = drawing.instance
+    groups = components(instance)
+    group_of = {v: group for group, members in enumerate(groups) for v in members}
+    scene = marked(instance, groups).scene
+    frame, narrow = scene.first, set(narrow_edges(instance))
+    if instance.n:
+        frame["badge"][instance.root] = "root"
+    layout = arrange(scene, "", drawing.points)
+    vertices = [
+        {
+            "id": id,
+            "name": instance.names[v],
+            "import": to_text(instance.b[v]) if instance.b[v] else "",
+            "x": x,
+            "y": y,
+            **scene.nodes[v]._asdict(),
+            "style": frame["vertex"][v],
+            "component": group_of[v] + 1 if len(groups) > 1 else None,
+            "label": frame["label"][v],
+            "labelAngle": layout.label_angles[v],
+            "badgeAngle": layout.badge_angles[v],
+        }
+        for v, (id, (x, y)) in enumerate(zip(drawing.vertex_ids, drawing.points, strict=True))
+    ]
+    edges = [
+        {
+            "id": id,
+            "from": drawing.vertex_ids[instance.tail[e]],
+            "to": drawing.vertex_ids[instance.head[e]],
+            "capacity": "" if c is None else to_text(c),
+            "style": "narrow" if e in narrow else "plain",
+            "label": frame["edge_label"][e],
+            "bend": layout.bends[e],
+            "stop": layout.label_stops[e],
+        }
+        for e, (id, c) in enumerate(zip(drawing.edge_ids, instance.capacity, strict=True))
+    ]
+    return {
+        "look": {**LOOK, "edge": {name: asdict(style) for name, style in _EDGE_STYLES.items()}},
+        "model": {
+            "vertices": vertices,
+            "edges": edges,
+            "root": drawing.vertex_ids[instance.root] if instance.n else None,
+            "spareNames": drawing.spare_names(_SPARE_NAMES),
+        },
+        "box": layout.box,
+        "checklist": [
+            {**item._asdict(), "sign": SIGNS[item.verdict]} for item in checklist(instance)
+        ],
+        "stored": {
+            "saved": write(instance, "json"),
+            "vertex_ids": drawing.vertex_ids,
+            "edge_ids": drawing.edge_ids,
+            "sheet": drawing.sheet,
+        },
+    }
