@@ -26,7 +26,8 @@ def graph_shapes(geometry: Geometry, frame: Frame, step: Step) -> list[Shape]:
         *_halos(geometry, step.vertices, "focus", 9),
     ]
     for e in sorted(range(scene.instance.m), key=lambda e: _STYLE_ORDER[frame["edge"][e]]):
-        shapes += _edge(geometry, e, frame["edge"][e])
+        if EDGE_STYLES[frame["edge"][e]].width:
+            shapes += _edge(geometry, e, frame["edge"][e])
     trail = _glow(geometry, _trail(geometry, step), "lowlink", 8)
     shapes += (path._replace(dash=(0.1, 12)) for path in trail)
     for v, style in enumerate(frame["vertex"]):
@@ -38,7 +39,9 @@ def graph_shapes(geometry: Geometry, frame: Frame, step: Step) -> list[Shape]:
     return shapes
 
 
-def graph_picture(geometry: Geometry, frame: Frame, step: Step, theme: Theme, title: str) -> Picture:
+def graph_picture(
+    geometry: Geometry, frame: Frame, step: Step, theme: Theme, title: str
+) -> Picture:
     """The graph alone."""
     left, top, right, bottom = geometry.box
     shapes = placed(graph_shapes(geometry, frame, step), (-left, -top))
@@ -109,7 +112,8 @@ def _labels(geometry: Geometry, frame: Frame, step: Step) -> Iterator[Shape]:
     edges, vertices = set(step.edges), set(step.vertices)
     labels: list[tuple[bool, Line, Point, str]] = []
     for e, text in enumerate(frame["edge_label"]):
-        if text and (layout.label_stops[e] >= 0 or e in edges):
+        drawn = EDGE_STYLES[frame["edge"][e]].width and layout.label_stops[e] >= 0
+        if text and (drawn or e in edges):
             runs = styled(text, bold=True)
             centre = point_at(geometry.curve(e), abs(layout.label_stops[e]))
             labels.append((e in edges, runs, centre, runs[0].colour))

@@ -94,7 +94,9 @@ def rectangle(box: Box, fill: str, corner: float = 0, stroke: str = "", width: f
     ):
         segments.append(((x - a * r, y - b * r),))
         if r:
-            segments.append(((x - a * k, y - b * k), (x + c * k, y + d * k), (x + c * r, y + d * r)))
+            segments.append(
+                ((x - a * k, y - b * k), (x + c * k, y + d * k), (x + c * r, y + d * r))
+            )
     return Path((left + r, top), segments, True, fill, stroke, width)
 
 

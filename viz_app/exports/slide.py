@@ -42,7 +42,9 @@ def slide(geometry: Geometry, index: int, frame: Frame, theme: Theme) -> Picture
         *_panel(step.narration, _NARRATION, "panel", 26),
         *_code(section.code, step),
         *_panel(_faults(scene, frame), _FAULTS, "bad-fill", 19),
-        *paragraph(styled(clean(scene.instance.title, 110), "muted"), (_SIDE, 680, _RIGHT, 712), 16),
+        *paragraph(
+            styled(clean(scene.instance.title, 110), "muted"), (_SIDE, 680, _RIGHT, 712), 16
+        ),
     ]
     return Picture(WIDTH, HEIGHT, shapes, theme, plain(step.narration))
 

@@ -1,5 +1,6 @@
 """Writes a picture as SVG. The text stays text, and the file holds the letters' fonts."""
 
+import base64
 import string
 from collections import defaultdict
 from html import escape
@@ -48,7 +49,9 @@ def _text(text: Text, palette: dict[str, str]) -> str:
         )
         spans.append(f"<tspan{attributes}>{escape(words, quote=False)}</tspan>")
     (x, y), anchor = text.at, ' text-anchor="middle"' * text.centred
-    return f'<text x="{_n(x)}" y="{_n(y)}" font-size="{_n(text.size)}"{anchor}>{"".join(spans)}</text>'
+    return (
+        f'<text x="{_n(x)}" y="{_n(y)}" font-size="{_n(text.size)}"{anchor}>{"".join(spans)}</text>'
+    )
 
 
 def _fonts(picture: Picture) -> tuple[str, str]:
@@ -87,4 +90,17 @@ def svg(picture: Picture) -> str:
             f"<style>{rules}</style>",
             "</svg>\n",
         ]
+    )
+
+
+def image_tag(picture: Picture, height: str) -> str:
+    """An <img> that holds the picture, at most `height` (in CSS) high.
+
+    It has its own background, so it reads on a page of either theme.
+    """
+    data = base64.b64encode(svg(picture).encode()).decode()
+    return (
+        f'<img alt="{escape(picture.title)}" src="data:image/svg+xml;base64,{data}" '
+        f'style="display: block; margin: auto; max-width: 100%; max-height: {height}; '
+        'width: auto; height: auto; border-radius: 0.5rem; outline: 1px solid #8884">'
     )

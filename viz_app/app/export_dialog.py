@@ -1,0 +1,132 @@
+"""The Export dialog."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from scc_route import InputError
+
+from ..links import Position
+from ..scene.model import Scene
+from ..scene.styles import Theme
+from . import ui
+from .state import visit
+
+if TYPE_CHECKING:
+    from ..exports.jobs import Content, File, Format, Job
+
+_STILLS: "dict[Format, str]" = {"png": "PNG", "svg": "SVG", "tex": "TikZ", "pdf": "PDF"}
+_ABOUT = {
+    "This step": "One picture, for your own slides or notes.",
+    "Slides": "A PDF with a step on each page. Its text can be selected and searched.",
+    "Animation": "A GIF that plays the steps in a loop.",
+    "Worksheet": "The run's questions as a PDF to print. The answer key starts on a new page.",
+    "Offline player": "This player as one HTML file. It opens at this step in any browser, with "
+    "no Python and no network.",
+}
+_QUICK_WORK = 3000  # an export up to this size starts by itself; see Job.work
+_PREVIEW_SIZE = 1500  # vertices and edges
+
+
+@st.dialog("Export", width="medium")
+def export_dialog(scene: Scene, position: Position, algorithm: str | None) -> None:
+    # The exports load Matplotlib, which the app's first picture should not wait for.
+    from ..exports.jobs import Job
+
+    askable = any(step.question for step in scene.steps)
+    kinds = [kind for kind in _ABOUT if askable or kind != "Worksheet"]
+    kind = st.segmented_control(
+        "What to export", kinds, default=kinds[0], required=True, label_visibility="collapsed"
+    )
+    ui.caption(_ABOUT[kind])
+    job = Job(scene, "html", position=position, algorithm=algorithm)
+    if kind == "Worksheet":
+        job = replace(job, format="pdf", content="worksheet")
+    elif kind != "Offline player":
+        job = _with_options(job, kind)
+    try:
+        job.check_size()
+        _offer(job, st.container(height=48, border=False))
+    except InputError as error:
+        ui.message(str(error), "warning")
+        return
+    if job.format != "html" and scene.instance.n + scene.instance.m <= _PREVIEW_SIZE:
+        _preview(job)
+
+
+def _with_options(job: "Job", kind: str) -> "Job":
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        if kind == "This step":
+            chosen = st.radio(
+                "Format",
+                _STILLS,
+                format_func=_STILLS.__getitem__,
+                horizontal=True,
+                label_visibility="collapsed",
+            )
+            job = replace(job, format=chosen)
+        else:
+            shows: list[Content] = ["key steps", "all steps"]
+            content = st.radio(
+                "Steps",
+                shows,
+                format_func=lambda c: f"{c.capitalize()} ({len(replace(job, content=c).steps):,})",
+                horizontal=True,
+                label_visibility="collapsed",
+            )
+            job = replace(job, format="pdf" if kind == "Slides" else "gif", content=content)
+        bare = st.checkbox("Graph only")
+        theme: Theme = "dark" if st.checkbox("Dark") else "light"
+    return replace(job, theme=theme, caption=not bare)
+
+
+def _file_name(job: "Job") -> str:
+    part = f"step {job.position.step}" if job.content == "step" else job.content
+    parts = (job.scene.instance.title, "player" if job.format == "html" else part)
+    return f"{'-'.join(map(ui.file_stem, parts))}.{job.format}"
+
+
+def _offer(job: "Job", place: DeltaGenerator) -> None:
+    """A button that downloads the file. For a long job, first one that makes it."""
+    from ..exports.jobs import MEDIA_TYPES, export
+
+    # The visitor's last file, so that a change of mind and back does not make it again.
+    made: dict[str, File] = visit().cached("export", job, dict)
+    slot = place.empty()
+    if not made:
+        long = job.content == "all steps" or job.format == "gif" or job.work > _QUICK_WORK
+        if long and job.content != "step" and not slot.button("Make the file", type="primary"):
+            return
+
+        def progress(done: int, total: int) -> None:
+            slot.progress(done / total, f"Drawn {done:,} of {total:,}" if total > 1 else "Drawing…")
+
+        slot.progress(0, "Preparing…")
+        try:
+            made["file"] = export(job, progress)
+        except InputError:
+            slot.empty()
+            raise
+    data, notes = made["file"]
+    slot.download_button(
+        f"Download {_STILLS.get(job.format, job.format.upper())} "
+        f"({max(1, round(len(data) / 1000)):,} kB)",
+        data,
+        _file_name(job),
+        MEDIA_TYPES[job.format],
+        type="primary",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+    for note in notes:
+        ui.message(note, "warning")
+
+
+def _preview(job: "Job") -> None:
+    from ..exports.jobs import preview
+    from ..exports.svg import image_tag
+
+    picture = preview(job)._replace(title="A preview of the export")
+    st.html(image_tag(picture, "max(12rem, 100dvh - 24rem)"))

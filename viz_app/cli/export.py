@@ -1,0 +1,174 @@
+"""The export command."""
+
+import os
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from scc_route import InputError, Instance
+
+from .inputs import notice, read_graph, warn_of_throughput
+
+if TYPE_CHECKING:
+    from ..exports.jobs import Content, File, Format
+
+_FORMATS: "dict[str, Format]" = {
+    ".html": "html",
+    ".svg": "svg",
+    ".png": "png",
+    ".tex": "tex",
+    ".tikz": "tex",
+    ".pdf": "pdf",
+    ".gif": "gif",
+}
+_STILLS = (".svg", ".png", ".tex", ".tikz", ".pdf")
+_SUITS = {
+    "step": (".html", *_STILLS),
+    "steps": (".pdf", ".gif"),
+    "panels": _STILLS,
+    "worksheet": (".pdf",),
+    "graph_only": (*_STILLS, ".gif"),
+    "theme": (*_STILLS, ".gif"),
+}
+"""The suffixes that each option goes with."""
+_QUIET_SECONDS = 3
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="OUT",
+        help="its suffix sets the format: .html (the whole player); .svg, .png, .tex or .tikz "
+        "(one picture); .pdf (slides); .gif (an animation)",
+    )
+    what = parser.add_argument_group(
+        "what to export",
+        "By default a picture shows the last step, and slides and animations the key steps.",
+    ).add_mutually_exclusive_group()
+    what.add_argument(
+        "--step", type=int, metavar="N", help="this step, from 0; -1 is the last; HTML opens at it"
+    )
+    what.add_argument("--steps", choices=("key", "all"), help="the steps of a PDF or GIF")
+    what.add_argument(
+        "--panels", action="store_true", default=None, help="the two panels of the paper's Fig. 2"
+    )
+    what.add_argument(
+        "--worksheet",
+        action="store_true",
+        default=None,
+        help="questions and their answer key (PDF)",
+    )
+    look = parser.add_argument_group("how it looks")
+    look.add_argument(
+        "--graph-only",
+        action="store_true",
+        default=None,
+        help="leave out the text around the graph",
+    )
+    look.add_argument(
+        "--layout",
+        choices=("tree", "drawn"),
+        help="the DFS tree (default), or the file's positions (spread out if it has none)",
+    )
+    look.add_argument("--theme", choices=("light", "dark"), help="default: light")
+
+
+def _either(items: tuple[str, ...]) -> str:
+    return " or ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def _check_options(args: Namespace, out: Path) -> None:
+    """Refuse an option that would have no effect, rather than ignore it."""
+    suffix = out.suffix.lower()
+    if suffix not in _FORMATS:
+        raise InputError(
+            f"Cannot tell the format of '{out.name}'. End its name in {_either(tuple(_FORMATS))}."
+        )
+    given = {name: f"--{name.replace('_', '-')}" for name, x in vars(args).items() if x is not None}
+    for name, suffixes in _SUITS.items():
+        if name in given and suffix not in suffixes:
+            raise InputError(f"{given[name]} goes with {_either(suffixes)}, not with {suffix}.")
+    for name, other in (
+        ("panels", "layout"),
+        ("panels", "graph_only"),
+        ("worksheet", "theme"),
+        ("worksheet", "graph_only"),
+    ):
+        if name in given and other in given:
+            raise InputError(f"{given[other]} does not go with {given[name]}.")
+    if args.panels and args.algorithm != "scc-route":
+        raise InputError(f"The panels show scc-route, not {args.algorithm}.")
+
+
+def _check_path(out: Path) -> None:
+    """Fail before the work, not after it."""
+    if out.is_dir():
+        raise InputError(f"Cannot write '{out}': it is a folder.")
+    if not out.parent.is_dir():
+        raise InputError(f"Cannot write '{out}': there is no folder '{out.parent}'.")
+    if not os.access(out if out.exists() else out.parent, os.W_OK):
+        raise InputError(f"Cannot write '{out}': permission denied.")
+
+
+class _Progress:
+    """A terminal gets one line that counts up. A log gets a line now and then, if the job is long."""
+
+    def __init__(self) -> None:
+        self.shown = time.monotonic()
+
+    def __call__(self, done: int, total: int) -> None:
+        line = f"Drawn {done:,} of {total:,}"
+        if total > 1 and sys.stderr.isatty():
+            print(line if done < total else " " * len(line), end="\r", file=sys.stderr, flush=True)
+        elif total > 1 and time.monotonic() - self.shown > _QUIET_SECONDS:
+            self.shown = time.monotonic()
+            notice(line)
+
+
+def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
+    from ..exports.jobs import File, Job, export, picture_file
+    from ..exports.panels import panels
+    from ..fig2 import figure_of
+    from ..links import Position
+    from ..scene.catalog import build_scene
+
+    theme = args.theme or "light"
+    if args.panels:
+        return File(picture_file(panels(figure_of(instance), theme), kind))
+    content: Content = "step"
+    if args.worksheet:
+        content = "worksheet"
+    elif kind in ("pdf", "gif") and args.step is None:
+        content = "all steps" if args.steps == "all" else "key steps"
+    step = args.step if args.step is not None else 0 if kind == "html" else -1
+    scene, position = build_scene(instance, args.algorithm), Position(step, args.layout or "")
+    job = Job(scene, kind, content, position, args.algorithm, theme, not args.graph_only)
+    return export(job, _Progress())
+
+
+def _unwritable(out: Path, error: OSError) -> InputError:
+    return InputError(f"Cannot write '{out}': {(error.strerror or str(error)).lower()}.")
+
+
+def run(args: Namespace) -> int:
+    out = Path(args.output)
+    _check_options(args, out)
+    try:
+        _check_path(out)
+    except OSError as error:  # such as a name that is too long
+        raise _unwritable(out, error) from None
+    instance = read_graph(args).instance
+    data, notes = _make(instance, _FORMATS[out.suffix.lower()], args)
+    try:
+        out.write_bytes(data)
+    except OSError as error:
+        raise _unwritable(out, error) from None
+    warn_of_throughput(instance)
+    for note in notes:
+        notice(note)
+    notice(f"Wrote {out} ({max(1, round(len(data) / 1000)):,} kB).")
+    return 0

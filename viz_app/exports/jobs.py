@@ -1,0 +1,181 @@
+"""What the app and the command line ask for: a kind of content in a file format."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeVar
+
+from scc_route import InputError
+
+from ..links import Position
+from ..scene.model import Scene
+from ..scene.styles import SIZES, Theme
+from ..scene.text import clean, listed
+from . import animation, fonts, slide
+from .geometry import Geometry
+from .offline import player_html
+from .shapes import Picture
+from .steps import key_steps, step_number, step_pictures
+from .svg import svg
+from .tikz import tikz
+from .worksheet import worksheet
+
+T = TypeVar("T")
+Format = Literal["html", "svg", "png", "tex", "pdf", "gif"]
+Content = Literal["step", "key steps", "all steps", "worksheet"]
+Progress = Callable[[int, int], None]
+"""Is told how many pages or steps are done, and how many there are."""
+
+MEDIA_TYPES: dict[Format, str] = {
+    "html": "text/html",
+    "svg": "image/svg+xml",
+    "png": "image/png",
+    "tex": "application/x-tex",
+    "pdf": "application/pdf",
+    "gif": "image/gif",
+}
+MOST_STEPS = {"pdf": 2000, "gif": 400}
+MOST_WORK = 500_000
+"""Steps times vertices and edges."""
+MOST_TIKZ_SHAPES = 12_000  # pdflatex runs out of memory not far beyond
+_POINTS = 0.75  # to a unit, which makes a slide as large as PowerPoint's
+_GIF_SIZE = (960, 720)
+_MOST_MOVES = 60  # steps whose amounts travel; each adds about ten frames
+_LEGIBLE = 7  # pixels of type
+
+
+class File(NamedTuple):
+    data: bytes
+    notes: Sequence[str] = ()
+    """Where it falls short."""
+
+
+@dataclass(frozen=True)
+class Job:
+    scene: Scene
+    format: Format
+    content: Content = "step"
+    """Ignored for HTML, which holds every step and opens at `position`."""
+    position: Position = field(default_factory=Position)
+    algorithm: str | None = None
+    theme: Theme = "light"
+    caption: bool = True
+    """Whole slides, rather than the graph alone."""
+
+    @property
+    def steps(self) -> Sequence[int]:
+        if self.content == "step":
+            return [step_number(self.scene, self.position.step)]
+        return (
+            key_steps(self.scene) if self.content == "key steps" else range(len(self.scene.steps))
+        )
+
+    @property
+    def work(self) -> int:
+        pictures = 5 if self.content == "worksheet" else len(self.steps)
+        return pictures * (self.scene.instance.n + self.scene.instance.m)
+
+    def check_size(self) -> None:
+        """Raises InputError for a show that would take many minutes, or more memory than is fair."""
+        if self.content not in ("key steps", "all steps"):
+            return
+        size = self.scene.instance.n + self.scene.instance.m
+        most = min(MOST_STEPS[self.format], MOST_WORK // size)
+        if len(self.steps) > most:
+            fewer = len(key_steps(self.scene))
+            advice = f"the {fewer:,} key steps" if fewer <= most else "single steps"
+            raise InputError(
+                f"That is {len(self.steps):,} steps, and a {self.format.upper()} of this graph "
+                f"holds at most {most:,}. Export {advice}, or the HTML player, which has them all."
+            )
+
+
+def _counted(items: Iterable[T], total: int, progress: Progress) -> Iterator[T]:
+    for done, item in enumerate(items):
+        progress(done, total)
+        yield item
+    progress(total, total)
+
+
+def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
+    """One picture as SVG, PNG, TikZ or PDF."""
+    if kind == "svg":
+        return svg(picture).encode()
+    if kind == "tex":
+        if len(picture.shapes) > MOST_TIKZ_SHAPES:
+            raise InputError(
+                f"This picture has {len(picture.shapes):,} shapes, and TeX has memory for about "
+                f"{MOST_TIKZ_SHAPES:,}. Export it as PDF, and use \\includegraphics."
+            )
+        return tikz(picture).encode()
+    from . import pdf, raster  # these load Matplotlib's renderers, which takes a moment
+
+    if kind == "png":
+        return raster.png(picture)
+    return pdf.pdf([picture], _POINTS, title, "".join(run.words for run in picture.runs))
+
+
+def _font_notes(letters: str, kind: Format) -> list[str]:
+    lost = fonts.missing(letters)
+    if not lost:
+        return []
+    effect = (
+        "The SVG leaves them to the fonts of whoever views it."
+        if kind == "svg"
+        else f"They are drawn as code points, such as ‹{ord(lost[0]):04X}›."
+    )
+    return [
+        f"No font on this machine has {listed(list(lost))}. {effect} The HTML player uses the "
+        "browser's fonts instead."
+    ]
+
+
+def _gif(job: Job, geometry: Geometry, pictures: Iterable[Picture]) -> File:
+    from .raster import gif
+
+    left, top, right, bottom = geometry.box
+    size = (slide.WIDTH, slide.HEIGHT) if job.caption else (right - left, bottom - top)
+    scale = min(1.25, _GIF_SIZE[0] / size[0], _GIF_SIZE[1] / size[1])
+    zoom = scale * (slide.zoom(geometry) if job.caption else 1)
+    legible = zoom * SIZES["label_font"] >= _LEGIBLE
+    motion = legible and sum(bool(job.scene.steps[i].moving) for i in job.steps) <= _MOST_MOVES
+    shown = zip(job.steps, pictures, strict=True)
+    data = gif(animation.frames(geometry, shown, caption=job.caption, motion=motion), scale)
+    small = "This graph's labels are too small to read in a GIF. PDF slides can be enlarged."
+    return File(data, [] if legible else [small])
+
+
+def export(job: Job, progress: Progress = lambda done, total: None) -> File:
+    scene, position = job.scene, job.position
+    geometry = Geometry(scene, position.layout, position.moved)
+    if job.format == "html":
+        start = Position(step_number(scene, position.step), position.layout, position.moved)
+        return File(player_html(scene, start, job.algorithm).encode())
+    job.check_size()
+    title = clean(scene.instance.title)
+    letters = " ".join([title, *map(clean, scene.instance.names)])
+    notes = _font_notes(letters, job.format)
+    if job.content == "worksheet":
+        pages, scale = worksheet(geometry), 1.0
+        pictures = _counted(pages, len(pages), progress)
+    else:
+        steps, scale = job.steps, _POINTS
+        pictures = _counted(
+            step_pictures(geometry, steps, job.theme, job.caption), len(steps), progress
+        )
+    if job.format == "gif":
+        data, more = _gif(job, geometry, pictures)
+        return File(data, [*notes, *more])
+    if job.format == "pdf":
+        from .pdf import pdf
+
+        return File(pdf(pictures, scale, title, letters), notes)
+    return File(picture_file(next(pictures), job.format), notes)
+
+
+def preview(job: Job) -> Picture:
+    """The worksheet's first page, or else the look of the current step."""
+    geometry = Geometry(job.scene, job.position.layout, job.position.moved)
+    if job.content == "worksheet":
+        return worksheet(geometry)[0]
+    step = step_number(job.scene, job.position.step)
+    return next(step_pictures(geometry, [step], job.theme, job.caption))

@@ -1,0 +1,87 @@
+"""The whole player as one HTML file that needs neither Python nor a network."""
+
+import json
+import re
+import string
+from dataclasses import asdict
+from html import escape
+
+from ..links import Position
+from ..scene.catalog import WHAT_IF_CAPTION, build_scene
+from ..scene.model import Scene
+from ..scene.scc.board import WHAT_IF
+from ..scene.styles import PALETTES
+from ..scene.text import clean
+from ..scene.wire import scene_json
+from ..web import assets
+from . import fonts
+
+_OTHER_SIDE = {"scc-route": WHAT_IF, WHAT_IF: "scc-route"}
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; "
+    "font-src data:; img-src data:"
+)
+_PAGE = """<!doctype html>
+<!-- Made by scc-route (MIT licence). It holds letters of Source Sans Pro (© Adobe, SIL Open Font
+License 1.1), and vis-network:
+{licence}
+-->
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>
+{css}
+body {{ margin: 0; background: {light}; }}
+@media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
+main {{ position: relative; height: calc(100dvh - 1.2rem); margin: 0.6rem 1rem; }}
+h1 {{ position: absolute; clip-path: inset(50%); }}
+</style>
+</head>
+<body>
+<noscript>This player needs JavaScript. Open the file in a web browser.</noscript>
+<main>
+<h1>{title}</h1>
+{player}</main>
+<script type="module">
+{script}
+(await entry).default([{scenes}], {settings});
+</script>
+</body>
+</html>
+"""
+
+
+def _typeface(text: str) -> str:
+    """The player's boxes are sized for its own typeface."""
+    letters = frozenset(string.printable + "×→←−…✓") | frozenset(text)
+    return "\n".join(
+        fonts.font_rule("Source Sans", fonts.bundled(bold)[0], letters, weight)
+        for bold, weight in ((False, "400"), (True, "600 700"))
+    )
+
+
+def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
+    """It opens at `position`. SCC-route comes with the scene behind its what-if switch."""
+    scenes = [scene]
+    settings: dict[str, object] = {"start": asdict(position)}
+    if algorithm in _OTHER_SIDE:
+        scenes.append(build_scene(scene.instance, _OTHER_SIDE[algorithm]))
+        settings["variant"] = {"caption": WHAT_IF_CAPTION, "on": algorithm == WHAT_IF}
+    data = ",".join(map(scene_json, scenes))
+    licence = re.match(r"\s*/\*.*?\*/", assets.read("vis-network.js"), re.DOTALL)
+    return _PAGE.format(
+        licence=licence[0] if licence else "",
+        policy=_POLICY,
+        title=escape(clean(scene.instance.title) or "scc-route"),
+        css=_typeface(data) + assets.read("base.css") + assets.read("player.css"),
+        light=PALETTES["light"]["paper"],
+        dark=PALETTES["dark"]["paper"],
+        player=assets.read("player.html"),
+        script=assets.script("player-file.js"),
+        scenes=assets.inline(data),
+        settings=assets.inline(json.dumps(settings)),
+    )

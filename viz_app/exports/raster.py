@@ -1,0 +1,69 @@
+"""Writes pictures as PNG and as animated GIF."""
+
+import io
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
+from PIL import Image, ImageColor
+
+from .canvas import paint
+from .shapes import Picture, Text
+
+_LEGIBLE = 13  # pixels of type
+_MOST_PIXELS, _LONGEST_SIDE = 25e6, 16_000
+_BACKGROUNDS = ("paper", "panel", "region", "focus-fill")
+_INKS = ("ink", "muted", "supply", "demand", "lowlink", "flow", "bad", "faint", "focus")
+
+
+def image(picture: Picture, scale: float) -> Image.Image:
+    width, height = (max(1, round(side * scale)) for side in (picture.width, picture.height))
+    renderer = RendererAgg(width, height, 72)
+    paint(renderer, picture, scale, live_text=False)
+    return Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
+
+
+def png_scale(picture: Picture) -> float:
+    """Twice the picture's size, or more if its smallest type needs it, within reason."""
+    smallest = min((s.size for s in picture.shapes if isinstance(s, Text)), default=_LEGIBLE)
+    return min(
+        max(2, _LEGIBLE / smallest),
+        math.sqrt(_MOST_PIXELS / (picture.width * picture.height)),
+        _LONGEST_SIDE / max(picture.width, picture.height),
+    )
+
+
+def png(picture: Picture) -> bytes:
+    data = io.BytesIO()
+    image(picture, png_scale(picture)).save(data, "PNG")
+    return data.getvalue()
+
+
+def _gif_palette(palette: dict[str, str]) -> Image.Image:
+    """The theme's colours, and the blends at the edges of letters and lines.
+
+    With one palette for all frames nothing flickers, and a frame stores only what has changed.
+    """
+    rgb = {name: np.array(ImageColor.getrgb(colour)) for name, colour in palette.items()}
+    blends = [
+        rgb[ink] * share + rgb[background] * (1 - share)
+        for background in _BACKGROUNDS
+        for ink in _INKS
+        for share in (0.16, 0.33, 0.5, 0.67, 0.84)
+    ]
+    holder = Image.new("P", (1, 1))
+    holder.putpalette(np.array([*rgb.values(), *blends]).round().astype(np.uint8).tobytes())
+    return holder
+
+
+def gif(frames: Iterable[tuple[Picture, int]], scale: float) -> bytes:
+    """Each picture shows for so many milliseconds, and the whole repeats."""
+    images, durations, palette = [], [], None
+    for picture, duration in frames:
+        palette = palette or _gif_palette(picture.palette)
+        images.append(image(picture, scale).quantize(palette=palette, dither=Image.Dither.NONE))
+        durations.append(duration)
+    data = io.BytesIO()
+    images[0].save(data, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
+    return data.getvalue()

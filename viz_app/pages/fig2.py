@@ -1,0 +1,106 @@
+"""The paper's Fig. 2, computed for the loaded graph, and what the paper's text says of it."""
+
+from functools import partial
+
+import streamlit as st
+
+from scc_route import InputError
+
+from ..app import sidebar, ui
+from ..app.state import visit
+from ..exports.jobs import MEDIA_TYPES, Format, picture_file
+from ..exports.panels import panels
+from ..exports.shapes import Picture
+from ..exports.svg import image_tag
+from ..fig2 import Figure, facts, figure_of
+from ..gallery import example
+from ..scene.text import clean
+
+_DOWNLOADS: dict[Format, str] = {"svg": "SVG", "png": "PNG", "tex": "TikZ"}
+_SMALL = 15  # vertices; the panels of a larger graph take the page's width
+_RECONSTRUCTED = """\
+**What is the paper's, and what is ours.** Our copy of the paper has the text but not the picture.
+The text fixes lowlink(3) = (4, 2), the five vertices that push, and the amounts 2 and 6 on (4, 2).
+We made up the bundled graph to fit these. The number of vertices, the tree's shape, the other
+edges, all imports and the capacities are ours, so the printed figure probably looks different.
+"""
+_ENTERING = """\
+**To check the printed figure,** enter it as a graph of your own, and come back to this page.
+
+1. Name the vertices by the numbers in their circles, and make 1 the root.
+2. List the solid edges first, ordered by their heads, so that the search finds the same tree.
+   Then list the dashed edges.
+3. Give each vertex the import that panel (a) shows beside it. Capacities are not needed.
+"""
+
+
+def controls() -> None:
+    sidebar.vertex_choice("root")
+
+
+def show() -> None:
+    current = visit()
+    instance, theme = current.instance, ui.theme()
+    if current.faults:
+        ui.message(
+            "The panels need a neat graph: strongly connected, with imports that sum to 0. "
+            "The Step through page can repair this one."
+        )
+        for fault in current.faults:
+            ui.message(fault, "error")
+        return
+    try:
+        figure = current.cached("figure", instance, lambda: figure_of(instance))
+    except InputError as error:
+        ui.message(str(error), "warning")
+        return
+    picture = current.cached("panels", (instance, theme), lambda: panels(figure, theme))
+    if instance == example("fig2"):
+        ui.message(
+            "This graph is reconstructed from the paper's text, not copied from its picture. "
+            "Only the facts in the table are the paper's."
+        )
+    else:
+        ui.message(
+            f"These panels are computed for {clean(instance.title, 60) or 'your graph'}. As in the "
+            "paper, each vertex goes by its preorder number, here and in the table."
+        )
+    height = "max(18rem, 100dvh - 21rem)" if instance.n <= _SMALL else "150dvh"
+    st.html(image_tag(picture, height))
+    _facts(figure)
+    _downloads(picture._replace(theme="light"), ui.file_stem(instance.title))
+    left, right = st.columns(2, gap="large")
+    left.markdown(_RECONSTRUCTED)
+    right.markdown(_ENTERING)
+
+
+def _facts(figure: Figure) -> None:
+    found, names = facts(figure), figure.instance.names
+    agreeing = sum(fact.holds for fact in found)
+    ui.table(
+        (
+            "The paper's text (vertices by preorder number)",
+            f"Computed: {agreeing} of {len(found)} agree",
+        ),
+        ((fact.stated, f"{'✓' if fact.holds else '✗'} {fact.computed}") for fact in found),
+    )
+    numbers = [(str(pre), names[v]) for pre, v in enumerate(figure.tree.order, 1)]
+    if any(pre != name for pre, name in numbers):
+        entries = [f"{pre} is {clean(name, 24)}" for pre, name in numbers]
+        for start in range(0, len(entries), 50):  # a caption's length is limited
+            lead = "" if start else "Preorder numbers and names: "
+            ui.caption(lead + ", ".join(entries[start : start + 50]))
+
+
+def _downloads(picture: Picture, stem: str) -> None:
+    """Always light, as they are bound for paper."""
+    with st.container(horizontal=True):
+        for kind, name in _DOWNLOADS.items():
+            st.download_button(
+                f"Panels as {name}",
+                partial(picture_file, picture, kind),
+                f"{stem}-panels.{kind}",
+                MEDIA_TYPES[kind],
+                on_click="ignore",
+                icon=":material/download:",
+            )
