@@ -9,9 +9,11 @@ from streamlit.navigation.page import StreamlitPage
 # By URL path, which is also the name of the module in viz_app.pages.
 _TITLES = {
     "step": "Step through",
+    "draw": "Draw",
     "check": "Check my flow",
     "compare": "Compare",
     "maxflow": "Max flow",
+    "fig2": "Fig. 2",
     "learn": "How it works",
 }
 
