@@ -4,8 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import islice
 
 from .._numbers import Number
+from .limits import MAX_ATTRIBUTES
 
 CAPACITY = ("capacity", "cap", "capacities", "maxcapacity", "edgecapacity", "kapazitat", "capacite")
 _IMPORT = ("import", "imports", "b", "balance", "netsupply", "supplydemand")
@@ -39,10 +41,8 @@ _ENDS = (
     ("i", "j"),
 )
 _FILLER = "(?:node|vertex|id|name|label)*"
-_TAIL, _HEAD = (
-    [re.compile(_FILLER + word + _FILLER) for word in dict.fromkeys(words)]
-    for words in zip(*_ENDS, strict=True)
-)
+_SIDES = [list(words) for words in zip(*_ENDS, strict=True)]
+_END = re.compile(f"{_FILLER}({'|'.join(word for pair in _ENDS for word in pair)}){_FILLER}")
 _UNIT = re.compile(r"(?<=\S)\s?(\([^()]*\)|\[[^\[\]]*\])")
 
 
@@ -67,11 +67,11 @@ def find(names: Iterable[object], wanted: Iterable[str]) -> str | None:
 
 def find_ends(names: Iterable[str]) -> tuple[str, str] | None:
     """The names for an edge's tail and head, such as 'From' and 'ToNodeId'."""
-    short = [name for name in names if len(name) <= 60]
-    tail, head = (
-        next((name for word in words for name in short if word.fullmatch(plain(name))), None)
-        for words in (_TAIL, _HEAD)
-    )
+    words: dict[str, str] = {}
+    for name in islice(names, MAX_ATTRIBUTES):
+        if len(name) <= 60 and (match := _END.fullmatch(plain(name))):
+            words.setdefault(match[1], name)
+    tail, head = (next((words[word] for word in side if word in words), None) for side in _SIDES)
     return None if tail is None or head is None else (tail, head)
 
 

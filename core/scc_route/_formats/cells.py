@@ -14,7 +14,7 @@ SPACES = " "
 """As a delimiter, any run of white space."""
 MARKERS = ("#", "%", "//")
 
-_DICTIONARY = re.compile(r"\{(?:['\"].*)?\}$")
+_DICTIONARY = re.compile(r"\s*+(\S++)\s++(\S++)\s++(\{(?:['\"].*)?\})\s*+")
 
 
 class Row(NamedTuple):
@@ -32,8 +32,8 @@ def split_rows(text: str, delimiter: str) -> Iterator[Row]:
         end = text.find("\n", at)
         end = len(text) if end < 0 else end
         raw = text[at:end]
-        if delimiter == SPACES and "{" in raw and (match := _DICTIONARY.search(raw.rstrip())):
-            cells = [*raw[: match.start()].split(), match[0]]  # networkx's edge data
+        if delimiter == SPACES and "{" in raw and (match := _DICTIONARY.fullmatch(raw)):
+            cells = list(match.groups())  # networkx's edge data
         elif '"' in raw and not raw.lstrip().startswith(MARKERS):
             cells, end = _split_quoted(text, at, line, cell)
             raw = text[at:end]
@@ -50,7 +50,7 @@ def split_rows(text: str, delimiter: str) -> Iterator[Row]:
 
 
 def _split_plain(raw: str, delimiter: str) -> list[str]:
-    return raw.split() if delimiter == SPACES else [x.strip() for x in raw.split(delimiter)]
+    return raw.split() if delimiter == SPACES else list(map(str.strip, raw.split(delimiter)))
 
 
 def _split_leniently(raw: str, delimiter: str, cell: re.Pattern[str]) -> list[str]:

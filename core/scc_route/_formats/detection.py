@@ -61,7 +61,7 @@ _FORMATS = (
         parse_dimacs,
         (".min", ".max", ".dimacs"),
         r"(?:\s*+[c#%][^\n]*+)*+\s*+p[ \t]++(?:min|max|sp|asn|edge|col|cnf)(?:[ \t]++\S++){2}",
-        r"^p (?:min|max) \d|(?:^a(?:[ \t]++\d++){3,5}[ \t]*+(?:\n|\Z)){2}",
+        r"^p (?:min|max) \d++ \d|(?:^a(?:[ \t]++\d++){3,5}[ \t]*+(?:\n|\Z)){2}",
     ),
 )
 _UNREAD = {
@@ -69,9 +69,12 @@ _UNREAD = {
     "UCINET DL": r"\A\s*+dl[\s,]++nr?\s*+=\s*+\d",
     "Tulip": r"\A\s*+\(tlp",
     "LEMON": r"^@(?:nodes|arcs) *$",
+    "LEDA": r"^LEDA\.GRAPH",
     "Mermaid": r"\A\s*+(?:flowchart|graph) (?:TD|TB|LR|RL|BT);?$",
     "Trivial Graph Format": r"\A(?:\d++(?: [^\d\n][^\n]*+)?\n)++#\n\d++ \d",
 }
+_LOOKALIKES = (".adjlist", ".lgl", ".sif")
+"""Formats that only their suffix tells from an edge list."""
 
 
 def parse(text: str, name: str) -> Draft:
@@ -91,6 +94,8 @@ def parse(text: str, name: str) -> Draft:
     try:
         if is_typed(text):
             return parse_typed(text)
+        if path.suffix in _LOOKALIKES:
+            raise Fault(None, f"{path.suffix} files are not read; expected one edge in each row.")
         draft = _parse_table(text, path)
         if claimed is None or len(draft.ends) > 1:  # any two words make a list of one edge
             return draft

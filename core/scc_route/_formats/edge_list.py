@@ -28,6 +28,7 @@ def parse_edge_list(table: Table, notes: list[str]) -> Draft:
     directed = not any(_UNDIRECTED.match(row.text) for row in table.comments)
     for row in rows:
         tail, head = ends_of(row, ends, len(columns))
+        _refuse_lookalike(row, tail, head, table.delimiter)
         cells = row.cells
         data: dict[str, object] = {name: cells[i] for i, name in others if i < len(cells)}
         if table.delimiter == SPACES and cells[-1].startswith("{") and len(cells) == 3:
@@ -40,6 +41,22 @@ def parse_edge_list(table: Table, notes: list[str]) -> Draft:
     if not rows:
         raise Fault(None, "There is a header but no edge; expected a row for each edge.")
     return draft
+
+
+def _refuse_lookalike(row: Row, tail: str, head: str, delimiter: str) -> None:
+    """Rows that would pass for an edge, but were surely meant as something else."""
+    spaced = delimiter == SPACES
+    if spaced and head in ("-", "–", "—", ">"):
+        raise Fault(row.line, f"Expected 'a b' or 'a -> b' as an edge, not {shown(row.text)}.")
+    if len(row.cells) == 2 and (
+        (spaced and tail.endswith(":") and is_numeric(head))
+        or (plain(tail) in ("vertex", "node") and plain(head) in ("import", "supply", "demand"))
+    ):
+        raise Fault(
+            row.line,
+            f"Expected an edge, but found {shown(row.text)}. Give imports in a second table, or "
+            "write the edges as 'a -> b' and the imports as 'a: +3'.",
+        )
 
 
 def ends_of(row: Row, ends: tuple[int, int], width: int) -> tuple[str, str]:
@@ -81,13 +98,18 @@ def edge_columns(table: Table, notes: list[str]) -> tuple[list[str], tuple[int, 
         notes.append(f"Line {rows[0].line} was read as the numbers of vertices and edges.")
         rows = rows[1:]
     notes.append("There is no header, so edges run from the first column to the second.")
+    top = rows[0].cells
+    if len(rows) > 2 and len(top) == 2 and all(uses[x] == 1 and not is_numeric(x) for x in top):
+        notes.append(
+            f"{shown(rows[0].text)} was read as an edge. If it is a title, put '#' before it."
+        )
     usual = Counter(len(row.cells) for row in rows)
     width = max(3, min(usual, key=lambda size: (-usual[size], size)))
     return [f"column {i + 1}" for i in range(width)], (0, 1), rows
 
 
 def _is_header(row: Row, uses: Counter[str]) -> bool:
-    ends = find_ends(row.cells[:1000])
+    ends = find_ends(row.cells)
     if ends is None or any(map(is_numeric, row.cells)):
         return False
     if len(row.cells) > 2 or list(map(plain, ends)) in _USUAL_ENDS:
@@ -123,14 +145,15 @@ def _with_header(
 def _title_length(rows: list[Row], uses: Counter[str]) -> int:
     """How many leading rows have neither the shape of the data nor any of its names."""
     widths = {len(row.cells) for row in rows[-(len(rows) + 1) // 2 :]}
-    at = 0
-    for row in rows[: min(len(rows) - 1, HEADER_REACH)]:
-        cells = row.cells
-        strange = all(uses[x] == 1 for x in cells[:2]) and not all(map(is_numeric, cells[-1:]))
-        if max(widths) < 2 or not (len(cells) == 1 or (strange and len(cells) not in widths)):
-            break
-        at += 1
-    return at
+
+    def is_title(cells: list[str]) -> bool:
+        if len(cells) == 1:  # a lone number is the count of vertices or edges
+            return cells[0].isdigit() or uses[cells[0]] == 1
+        strange = uses[cells[0]] == uses[cells[1]] == 1 and not is_numeric(cells[-1])
+        return strange and len(cells) not in widths
+
+    top = rows[: min(len(rows) - 1, HEADER_REACH)] if max(widths) > 1 else []
+    return next((at for at, row in enumerate(top) if not is_title(row.cells)), len(top))
 
 
 def _is_strange_header(rows: list[Row], uses: Counter[str]) -> bool:
@@ -150,6 +173,8 @@ def _is_strange_header(rows: list[Row], uses: Counter[str]) -> bool:
 def _is_size_line(rows: list[Row], uses: Counter[str]) -> bool:
     """Programming contests begin an edge list with 'n m'."""
     cells = rows[0].cells
+    if len(rows) == 1:
+        return False
     if (
         len(cells) != 2
         or cells[1] != str(len(rows) - 1)

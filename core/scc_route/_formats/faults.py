@@ -26,7 +26,9 @@ def labelled(name: str) -> Iterator[None]:
         prefix = ", ".join(filter(None, (name, where(place))))
         if not name and isinstance(place, int):
             prefix = prefix.capitalize()
-        raise InputError(f"{prefix}: {error}" if prefix else str(error)) from None
+        message = f"{prefix}: {error}" if prefix else str(error)
+        # JSON can spell half a character, which could not be printed.
+        raise InputError(message.encode(errors="backslashreplace").decode()) from None
 
 
 def where(place: Place) -> str:

@@ -12,7 +12,7 @@ from .faults import Fault, shown
 from .numerals import is_missing, is_numeric
 from .table import Table, note_title
 
-_ZERO = re.compile(r"[-+]?0*+[.,]?0*+(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
+_ZERO = re.compile(r"[-+]?[0０]*+[.,]?0*+(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
 _ONE = re.compile(r"1(?:[.,]0*)?(?:e\+?0+)?|true", re.IGNORECASE)
 
 
@@ -43,21 +43,28 @@ def parse_matrix(table: Table, notes: list[str], hinted: bool) -> Draft | None:
 
 def _is_zero(cell: str) -> bool:
     """Whether an entry stands for no edge. Distance matrices use infinity for that."""
-    return cell == "0" or bool(_ZERO.fullmatch(cell)) or is_missing(cell)
+    return bool(_ZERO.fullmatch(cell)) or is_missing(cell)
 
 
 def _is_entry(cell: str) -> bool:
-    return cell == "0" or is_numeric(cell) or _is_zero(cell) or cell.lower() == "true"
+    return is_numeric(cell) or _is_zero(cell) or cell.lower() == "true"
+
+
+def _distinct(rows: list[Row]) -> set[str]:
+    """A large matrix has millions of cells but few values, so each is judged once."""
+    return set().union(*(row.cells for row in rows))
 
 
 def _strays(rows: list[Row]) -> int:
-    return sum(not _is_entry(cell) for row in rows for cell in row.cells)
+    """How many cells are no entries."""
+    strays = {cell for cell in _distinct(rows) if not _is_entry(cell)}
+    return sum(cell in strays for row in rows for cell in row.cells) if strays else 0
 
 
 def _unlike_edges(rows: list[Row]) -> bool:
     """Read as an edge list, a zero diagonal would need loops or zero capacities."""
     diagonal = all(_is_zero(x) for i, row in enumerate(rows) for x in row.cells[i : i + 1])
-    return diagonal or all(_is_zero(x) or _ONE.fullmatch(x) for row in rows for x in row.cells)
+    return diagonal or all(_is_zero(x) or _ONE.fullmatch(x) for x in _distinct(rows))
 
 
 def _without(row: Row, column: int) -> Row:
@@ -82,13 +89,14 @@ def _labelled(rows: list[Row]) -> _Matrix | None:
     cornered = width <= len(header)
     heads = _without(rows[0], column).cells if cornered else header
     marked = cornered and not header[column]  # no edge list has an empty cell there
-    if _strays(entries) > (marked or n > 3) or not heads:
+    if not heads:
         return None
-    if not marked and (len(heads) < 2 or (n < 4 and any(map(is_numeric, header)))):
-        small = not cornered or not is_numeric(header[column])
-        if not (small and len(heads) > 1 and _unlike_edges(entries)):
+    if not marked:
+        if len(heads) < 2 or (cornered and is_numeric(header[column])):
+            return None  # a symmetric matrix also repeats its first row in its first column
+        if n < 4 and any(map(is_numeric, header)) and not _unlike_edges(entries):
             return None
-    if cornered and is_numeric(header[column]) and not _is_zero(header[column]):
+    if not marked and _strays(entries) > (n > 3):
         return None
     if sorted(heads) == sorted(tails):
         return _Matrix(heads, tails, entries)
@@ -126,6 +134,8 @@ def _bare(rows: list[Row], hinted: bool) -> _Matrix | None:
         rows, width = [_without(row, 0) for row in rows], n
     if _strays(rows) > (width > 3) or width < 2 or len(rows[0].cells) == 1:
         return None
+    if all(is_missing(cell) for row in rows for cell in row.cells):
+        return None  # names like 'NA'
     likely = _unlike_edges(rows)
     if width != n:
         if likely and width > 3:
@@ -147,16 +157,18 @@ def _fill(draft: Draft, matrix: _Matrix, line: int, delimiter: str) -> None:
     n = len(matrix.heads)
     for name in matrix.heads:
         draft.declare(name, line, {})
+    zeros = set(filter(_is_zero, _distinct(matrix.rows)))
     for tail, row in zip(matrix.tails, matrix.rows, strict=True):
         # Empty cells at the end of a row are not kept, but their separators show in its text.
         padded = delimiter == "\t" or (delimiter != SPACES and row.text.endswith(delimiter))
         if len(row.cells) > n or (len(row.cells) < n and not padded):
             raise Fault(row.line, f"Expected {n} entries, but found {len(row.cells)}.")
-        for head, cell in zip(matrix.heads, row.cells, strict=False):
+        for column in [i for i, cell in enumerate(row.cells) if cell not in zeros]:
+            cell = row.cells[column]
             if not _is_entry(cell):
                 raise Fault(row.line, f"Expected a number in the matrix, but found {shown(cell)}.")
-            if not _is_zero(cell):
-                draft.edge(tail, head, row.line, {"entry": "1" if cell.lower() == "true" else cell})
+            entry = "1" if cell.lower() == "true" else cell
+            draft.edge(tail, matrix.heads[column], row.line, {"entry": entry})
     draft.note("Each nonzero entry is an edge from its row to its column.")
     use_entries(draft)
 

@@ -9,6 +9,8 @@ from .numerals import whole
 
 
 def parse_matrix_market(text: str) -> Draft:
+    if not text.lstrip().startswith("%"):
+        raise Fault(1, "Expected a first line that begins with '%%MatrixMarket'.")
     banner, *rest = split_rows(text, SPACES)
     words = banner.text.lower().split()
     rows = [row for row in rest if not row.text.startswith("%")]

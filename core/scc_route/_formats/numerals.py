@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from .._errors import InputError
-from .._numbers import Number, exact
+from .._numbers import MAX_DIGITS, Number, exact
 from .faults import Fault, Place, shown
 
 _NUMERIC = re.compile(r"\(?[-+−–‒‑‐－]?\s?[.,]?\d[\d.,．'’\s]*+(?:[eE][-+−]?\d+)?(?:/\d+)?[-)]?")
@@ -71,6 +71,8 @@ class Numerals:
                 return exact(value, what)
             if len(value) < 19 and value.isascii() and value.isdigit():
                 return int(value)
+            if len(value) > 2 * MAX_DIGITS + 10:  # room for a ratio of two
+                raise InputError(f"{what} has more than {MAX_DIGITS:,} digits, the limit.")
             if value not in self._known:
                 self._known[value] = exact(self._standard(_tidy(value), what), what)
             return self._known[value]

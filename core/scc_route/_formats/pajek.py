@@ -19,10 +19,12 @@ _Line = tuple[int, list[str]]
 def _words(line: str, number: int) -> list[str]:
     if '"' not in line:
         return line.split()
-    words = _WORD.findall(line)
-    if any(bare.startswith('"') for _, bare in words):
-        raise Fault(number, "Expected '\"' to close the label.")
-    return [quoted or bare for quoted, bare in words]
+    words = []
+    for match in _WORD.finditer(line):
+        if match[2] and match[2].startswith('"'):
+            raise Fault(number, "Expected '\"' to close the label.")
+        words.append(match[2] or match[1])
+    return words
 
 
 def _sections(text: str) -> Iterator[tuple[int, str, str, list[_Line]]]:

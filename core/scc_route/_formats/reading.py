@@ -168,7 +168,7 @@ def _coordinate(value: object) -> float:
 
 def _text(draft: Draft, *wanted: str) -> str:
     value = draft.graph.get(attributes.find(draft.graph, wanted) or "")
-    return str(value) if isinstance(value, str) else ""
+    return value.encode(errors="replace").decode() if isinstance(value, str) else ""
 
 
 def _special(draft: Draft, names: tuple[str, ...], role: str) -> int | None:

@@ -40,12 +40,12 @@ def sample_lines(text: str) -> list[str]:
     filled = [line for line in islice(lines, 2000) if line.strip(" \t,;")]
     data = [line for line in filled if not line.lstrip().startswith(MARKERS)]
     data = data or [line for line in filled if re.match(r"[#%]\w", line)]
-    masked = re.sub(r'(?<![^\s,;|])"(?:[^"]++|"")*+"', "_", "\n".join(data[:300]))
+    masked = re.sub(r'(?<![^\s,;|])"(?:[^"]++|"")*+"', "_", "\n".join(x[:2000] for x in data[:300]))
     return masked.split("\n") if data else []
 
 
 def _delimiter(text: str) -> str:
-    lines = [re.sub(r"\s\{['\"_].*\}$", " {}", line[:2000]) for line in sample_lines(text)]
+    lines = [re.sub(r"\s\{['\"_].*\}$", " {}", line) for line in sample_lines(text)]
     for line in lines[:5]:
         for delimiter in _DELIMITERS:
             if find_ends(line.split(delimiter)):  # a header is the best witness
@@ -86,7 +86,7 @@ def read_table(text: str, notes: list[str], names: Collection[str] = ()) -> Tabl
 
 
 def _without_remark(row: Row, delimiter: str) -> Row:
-    match = _REMARK.search(row.text)
+    match = _REMARK.search(row.text) if any(map(row.text.__contains__, MARKERS)) else None
     if match is None or '"' in row.text[match.start() :]:
         return row
     kept = next(split_rows(row.text[: match.start()], delimiter), row)
@@ -101,6 +101,7 @@ def _comments(
     """Tell comments from rows whose first name begins with a marker, such as '#1'."""
     clear = [row for row in rows if not row.text.startswith(MARKERS)]
     names = {*known, *(x for row in clear for x in row.cells[:2])}
+    names.update(*(row.cells for row in clear[:2]))  # the header of a matrix
     names |= {
         row.cells[1] for row in marked if len(row.cells) > 1 and row.cells[1][:1] in ("#", "%")
     }

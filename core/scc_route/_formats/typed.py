@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from .attributes import find_ends
 from .draft import Draft
 from .faults import Fault, shown
 from .numerals import is_numeric
@@ -14,7 +15,7 @@ _QUOTED = r'"[^"\n]*"|“[^“”\n]*”'
 _PIECE = re.compile(rf"({_QUOTED})|(?<!\S)(?://|[#%](?!\S)).*|(;)|({_ARROW})|([\w.]+|.)")
 _AMOUNT = re.compile(
     r"(?:\s|[:,=(\[]|(?<=[\"”]))(?:(?:capacity|cap)\s?[=:]?\s?)?"
-    r"([-+−–]?(?:[.]?\d[\d.,/]*+(?:e[-+]?\d+)?|inf(?:inity)?|nan|∞))[)\]]?$",
+    r"([-+−–]?(?:[.]?\d[\d./]*+(?:,[\d.]++){0,5}(?:e[-+]?\d+)?|inf(?:inity)?|nan|∞))[)\]]?$",
     re.IGNORECASE,
 )
 _FIRST_BREAK = re.compile(rf"\s|:|{_ARROW}")
@@ -26,9 +27,13 @@ _Statement = tuple[int, list[str], list[str]]
 
 def is_typed(text: str) -> bool:
     """Whether this is the typed form rather than a table."""
-    lines = [line[:1000] for line in sample_lines(text)]
-    typed = sum(_is_import(line) or _is_edge(line) for line in lines)
-    return typed > 0 and 3 * typed >= len(lines)
+    lines = [line[:300] for line in sample_lines(text)]
+    if lines and not _is_edge(lines[0]) and find_ends(re.split("[,;\t]", lines[0])):
+        return False
+    edges, imports = sum(map(_is_edge, lines)), sum(map(_is_import, lines))
+    if not edges:
+        return 0 < imports >= len(lines) - 1 and not any("," in x for x in lines if ":" not in x)
+    return 3 * (edges + imports) >= len(lines)
 
 
 def _is_import(line: str) -> bool:

@@ -32,6 +32,7 @@ def test_same_result(sample: tuple[str, str], save: str) -> None:
         ("cp1252", ("Besançon", "Århus")),
         ("cp1250", ("Łódź", "Wrocław")),
         ("cp1251", ("Москва", "Тверь")),
+        ("cp949", ("서울", "부산")),
         ("cp850", ("Zürich", "Köln")),
     ],
 )

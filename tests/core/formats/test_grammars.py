@@ -91,6 +91,11 @@ GRAPHML = [
     ('\n<?xml version="1.0"?>' + graphml('<edge source="&lt;" target="&#233;"/>'), "<>é"),
 ]
 TABLES = [
+    ("from,to\nA -> x,B", "A -> x>B"),
+    ("null NA\nNA null", "null>NA|NA>null"),
+    ("0 0", "0>0"),
+    ("Survey: 2024\na,b", "a>b"),
+    ("```csv\na,b,５\n```\n", "a>b:5"),
     ("007,NA\nNA,null\nnull,007", "007>NA|NA>null|null>007"),
     ("New York,São Paulo,3\nSão Paulo,C#,4", "New York>São Paulo:3|São Paulo>C#:4"),
     ('"a,1"," b ",3\n"x""y","two\nlines",4', 'a,1> b :3|x"y>two\nlines:4'),
@@ -127,6 +132,9 @@ TABLES = [
     ("[(1, 2), (2, 3), (3, 1)]", "1>2|2>3|3>1"),
 ]
 MATRICES = [
+    (",a,b\na,０,５\nb,2,0", "a>b:5|b>a:2"),
+    ("0 1 2\n1 0 0\n2 0 0", "1>2:1|1>3:2|2>1:1|3>1:2"),
+    ("id,A,#b\na,0,2\n#b,3,0", "a>#b:2|#b>a:3"),
     ("0 1 0\n0 0 1\n1 0 0", "1>2|2>3|3>1"),
     ("0,5\n3,0", "1>2:5|2>1:3"),
     ("[[0 2 0]\n [0 0 1]\n [1 0 0]]", "1>2:2|2>3:1|3>1:1"),

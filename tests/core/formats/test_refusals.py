@@ -13,6 +13,12 @@ from scc_route._formats import limits, read
 SAVED = '{"directed": true, "graph": {"format_version": %s}, "nodes": [%s], "edges": [%s]}'
 GRAPHML = '<graphml>\n<graph edgedefault="directed">\n%s</graph></graphml>'
 BAD = [
+    ("a,b\nb,a\n\nvertex,import\na,3", "line 4: .*second table"),
+    ("a b 5\nb a 5\na: 3", "line 3: .*second table"),
+    ("1 - 2\n2 - 1", "line 1: Expected 'a b' or 'a -> b'"),
+    ("vertex,import\na,3\nb,-3", "line 1: Expected the columns 'source' and 'target'"),
+    ("a\na,b\nb,a", "line 1: Expected the two ends"),
+    ("1 One\n2 Two\n#\n1 2", "Trivial Graph Format, which is not read"),
     ("", "empty"),
     (b"PK\x03\x04", "workbook"),
     (b"a b\nc\x01 d", "line 2: .*control character"),
@@ -85,7 +91,7 @@ def test_message(data: str | bytes, message: str) -> None:
 
 def test_the_suffix_chooses_whose_complaint_is_shown() -> None:
     with pytest.raises(InputError, match="line 1: Invalid JSON"):
-        read("nonsense", "g.json")
+        read("not json", "g.json")
 
 
 def test_unknown_options() -> None:
