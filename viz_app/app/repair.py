@@ -43,7 +43,7 @@ def show(current: Visit) -> None:
     if not catalog.steppable(instance):
         ui.message(catalog.too_big(instance))
     elif instance.n:
-        player("faults", instance, lambda: fault_scene(instance))
+        player("repair", instance, lambda: fault_scene(instance))
 
 
 def offers(current: Visit) -> None:
