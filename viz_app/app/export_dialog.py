@@ -118,7 +118,6 @@ def _offer(job: "Job", place: DeltaGenerator) -> None:
         MEDIA_TYPES[job.format],
         type="primary",
         on_click="ignore",
-        icon=":material/download:",
     )
     for note in notes:
         ui.message(note, "warning")

@@ -13,6 +13,7 @@ from .inputs import notice, read_graph, warn_of_throughput
 
 if TYPE_CHECKING:
     from ..exports.jobs import Content, File, Format
+    from ..scene.styles import Theme
 
 _FORMATS: "dict[str, Format]" = {
     ".html": "html",
@@ -115,7 +116,7 @@ def _check_path(out: Path) -> None:
 
 
 class _Progress:
-    """A terminal gets one line that counts up. A log gets a line now and then, if the job is long."""
+    """A terminal gets one line that counts up. A log gets a line every few seconds."""
 
     def __init__(self) -> None:
         self.shown = time.monotonic()
@@ -124,7 +125,7 @@ class _Progress:
         line = f"Drawn {done:,} of {total:,}"
         if total > 1 and sys.stderr.isatty():
             print(line if done < total else " " * len(line), end="\r", file=sys.stderr, flush=True)
-        elif total > 1 and time.monotonic() - self.shown > _QUIET_SECONDS:
+        elif 0 < done < total and time.monotonic() - self.shown > _QUIET_SECONDS:
             self.shown = time.monotonic()
             notice(line)
 
@@ -136,7 +137,7 @@ def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
     from ..links import Position
     from ..scene.catalog import build_scene
 
-    theme = args.theme or "light"
+    theme: Theme = args.theme or "light"
     if args.panels:
         return File(picture_file(panels(figure_of(instance), theme), kind))
     content: Content = "step"

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import matplotlib
+import numpy as np
 from matplotlib.ft2font import FT2Font, LoadFlags
 from matplotlib.path import Path as Outline
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from matplotlib.font_manager import FontProperties
 
 _JOINERS = "\u200c\u200d"
+_BLOCK = 128
 _EM = 100  # the size at which Matplotlib traces letters
 _freetype = threading.Lock()  # visitors share the open fonts, and FreeType is not reentrant
 
@@ -40,7 +42,7 @@ class Face(NamedTuple):
 
 
 class Piece(NamedTuple):
-    """Letters of one font. Where no font has them, `shown` holds their code points."""
+    """Letters of one font. Where no font has them, `shown` holds a box for each."""
 
     face: Face
     words: str
@@ -56,18 +58,23 @@ def bundled(bold: bool) -> tuple[Face, Face]:
 
 @cache
 def system_faces() -> list[Face]:
-    """Upright sans-serif fonts of normal weight first."""
-    from matplotlib.font_manager import fontManager
+    """The plainest font of each family, sans-serif ones first."""
+    from matplotlib.font_manager import findSystemFonts, fontManager
 
-    own = matplotlib.get_data_path()  # holds a font that draws a box for every letter
-    entries = [
-        entry
-        for entry in fontManager.ttflist
-        if not entry.fname.startswith(own)
-        and not any(word in entry.name.replace(" ", "") for word in ("LastResort", "Color"))
+    families: dict[str, Face] = {}
+    for entry in sorted(
+        fontManager.ttflist,
+        key=lambda e: (e.style != "normal", e.weight != 400, "Sans" not in e.name, e.name),
+    ):
+        families.setdefault(entry.name, Face(entry.fname, entry.index))
+    # Matplotlib makes its list once, and misses the fonts that are installed later.
+    newer = set(findSystemFonts()) - {entry.fname for entry in fontManager.ttflist}
+    return [
+        face
+        for face in (*families.values(), *map(Face, sorted(newer)))
+        if not face.path.startswith(matplotlib.get_data_path())  # TeX's fonts, in odd encodings
+        and not any(word in Path(face.path).name for word in ("LastResort", "Color"))  # no outlines
     ]
-    entries.sort(key=lambda e: (e.style != "normal", e.weight != 400, "Sans" not in e.name, e.name))
-    return [Face(entry.fname, entry.index) for entry in entries]
 
 
 @lru_cache(32)
@@ -79,26 +86,27 @@ def _open(face: Face) -> FT2Font:
 
 def _has(face: Face, letters: str) -> bool:
     with _freetype:
-        try:
-            return all(_open(face).get_char_index(ord(letter)) for letter in letters)
-        except (OSError, RuntimeError):  # a system font that is gone or damaged
-            return False
+        return all(_open(face).get_char_index(ord(letter)) for letter in letters)
 
 
-_found: list[Face] = []  # system fonts that have served; the next letter is likely theirs too
+@cache
+def _blocks(face: Face) -> frozenset[int]:
+    """Roughly what a font covers, which saves opening every font for every letter."""
+    try:
+        font = FT2Font(face.path, face_index=face.number)
+    except (OSError, RuntimeError):  # it is gone, or damaged
+        return frozenset()
+    return frozenset(code // _BLOCK for code in font.get_charmap() if font.scalable)
 
 
 @lru_cache(20_000)
 def _face_for(cluster: str, bold: bool) -> Face | None:
     letters = cluster.strip(_JOINERS)
-    for face in (*bundled(bold), *_found):
+    for face in bundled(bold):
         if _has(face, letters):
             return face
-    for face in system_faces():
-        if _has(face, letters):
-            _found.append(face)
-            return face
-    return None
+    block = ord(max(letters)) // _BLOCK
+    return next((f for f in system_faces() if block in _blocks(f) and _has(f, letters)), None)
 
 
 def _clusters(words: str) -> Iterator[str]:
@@ -130,8 +138,8 @@ def pieces(words: str, bold: bool) -> tuple[Piece, ...]:
     result = []
     for face, group in groupby(zip(faces, clusters, strict=True), key=lambda pair: pair[0]):
         letters = "".join(cluster for _, cluster in group)
-        shown = letters if face else f"‹{' '.join(f'{ord(letter):04X}' for letter in letters)}›"
-        result.append(Piece(face or bundled(bold)[0], letters, shown))
+        shown = letters if face else "□" * len(letters)
+        result.append(Piece(face or bundled(bold)[1], letters, shown))
     return tuple(result)
 
 
@@ -152,7 +160,7 @@ def _advance(face: Face, letter: str) -> float:
 def width(piece: Piece) -> float:
     """In ems."""
     if any("\u0600" <= letter < "\u1d00" for letter in piece.shown):  # scripts whose letters join
-        return float(traced(piece).vertices[:, 0].max(initial=0)) + 0.06
+        return float(np.asarray(traced(piece).vertices)[:, 0].max(initial=0)) + 0.06
     return sum(_advance(piece.face, letter) for letter in piece.shown if letter not in _JOINERS)
 
 

@@ -24,14 +24,17 @@ def _piece(curve: Curve, start: float, end: float) -> Curve:
     return p, handle(p, q, r, u), handle(u, r, q, p), u
 
 
+def check_layout(scene: Scene, layout: str) -> None:
+    if layout and layout not in scene.layouts:
+        known = listed([f"'{name}'" for name in scene.layouts])
+        raise InputError(f"This graph has no '{layout}' layout, only {known}.")
+
+
 class Geometry:
     def __init__(
         self, scene: Scene, layout: str = "", moved: Mapping[int, Point] | None = None
     ) -> None:
-        if layout and layout not in scene.layouts:
-            raise InputError(
-                f"This graph has no '{layout}' layout, only {listed(list(map(repr, scene.layouts)))}."
-            )
+        check_layout(scene, layout)
         self.scene, self.moved = scene, moved or {}
         self.layout = scene.layouts[layout or next(iter(scene.layouts))]
         self.positions = [self.moved.get(v, at) for v, at in enumerate(self.layout.positions)]

@@ -1,7 +1,7 @@
 """What the app and the command line ask for: a kind of content in a file format."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeVar
 
 from scc_route import InputError
@@ -9,11 +9,12 @@ from scc_route import InputError
 from ..links import Position
 from ..scene.model import Scene
 from ..scene.styles import SIZES, Theme
-from ..scene.text import clean, listed
-from . import animation, fonts, slide
-from .geometry import Geometry
+from ..scene.text import clean
+from . import animation, slide
+from .geometry import Geometry, check_layout
 from .offline import player_html
 from .shapes import Picture
+from .stand_ins import drawable
 from .steps import key_steps, step_number, step_pictures
 from .svg import svg
 from .tikz import tikz
@@ -75,7 +76,7 @@ class Job:
         return pictures * (self.scene.instance.n + self.scene.instance.m)
 
     def check_size(self) -> None:
-        """Raises InputError for a show that would take many minutes, or more memory than is fair."""
+        """Raises InputError for a show that would take minutes, or too much memory."""
         if self.content not in ("key steps", "all steps"):
             return
         size = self.scene.instance.n + self.scene.instance.m
@@ -114,21 +115,6 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
     return pdf.pdf([picture], _POINTS, title, "".join(run.words for run in picture.runs))
 
 
-def _font_notes(letters: str, kind: Format) -> list[str]:
-    lost = fonts.missing(letters)
-    if not lost:
-        return []
-    effect = (
-        "The SVG leaves them to the fonts of whoever views it."
-        if kind == "svg"
-        else f"They are drawn as code points, such as ‹{ord(lost[0]):04X}›."
-    )
-    return [
-        f"No font on this machine has {listed(list(lost))}. {effect} The HTML player uses the "
-        "browser's fonts instead."
-    ]
-
-
 def _gif(job: Job, geometry: Geometry, pictures: Iterable[Picture]) -> File:
     from .raster import gif
 
@@ -146,14 +132,14 @@ def _gif(job: Job, geometry: Geometry, pictures: Iterable[Picture]) -> File:
 
 def export(job: Job, progress: Progress = lambda done, total: None) -> File:
     scene, position = job.scene, job.position
-    geometry = Geometry(scene, position.layout, position.moved)
     if job.format == "html":
-        start = Position(step_number(scene, position.step), position.layout, position.moved)
+        check_layout(scene, position.layout)
+        start = replace(position, step=step_number(scene, position.step))
         return File(player_html(scene, start, job.algorithm).encode())
     job.check_size()
-    title = clean(scene.instance.title)
+    scene, notes = drawable(scene)
+    geometry, title = Geometry(scene, position.layout, position.moved), clean(scene.instance.title)
     letters = " ".join([title, *map(clean, scene.instance.names)])
-    notes = _font_notes(letters, job.format)
     if job.content == "worksheet":
         pages, scale = worksheet(geometry), 1.0
         pictures = _counted(pages, len(pages), progress)
@@ -174,7 +160,7 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
 
 def preview(job: Job) -> Picture:
     """The worksheet's first page, or else the look of the current step."""
-    geometry = Geometry(job.scene, job.position.layout, job.position.moved)
+    geometry = Geometry(drawable(job.scene)[0], job.position.layout, job.position.moved)
     if job.content == "worksheet":
         return worksheet(geometry)[0]
     step = step_number(job.scene, job.position.step)

@@ -17,7 +17,7 @@ from .graph import graph_shapes
 from .shapes import Picture, Shape, placed
 from .typeset import centred, styled
 
-_COLUMN, _ROW_SHARE = 136, 0.8  # flatter than the player's tree, as the labels are short
+_COLUMN, _ROW_SHARE = 136, 0.88  # flatter than the player's tree, as the labels are short
 _GAP, _NARROWEST, _CAPTION = 16, 420, 20
 _CAPTIONS = (
     "⟦strong|(a)⟧ Imports, and the flow on the ⟦lowlink|lowlinks⟧",
@@ -52,7 +52,9 @@ def _panel(
     widest = max(len(short(x)) for x in (*instance.b, *figure.need, *figure.flow))
     column, row_share = max(_COLUMN, 76 + 12 * widest), _ROW_SHARE if instance.n <= 15 else 1
     positions = [(x, y * row_share) for x, y in tree_positions(tree, column)]
-    scene.layouts["tree"] = arrange(scene, "DFS tree", positions)
+    layout = scene.layouts["tree"] = arrange(scene, "DFS tree", positions)
+    if second:  # a label in the middle of a short edge would touch its arrowhead
+        layout.label_stops[:] = [min(stop, 0.44) for stop in layout.label_stops]
     geometry = Geometry(scene)
     return geometry, graph_shapes(geometry, builder.now, step)
 

@@ -1,5 +1,8 @@
 """Writes pictures as the pages of a vector PDF, with text that can be selected."""
 
+# Matplotlib's renderers have no annotations.
+# mypy: allow-untyped-calls
+
 import io
 import threading
 from collections.abc import Iterable

@@ -1,5 +1,8 @@
 """Writes pictures as PNG and as animated GIF."""
 
+# Matplotlib's renderers have no annotations.
+# mypy: allow-untyped-calls
+
 import io
 import math
 from collections.abc import Iterable

@@ -87,7 +87,7 @@ def svg(picture: Picture) -> str:
                 _text(shape, palette) if isinstance(shape, Text) else _path(shape, palette)
                 for shape in picture.shapes
             ),
-            f"<style>{rules}</style>",
+            f"<style>text{{white-space:pre}}\n{rules}</style>",
             "</svg>\n",
         ]
     )

@@ -1,6 +1,7 @@
 """Writes a picture as a LaTeX document that holds one tikzpicture."""
 
 import re
+import string
 import unicodedata
 from collections.abc import Iterable
 
@@ -30,7 +31,7 @@ _MATH = {
     "✓": r"\checkmark",
     "⁺": "^+",
     "⁻": "^-",
-    "φ": r"\varphi",
+    "φ": r"\phi",
     "Φ": r"\Phi",
     "Δ": r"\Delta",
     "Λ": r"\Lambda",
@@ -72,20 +73,20 @@ _ACCENTS = dict(
 )
 _LIGATURE = re.compile(r"([-,'])(?=\1)")
 
-_PREAMBLE = r"""% Made by scc-route. It compiles with pdflatex. To use the picture in another document,
-% copy the lines from \usepackage{{tikz}} to \begin{{document}}, and the tikzpicture.
+_PREAMBLE = r"""% Made by scc-route. It compiles with pdflatex.
+% To use it in another document, copy the preamble from fontenc on, and the tikzpicture.
 \RequirePackage{{fix-cm}}
 \documentclass{{article}}
 \usepackage[paperwidth={width}pt,paperheight={height}pt,margin=0pt]{{geometry}}
-\usepackage[T1]{{fontenc}}
 \IfFileExists{{lmodern.sty}}{{\usepackage{{lmodern}}}}{{}}
 \pagestyle{{empty}}
+\usepackage[T1]{{fontenc}}
 \usepackage{{tikz}}
 \usepackage{{amssymb}}
 % \sccline{{size}}{{width}}{{words}} sets one line, and narrows it if it is wider than planned.
 \newcommand\sccline[3]{{\sbox0{{\fontsize{{#1}}{{#1}}\sffamily #3}}%
   \ifdim\wd0>#2pt \resizebox{{#2pt}}{{\height}}{{\usebox0}}\else\usebox0\fi}}"""
-_DRAWN = r"""% pdflatex lacks some of these letters, so \sccword{number}{word} draws the word's outline.
+_DRAWN = r"""% pdflatex lacks some letters, so \sccword{number}{word} draws a word's outline.
 % LuaLaTeX and XeLaTeX give better letters: load fontspec, choose a font that has them with
 % \setsansfont, and change this definition to {#2}.
 \newcommand\sccword[2]{\csname sccword#1\endcsname}"""
@@ -107,9 +108,9 @@ def _tex(letter: str) -> str | None:
     """The letter for pdflatex, if its standard fonts have it."""
     if letter in _LETTERS or letter.isascii():
         return _LETTERS.get(letter, letter)
-    base, *accents = unicodedata.normalize("NFD", letter)
-    if base.isascii() and base.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
-        return rf"\{_ACCENTS[accents[0]]}{{{base}}}"
+    parts = unicodedata.normalize("NFD", letter)
+    if parts[0] in string.ascii_letters and parts[1:] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
     return None
 
 

@@ -1,16 +1,16 @@
 """A scene's questions on paper, and then their answers.
 
 The player asks each question over a picture that shows the earlier answers. On paper all the
-questions are in view at once, so they share one picture and lose the sentences that lead up to them.
+questions are in view at once, so they share one picture and lose their lead-in sentences.
 """
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from scc_route import InputError
 
-from ..scene.model import Frame, Key, Question, Scene, Section, Step
+from ..scene.model import Frame, Key, Question, Scene, Step
 from ..scene.styles import EDGE_STYLES, SIZES
 from ..scene.text import Names, clean, mark, num, plain
 from .geometry import Geometry
@@ -18,7 +18,7 @@ from .graph import graph_shapes
 from .legend import legend
 from .shapes import Picture, Shape, fitted, line, rectangle, scale_into
 from .sheet import LEFT, RIGHT, Sheet
-from .typeset import LEADING, paragraph, stacked, styled, wrap
+from .typeset import LEADING, measure, paragraph, stacked, styled, wrap
 
 MOST_QUESTIONS = 2000
 _TYPE, _ROW, _NUMBER, _BLANK = 11, 23, 26, 170  # points
@@ -82,7 +82,7 @@ class _Worksheet:
         self.title = clean(self.scene.instance.title, 120)
         # A small graph shares its page with the questions; a larger one takes more of it.
         self.height, self.zoom = 0.0, 0.0
-        for most in (290, 380, 520):
+        for most in (270, 380, 520):
             self.zoom = scale_into(geometry.box, (LEFT, 0, RIGHT, most), 0.75)
             self.height = self.zoom * (geometry.box[3] - geometry.box[1])
             if self.zoom >= 0.5:
@@ -91,17 +91,17 @@ class _Worksheet:
     def _heading(self, sheet: Sheet, kind: str) -> None:
         sheet.write(styled(f"{kind}: {self.title}" if self.title else kind, bold=True), 17, after=8)
 
-    def _picture(self, sheet: Sheet, frame: Frame, section: Section) -> None:
+    def _picture(self, sheet: Sheet, frame: Frame, keys: Sequence[Key]) -> None:
         left, top, right, bottom = sheet.take(self.height + 20)
         shapes = graph_shapes(self.geometry, frame, _NOTHING)
         sheet.add(fitted(shapes, self.geometry.box, (left, top, right, bottom - 20), self.zoom))
-        sheet.add(legend(_keys_for(frame, section.legend), (left, bottom - 20, right, bottom), 10))
+        sheet.add(legend(keys, (left, bottom - 20, right, bottom), 10))
 
     def _given(self, sheet: Sheet) -> None:
         """What the picture cannot say, or says too small."""
         instance, names = self.scene.instance, self.names
         sheet.write(
-            styled(f"Edges, in the order in which they are taken: {', '.join(names.edge)}."), 9.5
+            styled(f"Each vertex takes its edges in this order: {', '.join(names.edge)}."), 9.5
         )
         if self.zoom * SIZES["label_font"] < _SMALLEST_TYPE:
             imports = (
@@ -131,16 +131,24 @@ class _Worksheet:
             shapes += paragraph(styled(rule.lstrip()), (x, y, right - 9, y + _CODE_ROW), 10.5)
         sheet.add(shapes)
 
-    def _entry(self, sheet: Sheet, number: int, text: str, end: float, padding: float) -> float:
-        """A numbered paragraph. Returns the height of its last baseline."""
-        lines = wrap(styled(text), (end - LEFT - _NUMBER) / _TYPE)
-        left, top, _, _ = sheet.take(len(lines) * _TYPE * LEADING + padding)
-        texts = stacked(lines, (left + _NUMBER, top + padding), _TYPE)
-        sheet.add([*stacked([styled(f"{number}.", "muted")], (left, top + padding), _TYPE), *texts])
-        return texts[-1].at[1]
+    def _row(
+        self, sheet: Sheet, number: int, cells: Sequence[str], columns: Sequence[float], size: float
+    ) -> float:
+        """A numbered row of cells between the columns' edges. Returns its last baseline."""
+        wrapped = [
+            wrap(styled(cell), (right - left - 8) / size)
+            for cell, (left, right) in zip(cells, pairwise(columns), strict=True)
+        ]
+        _, top, _, _ = sheet.take(max(map(len, wrapped)) * size * LEADING)
+        texts = stacked([styled(f"{number}.", "muted")], (LEFT, top), size)
+        for left, lines in zip(columns, wrapped, strict=False):
+            texts += stacked(lines, (left, top), size)
+        sheet.add(texts)
+        return max(text.at[1] for text in texts)
 
     def question_pages(self) -> Sequence[Picture]:
         sheet, scene, frame = Sheet(), self.scene, given_frame(self.scene)
+        keys = _keys_for(frame, scene.sections[0].legend)
         self._heading(sheet, "Worksheet")
         sheet.write(styled("Name:"), _TYPE, after=8)
         sheet.add([line((LEFT + 36, sheet.y - 10), (LEFT + 300, sheet.y - 10), "faint", 0.6)])
@@ -149,11 +157,11 @@ class _Worksheet:
             styled(
                 f"Run the algorithm by hand from the root, {self.names.vertex[instance.root]}, and "
                 f"answer in order. The total supply is Δ = {num(instance.supply)}, and b = 0 where "
-                "the picture shows no import. T⟦sub|v⟧ is v with all that lies below it in the tree."
+                "the picture shows no import. T⟦sub|v⟧ is v and all that lies below it in the tree."
             ),
             _TYPE,
         )
-        self._picture(sheet, frame, scene.sections[0])
+        self._picture(sheet, frame, keys)
         self._given(sheet)
         numbered = list(enumerate(self.asked, 1))
         for section, group in groupby(numbered, key=lambda entry: entry[1][0]):
@@ -162,11 +170,12 @@ class _Worksheet:
             # A fresh copy of the picture, to mark up, saves turning back.
             if entries[0][0] > 1 and height > sheet.room and self.zoom >= 0.3:
                 sheet.turn()
-                self._picture(sheet, frame, scene.sections[0])
+                self._picture(sheet, frame, keys)
             self._section(sheet, section)
             for number, (_, question) in entries:
-                text = wording(question, self.names)
-                y = self._entry(sheet, number, text, RIGHT - _BLANK - 10, _ROW - _TYPE * LEADING)
+                sheet.y += _ROW - _TYPE * LEADING
+                columns = (LEFT + _NUMBER, RIGHT - _BLANK)
+                y = self._row(sheet, number, [wording(question, self.names)], columns, _TYPE)
                 sheet.add([line((RIGHT - _BLANK, y + 2), (RIGHT, y + 2), "faint", 0.6)])
             sheet.y += 8
         return sheet.pictures("Worksheet")
@@ -174,6 +183,9 @@ class _Worksheet:
     def answer_pages(self) -> Sequence[Picture]:
         sheet, scene, current = Sheet(), self.scene, -1
         self._heading(sheet, "Answer key")
+        widest = max(measure(styled(question.solution, bold=True)) for _, question in self.asked)
+        half = min(85, 5 * widest + 8)  # of the answers' column, between questions and reasons
+        columns = (LEFT + _NUMBER, 305 - half, 305 + half, RIGHT + 8)
         for number, (section, question) in enumerate(self.asked, 1):
             if section != current:
                 current = section
@@ -182,16 +194,16 @@ class _Worksheet:
                 sheet.add(
                     stacked([styled(scene.sections[section].title, bold=True)], (left, top + 8), 13)
                 )
-            text = (
-                f"{wording(question, self.names)}\u2003{mark('strong', question.solution)}.\u2003"
-                f"{mark('muted', question.explanation)}"
-            )
-            self._entry(sheet, number, text, RIGHT, 4)
+            solution, reason = mark("strong", question.solution), question.explanation
+            cells = [wording(question, self.names), solution, mark("muted", reason)]
+            sheet.y += 4
+            self._row(sheet, number, cells, columns, 10)
         sheet.y += 14
         if sheet.room < self.height + 80:
             sheet.turn()
         sheet.write(styled(scene.steps[-1].narration), _TYPE)
-        self._picture(sheet, scene.frame(-1), scene.sections[scene.steps[-1].section])
+        keys = scene.sections[scene.steps[-1].section].legend
+        self._picture(sheet, scene.frame(-1), [key for key in keys if key.kind != "region"])
         return sheet.pictures("Answer key")
 
 

@@ -25,12 +25,14 @@ We made up the bundled graph to fit these. The number of vertices, the tree's sh
 edges, all imports and the capacities are ours, so the printed figure probably looks different.
 """
 _ENTERING = """\
-**To check the printed figure,** enter it as a graph of your own, and come back to this page.
+**To check the printed figure,** enter it under *Type or paste a graph* in the sidebar, a line for
+each edge and import. Name the vertices by the numbers in their circles.
 
-1. Name the vertices by the numbers in their circles, and make 1 the root.
-2. List the solid edges first, ordered by their heads, so that the search finds the same tree.
-   Then list the dashed edges.
-3. Give each vertex the import that panel (a) shows beside it. Capacities are not needed.
+1. The solid edges of panel (a), sorted by their heads, so that the search finds the same tree:
+   `1 -> 2`
+2. The dashed edges: `4 -> 2`. If two tie for a lowlink, the one that the search meets first wins;
+   list an edge before the solid ones to make it win at its tail.
+3. The imports: `4: +5`. Capacities are not needed.
 """
 
 
@@ -65,8 +67,10 @@ def show() -> None:
             f"These panels are computed for {clean(instance.title, 60) or 'your graph'}. As in the "
             "paper, each vertex goes by its preorder number, here and in the table."
         )
-    height = "max(18rem, 100dvh - 21rem)" if instance.n <= _SMALL else "150dvh"
+    height = "max(18rem, 100dvh - 22rem)" if instance.n <= _SMALL else "150dvh"
     st.html(image_tag(picture, height))
+    if instance.n > _SMALL:
+        ui.caption("To enlarge the panels, download them as SVG below.")
     _facts(figure)
     _downloads(picture._replace(theme="light"), ui.file_stem(instance.title))
     left, right = st.columns(2, gap="large")
@@ -102,5 +106,4 @@ def _downloads(picture: Picture, stem: str) -> None:
                 f"{stem}-panels.{kind}",
                 MEDIA_TYPES[kind],
                 on_click="ignore",
-                icon=":material/download:",
             )
