@@ -109,5 +109,7 @@ def widened(instance: Instance) -> Instance:
 
 
 def with_some_imports(instance: Instance) -> Instance:
-    """With small balanced imports, the same ones each time."""
+    """With small balanced imports, the same ones each time, if it has none."""
+    if any(instance.b):
+        return instance
     return replace(instance, b=tuple(random_imports(instance.n, random.Random(1))))

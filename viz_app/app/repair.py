@@ -30,7 +30,7 @@ def show(current: Visit) -> None:
             st.session_state[INVITED] = True
             navigation.go_to("draw")
     items = current.cached("checklist", instance, lambda: checklist(instance))
-    for column, item in zip(st.columns([1.3, 1, 1]), items, strict=True):
+    for column, item in zip(st.columns([1.3, 0.95, 1.05]), items, strict=True):
         with column, st.container(gap="xsmall"):
             st.html(
                 f'<p class="scc-message scc-caption scc-{_TINTS[item.verdict]}" '

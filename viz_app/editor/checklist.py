@@ -85,15 +85,11 @@ def throughput(instance: Instance) -> Item:
         sentence = f"No edge has a capacity below the total supply, {delta}."
         return Item("Throughput ≤ 1", "holds" if instance.m else "waits", sentence)
     e = min(narrow, key=instance.c.__getitem__)
-    others = f", as {'does' if len(narrow) == 2 else 'do'} {len(narrow) - 1:,} more"
-    return Item(
-        "Throughput above 1",
-        "warns",
-        f"Edge {edge_name(instance, e)}, with capacity {num(instance.c[e])}, holds less than "
-        f"{delta}{others if narrow[1:] else ''}. The flow may overload "
-        f"{'them' if narrow[1:] else 'it'}.",
-        (Offer("widen", "Raise capacities to Δ"),),
-    )
+    edge, c = edge_name(instance, e), num(instance.c[e])
+    sentence = f"Edge {edge} has capacity {c}, below {delta}, and may overload."
+    if len(narrow) > 1:
+        sentence = f"{len(narrow):,} capacities are below {delta}. The least is {c}, on {edge}."
+    return Item("Throughput above 1", "warns", sentence, (Offer("widen", "Raise capacities to Δ"),))
 
 
 def _added(old: Instance, new: Instance) -> str:

@@ -7,8 +7,9 @@ from itertools import count, islice
 from string import ascii_uppercase
 
 from scc_route import InputError, Instance
+from scc_route._dfs import dfs
 
-from ..scene.positions import Point, drawn_positions
+from ..scene.positions import Point, drawn_positions, tree_positions
 
 MAX_VERTICES = 1_000
 MAX_EDGES = 10_000
@@ -45,7 +46,7 @@ class Drawing:
         if reason := too_big(instance):
             raise InputError(reason)
         if instance.n and not _drawn_to_scale(instance):
-            instance = replace(instance, positions=tuple(map(_inside, drawn_positions(instance))))
+            instance = replace(instance, positions=tuple(map(_inside, _laid_out(instance))))
         return cls(instance, fresh_ids(instance.n), fresh_ids(instance.m))
 
     @property
@@ -78,6 +79,15 @@ class Drawing:
         else:
             names = (f"{a}{lap if lap > 1 else ''}" for lap in count(1) for a in ascii_uppercase)
         return list(islice((name for name in names if name not in taken), number))
+
+
+def _laid_out(instance: Instance) -> list[Point]:
+    """A small, sparse graph without positions keeps the look that it has in the player."""
+    if not instance.positions and instance.n <= 40 and instance.m <= 2.5 * instance.n:
+        tree = dfs(instance)
+        if len(tree.order) == instance.n:
+            return tree_positions(tree)
+    return drawn_positions(instance)
 
 
 def _inside(point: Point) -> Point:

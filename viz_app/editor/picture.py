@@ -11,7 +11,7 @@ from ..scene.model import Key, Scene, Section, Step, Table
 from ..scene.styles import GROUPS
 from ..scene.text import count, mark, plain, short, signed
 
-_KEYED_GROUPS = 4
+_LEGIBLE = 60  # with more vertices, colour alone no longer shows the strays
 
 
 def _colour(group: int) -> str:
@@ -30,7 +30,7 @@ def marked(instance: Instance, groups: Sequence[Sequence[int]]) -> Builder:
     surplus = sum(instance.b)
     for v, b in enumerate(instance.b):
         if b * surplus > 0:
-            first["label"][v] = mark("bad", plain(import_label(b)))
+            first["label"][v] = mark("bad", f"✗ {plain(import_label(b))}")
     for e, c in enumerate(instance.capacity):
         if c is not None:
             first["edge_label"][e] = mark("muted", short(c))
@@ -54,17 +54,20 @@ def fault_scene(instance: Instance) -> Scene:
     legend, say = list(IMPORT_KEYS), []
     if len(groups) > 1:
         legend = [
-            Key("vertex", _colour(group), f"component {group + 1} ({len(members):,})")
-            for group, members in enumerate(groups[:_KEYED_GROUPS])
+            Key("vertex", _colour(group), f"component {group + 1}")
+            for group in range(min(len(groups), GROUPS))
         ]
         say.append("Colours show the components. Flow that leaves one can never come back to it.")
     if between:
         legend.append(Key("edge", "tree", f"{count(len(between), 'edge')} between components"))
     if surplus := sum(instance.b):
         more, less = ("supplies", "demands") if surplus > 0 else ("demands", "supplies")
-        say.append(f"The {mark('bad', f'{more} in red')} outweigh the {less}.")
+        say.append(f"The {mark('bad', f'{more} marked ✗')} outweigh the {less}.")
     scene.sections = [Section("", (), legend)]
-    builder.add(Step(0, (), " ".join(say)))
+    strays = [v for members in groups[1:] for v in members] if instance.n > _LEGIBLE else []
+    if strays:
+        say.append("The vertices outside the largest component are highlighted.")
+    builder.add(Step(0, (), " ".join(say), vertices=strays))
 
     names = builder.allocate("cell", builder.names.vertex)
     numbers = builder.allocate("cell", (str(group + 1) for group in range(len(groups))))

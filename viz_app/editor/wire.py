@@ -7,11 +7,11 @@ from scc_route._formats import write
 from scc_route._neat import components, narrow_edges
 from scc_route._numbers import to_text
 
-from ..scene.arrange import arrange
 from ..scene.styles import EDGE_STYLES, EdgeStyle
 from ..scene.wire import LOOK
 from .checklist import SIGNS, checklist
 from .drawing import Drawing
+from .layout import quick_layout
 from .picture import marked
 
 _SPARE_NAMES = 100  # for vertices that are drawn before the server has answered
@@ -30,7 +30,7 @@ def drawing_data(drawing: Drawing) -> dict[str, Any]:
     frame, narrow = scene.first, set(narrow_edges(instance))
     if instance.n:
         frame["badge"][instance.root] = "root"
-    layout = arrange(scene, "", drawing.points)
+    layout = quick_layout(scene, drawing.points)
     vertices = [
         {
             "id": id,

@@ -83,26 +83,33 @@ export class Card {
     this.place();
   }
 
-  /** Below or above its subject, whichever hides fewer vertices, and inside the canvas. */
+  /** Next to its subject and inside the canvas, where it hides the least. */
   place() {
-    const { view } = this.editor;
-    if (!this.id || !view.model.numbers.has(this.id)) return;
-    const { x, y } = view.onScreen(this.id);
+    const { id, editor } = this;
+    const { view } = editor;
+    const { model } = view;
+    if (!id || !model.numbers.has(id)) return;
+    const { x, y } = view.onScreen(id);
     const { offsetWidth: width, offsetHeight: height, style } = this.node;
-    const gap = 8 + (view.model.vertex(this.id) ? 30 : 14) * view.network.getScale();
-    const others = view.model.vertices.map(({ id }) => view.onScreen(id));
-    const spots = [0.5, 0.1, 0.9].flatMap((share) => {
-      const left = Math.max(MARGIN, Math.min(view.size[0] - width - MARGIN, x - share * width));
-      return [y + gap, y - gap - height].map((top) => {
+    const gap = 10 + (model.vertex(id) ? 32 : 24) * view.network.getScale();
+    const numbered = model.leaving.get(model.edge(id)?.from ?? id).slice(0, 20);
+    const marks = [...model.vertices, ...numbered].map((other) => view.onScreen(other.id));
+    const within = (z, room) => Math.max(MARGIN, Math.min(room - MARGIN, z));
+    const spots = [0.5, 0.1, 0.9]
+      .flatMap((share) => [
+        [x - share * width, y + gap],
+        [x - share * width, y - gap - height],
+        [x + gap, y - share * height],
+        [x - gap - width, y - share * height],
+      ])
+      .map(([a, b]) => {
+        const [left, top] = [within(a, view.size[0] - width), within(b, view.size[1] - height)];
         const hides = (p) =>
-          Math.abs(p.x - left - width / 2) < width / 2 + 16 &&
-          Math.abs(p.y - top - height / 2) < height / 2 + 16;
-        const clipped = top < 0 || top + height > view.size[1];
-        return { left, top, cost: clipped ? Infinity : others.filter(hides).length };
+          Math.abs(p.x - left - width / 2) < width / 2 + gap / 2 &&
+          Math.abs(p.y - top - height / 2) < height / 2 + gap / 2;
+        return { left, top, cost: hides({ x, y }) ? Infinity : marks.filter(hides).length };
       });
-    });
     const { left, top } = spots.reduce((best, spot) => (spot.cost < best.cost ? spot : best));
-    style.left = `${left}px`;
-    style.top = `${Math.max(0, Math.min(view.size[1] - height, top))}px`;
+    Object.assign(style, { left: `${left}px`, top: `${top}px` });
   }
 }

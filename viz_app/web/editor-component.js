@@ -12,6 +12,6 @@ export default function mount({ data, parentElement, setTriggerValue }) {
   root.editor ??= new Editor(root);
   root.editor.hear(JSON.parse(status), drawing, setTriggerValue, themeAround(root));
   return () => {
-    if (!root.isConnected) root.editor.destroy(); // else a newer run has overtaken this one
+    if (!root.isConnected) root.editor?.destroy(); // else a newer run has overtaken this one
   };
 }

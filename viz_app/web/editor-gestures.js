@@ -27,7 +27,8 @@ export class Gestures {
     this.cancel(); // a second finger starts a pinch
     if (!event.isPrimary || event.button || !view.scene) return;
     const start = this.pointer(event);
-    const closing = editor.card.open;
+    // A click that ends typing adds no vertex.
+    const closing = editor.card.open || editor.focusedField?.typing;
     view.container.focus({ preventScroll: true }); // commits what was being typed
     const id = view.idAt(start);
     const vertex = editor.model.vertex(id);

@@ -43,8 +43,8 @@ export class Grid {
     this.node = element(
       "div",
       { class: kind.title.toLowerCase() },
+      this.createForm(), // first, or Tab would reach it only after every row
       this.scroller,
-      this.createForm(),
     );
   }
 
@@ -104,7 +104,7 @@ export class Grid {
     this.render();
   }
 
-  /** Focus a row's control in this column; past the last row comes the form. */
+  /** Focus a row's control in this column; with no row left, the form. */
   focus(i, column) {
     this.reveal(this.ids[i]);
     const control =

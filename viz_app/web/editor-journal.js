@@ -5,7 +5,7 @@
  */
 
 const KEY = "scc-route.drawing";
-const RESEND_MS = 1500;
+const RESEND_MS = 2000;
 
 const token = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
@@ -18,6 +18,7 @@ class Journal {
     this.pending = [];
     /** What is wrong with the browser's storage, if anything. */
     this.trouble = "";
+    this.attempts = 0;
     this.read();
     this.count = this.pending.at(-1)?.n ?? 0;
     window.addEventListener("storage", ({ key }) => {
@@ -104,7 +105,7 @@ class Journal {
     const opening = this.known ? {} : { stored: this.stored };
     this.link.send("edits", { client: this.client, edits: this.pending, ...opening });
     this.timer = setTimeout(() => {
-      this.attempts = (this.attempts ?? 0) + 1;
+      this.attempts++;
       this.send();
       this.link?.changed();
     }, RESEND_MS);

@@ -23,6 +23,7 @@ export class EditorView extends GraphView {
     this.network.on("beforeDrawing", () => {
       if (!this.picture.frame) return;
       this.drawStroke();
+      this.drawSpecks();
       for (const [v, visible] of this.painter.visible.entries())
         if (visible) this.painter.vertex(v);
     });
@@ -103,6 +104,15 @@ export class EditorView extends GraphView {
   hold(held) {
     this.held = held;
     if (held) this.geometry.move(this.model.numbers.get(held.id), held.at);
+  }
+
+  /** Zoomed far out, a vertex is too small to show its component's colour without a halo. */
+  drawSpecks() {
+    const { painter } = this;
+    if (painter.scale > 0.3) return;
+    this.model.vertices.forEach(({ component, style }, v) => {
+      if (component) painter.halos([v], painter.colours[style], 0, component > 1 ? 8 : 3);
+    });
   }
 
   /** The edge that is being dragged out, and the vertex that it would add. */

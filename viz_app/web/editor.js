@@ -15,13 +15,17 @@ const HINTS = {
   connect:
     "Click to add a vertex. Drag from a vertex to draw an edge; hold Shift to move it instead. Click a vertex or an edge to edit it.",
   move: "Drag a vertex to move it; hold Shift to draw an edge instead. Drag the background to pan, and scroll or pinch to zoom.",
-  vertex: "Type the import: positive for a supply, negative for a demand. Enter confirms it.",
+  vertex:
+    "Type a number for its import (positive is a supply, negative a demand) or letters for its name, then press Enter.",
   edge: "Type the capacity; left empty, it is Δ. The DFS takes a vertex's edges in the order shown; Earlier and Later change it.",
   dense: "There are too many edges to draw them all. Zoom in, or click a vertex to see its own.",
 };
 const SILENT =
   "The server is not answering. Your edits are kept in this browser, and go through when it is back.";
 const DAMAGED = "The drawing stored in this browser is damaged, so the sheet starts blank.";
+
+/** The edits that can replace the whole drawing. */
+const SWEEPING = ["undo", "redo", "blank", "take"];
 
 /** The camera, and the sheet that it looks at. It outlives an editor. */
 const memory = {};
@@ -58,8 +62,8 @@ export class Editor {
       zoomIn: () => this.view.nudge(1.3),
       zoomOut: () => this.view.nudge(1 / 1.3),
       fit: () => this.view.fit(),
-      vertexTab: () => this.openTable(0),
-      edgeTab: () => this.openTable(1),
+      vertexTab: () => this.openTable(0, this.model.edge(this.selected)?.from),
+      edgeTab: () => this.openTable(1, this.model.leaving.get(this.selected)?.[0]?.id),
     };
     for (const [name, click] of Object.entries(clicks)) {
       this.parts[name].addEventListener("click", ({ currentTarget }) => {
@@ -104,9 +108,10 @@ export class Editor {
       const edit = confirmed.find(({ n }) => n === reply.edit);
       if (edit) this.answer(edit, reply);
     }
-    if (memory.sheet !== drawing.stored.sheet) {
-      Object.assign(memory, { sheet: drawing.stored.sheet, camera: undefined });
-    }
+    // A blank sheet got its camera at once, and the user may already be drawing on it.
+    const blank = confirmed.findLast(({ op }) => SWEEPING.includes(op))?.op === "blank";
+    if (memory.sheet !== drawing.stored.sheet && !blank) memory.camera = undefined;
+    memory.sheet = drawing.stored.sheet;
     this.refresh();
     // A graph that is loaded while this page is open is meant for the editor.
     const wanted = status.invited || (this.load && this.load !== status.load);
@@ -128,9 +133,10 @@ export class Editor {
   /** @param {Omit<import("editor-journal").Edit, "n">} edit */
   edit(edit) {
     this.report = "";
-    if (["undo", "redo", "blank", "take"].includes(edit.op) || edit.op.startsWith("delete")) {
+    if (SWEEPING.includes(edit.op) || edit.op.startsWith("delete")) {
       this.refusals.clear();
     } else this.refusals.forget();
+    if (edit.op === "blank") memory.camera = undefined;
     journal.add(edit);
     this.refresh();
   }
@@ -175,8 +181,13 @@ export class Editor {
     if (!this.waiting) action();
   }
 
+  /** @returns {import("editor-field").Field | undefined} */
+  get focusedField() {
+    return this.root.getRootNode().activeElement?.field;
+  }
+
   save() {
-    this.root.getRootNode().activeElement?.field?.commit();
+    this.focusedField?.commit();
     this.whenSettled(() => {
       const href = URL.createObjectURL(
         new Blob([journal.stored.saved], { type: "application/json" }),
@@ -198,8 +209,7 @@ export class Editor {
     Object.assign(this, { selected: id, report: "" });
     this.card.show(card ? id : undefined);
     if (card) this.openTable(this.model.vertex(id) ? 0 : 1);
-    this.render();
-    this.grid.reveal(id);
+    else this.render();
   }
 
   /** Select from a table, which may be in the middle of a render. @param {string} id */
@@ -216,8 +226,8 @@ export class Editor {
     this.parts.connect.ariaPressed = !moving;
   }
 
-  /** @param {0 | 1} index */
-  openTable(index) {
+  /** @type {(index: 0 | 1, row?: string) => void} */
+  openTable(index, row = this.selected) {
     const { vertexTab, edgeTab, tableHint } = this.parts;
     this.grid = this.grids[index];
     [vertexTab, edgeTab].forEach((tab, i) => {
@@ -225,6 +235,9 @@ export class Editor {
       this.grids[i].node.hidden = i !== index;
     });
     say(tableHint, ["+ is supply, − is demand", "Δ is the total supply"][index]);
+    if (!this.model) return;
+    this.render();
+    this.grid.reveal(row);
   }
 
   refresh() {
@@ -275,7 +288,8 @@ export class Editor {
   destroy() {
     window.removeEventListener("keydown", this.onKey);
     this.observer.disconnect();
-    if (this.view.scene) this.view.destroy();
+    this.view.destroy();
+    this.root.editor = undefined;
     this.model = undefined;
     if (journal.link !== this.link) return; // a newer editor has taken over
     journal.link = undefined;
