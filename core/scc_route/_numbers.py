@@ -12,7 +12,7 @@ Number = int | Fraction
 MAX_DIGITS = 10_000
 """The most digits that a number given as text may have, written out in full."""
 
-_DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
+_DECIMAL = re.compile(r"[+-]?(\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
 _MINUSES = str.maketrans(dict.fromkeys("−–‒‑‐－", "-"))
 # Python's own int-to-text conversion, and so its json module, stops at 4,300 digits.
 _JSON_INTEGERS = 10**4000

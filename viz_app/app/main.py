@@ -14,8 +14,11 @@ st.html(HERE / "page.css")
 current = visit()
 page = st.navigation(navigation.pages(), position="top")
 name = page.url_path or "step"
-# The Draw page saves its drawing itself.
-sidebar.show(getattr(navigation.module(name), "controls", None), saving=name != "draw")
+sidebar.show(
+    getattr(navigation.module(name), "controls", None),
+    gallery=name != "maxflow",
+    saving=name not in ("draw", "maxflow"),  # these show a graph of their own
+)
 with st.container(key="problem"):  # always there, so that the player below keeps its place
     if current.problem:
         ui.message(current.problem, "error")

@@ -23,12 +23,13 @@ _LISTED_VERTICES = 5000
 _SAVED_AS = {"json": "JSON", "graphml": "GraphML", "dot": "DOT", "dimacs": "DIMACS"}
 
 
-def show(controls: Callable[[], None] | None, *, saving: bool) -> None:
+def show(controls: Callable[[], None] | None, *, gallery: bool, saving: bool) -> None:
     """`controls` adds the page's own widgets."""
     current = visit()
     with st.sidebar:
         with st.container():  # containers keep the widgets below in place, open and focused
-            _gallery(current)
+            if gallery:
+                _gallery(current)
             _report(current)
         with st.container():
             if controls:
@@ -50,7 +51,7 @@ def _gallery(current: Visit) -> None:
     st.selectbox(
         "Example",
         EXAMPLES,
-        index=None,
+        index=0 if current.loaded.example else None,
         format_func=lambda name: example(name).title,
         placeholder=clean(current.instance.title, 60) or "Your graph",
         key="example",

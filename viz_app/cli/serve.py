@@ -28,6 +28,15 @@ _SETTINGS = {
     "server.fileWatcherType": "none",
     "server.headless": True,  # no e-mail prompt
     "server.maxUploadSize": MAX_BYTES // 2**20,
+    **{
+        f"theme.{theme}.{option}": palette[colour]
+        for theme, palette in PALETTES.items()
+        for option, colour in (
+            ("backgroundColor", "paper"),
+            ("secondaryBackgroundColor", "panel"),
+            ("textColor", "ink"),
+        )
+    },
     "theme.light.primaryColor": PALETTES["light"]["supply"],
     "theme.dark.primaryColor": "#2b7bb9",
 }

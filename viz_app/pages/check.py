@@ -35,7 +35,7 @@ def show() -> None:
             on_change=_take,
             args=("flow-file",),
             label_visibility="collapsed",
-            width=330,
+            width=260,
         )
         with st.popover("Type or paste a flow"), st.form("flow", border=False):
             st.text_area("A row for each edge: source, target, flow", key="flow-text", height=200)
@@ -56,9 +56,10 @@ def show() -> None:
             with st.popover("All faults" if review.violations else "All differences"):
                 ui.bullets(review.details[:_MOST_DETAILS])
                 if len(review.details) > _MOST_DETAILS:
-                    st.caption(f"These are the first {_MOST_DETAILS}; `scc-route check` lists all.")
+                    ui.caption(f"These are the first {_MOST_DETAILS}; scc-route check lists all.")
         if assumed:
-            ui.caption(" ".join(assumed))
+            with st.popover("How it was read"):
+                ui.bullets(assumed)
     if steppable(instance):
         player("check", (instance, flow), lambda: review_scene(instance, flow, review))
     else:

@@ -66,9 +66,8 @@ def _side_by_side(current: Visit) -> None:
         ui.caption(f"Graphs with more than {_PICTURED:,} vertices and edges are not pictured here.")
     if current.loaded.example != "two-trees":
         st.button(
-            "Load a graph on which two trees need 2Δ",
+            "Load a graph on which Two trees needs 2Δ",
             on_click=lambda: current.load(Loaded(example("two-trees"), "two-trees")),
-            type="tertiary",
         )
 
 
@@ -85,8 +84,8 @@ def _results(instance: Instance, theme: Theme) -> dict[str, tuple[Solution, str]
 def _verdict(solution: Solution) -> None:
     instance = solution.instance
     load = experiments.largest_load(instance, solution.flow)
-    # Rounded up, so that a load above Δ never shows as 1.
-    share = f"{'=' if 100 % load.denominator == 0 else '≈'} {ceil(100 * load) / 100:g} Δ"
+    rounded = max(float(round(load, 2)), 1.01 * (load > 1))  # above Δ never shows as 1
+    share = f"{'=' if 100 % load.denominator == 0 else '≈'} {rounded:g} Δ"
     text = f"Largest load: {num(max(solution.flow, default=0))} {share}."
     if solution.overloaded:
         edges = Names(instance).edge
@@ -105,18 +104,18 @@ def _experiments() -> None:
     with left:
         st.markdown("**Work grows linearly in n + m**")
         _operations_chart(shape, scale)
-        st.caption(
+        ui.caption(
             "Lines of Python that each solver ran, counted in real runs on seeded graphs with "
-            "m = 3n or more. A built-in call such as `sum` counts as one line."
+            "m ≥ 3n; a built-in call counts as one. The rivals' lines almost coincide."
         )
     with right:
-        st.markdown("**Only two trees ever load an edge above Δ**")
+        st.markdown("**The largest load on an edge**")
         _loads_chart(shape, scale)
         loads = experiments.loads(shape)
         above = ", ".join(
             f"{STORIES[name].title} {sum(x > 1 for x in found)}" for name, found in loads.items()
         )
-        st.caption(
+        ui.caption(
             f"{experiments.TRIALS} seeded sparse graphs with {experiments.TRIAL_SIZE} vertices. "
             f"Runs with a load above Δ: {above}."
         )

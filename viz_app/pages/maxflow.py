@@ -59,6 +59,8 @@ def controls() -> None:
     if _uses_loaded(current):
         sidebar.vertex_choice("source")
         sidebar.vertex_choice("sink")
+    else:
+        ui.caption(_network(current).description)
     sidebar.router()
 
 

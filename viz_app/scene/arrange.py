@@ -12,9 +12,19 @@ import numpy as np
 
 from scc_route._dfs import DfsTree
 
-from .curves import BADGE_GAP, LABEL_GAP, Curve, beside, edge_curve, label_size, loop_curve
+from .curves import (
+    BADGE_GAP,
+    LABEL_GAP,
+    Curve,
+    beside,
+    edge_curve,
+    label_size,
+    leaving,
+    loop_curve,
+    point_at,
+)
 from .model import Channel, Layout, Scene
-from .positions import Point, column_for, drawn_positions, tree_positions
+from .positions import COLUMN, Point, drawn_positions, tree_positions
 from .styles import EDGE_STYLES, RADIUS
 
 _CAREFUL_EDGES = 1200  # beyond these, only parallel and opposite edges are parted
@@ -23,6 +33,7 @@ _SAGS = np.array([0, *(s * sign for s in (20, 32, 46, 62, 82, 106, 136, 175) for
 _ANGLES = [math.radians(a) for a in (0, 180, -25, 205, 25, 155, -50, 230, 50, 130, 90, -90)]
 _BADGE_ANGLES = [math.radians(a) for a in (225, -45, 135, 45, 180, 0, -90, 90)]
 _STOPS = (0.5, 0.45, 0.55, 0.4, 0.6, 0.34, 0.66, 0.28, 0.72, 0.2, 0.8)
+_LABEL_PROBES = np.array([(x, y) for x in (-0.55, -0.2, 0.2, 0.55) for y in (-0.5, 0, 0.5)])
 
 Size = tuple[float, float]
 Box = tuple[float, float, float, float]
@@ -62,11 +73,13 @@ def _length(label: str) -> int:
     return len(label) - label.find("|")
 
 
-def add_layouts(scene: Scene, tree: DfsTree | None = None) -> Scene:
+def add_layouts(scene: Scene, tree: DfsTree | None = None, *, narrowest: float = COLUMN) -> Scene:
     """Give a finished scene its layouts: the DFS tree if there is one, and as drawn."""
     needs, instance = _Needs.of(scene), scene.instance
     widest = max((width for width, _ in needs.sizes["label"].values()), default=0)
-    column = column_for([node.stretch for node in scene.nodes], widest)
+    column = max(
+        narrowest, 2 * max((node.stretch for node in scene.nodes), default=0) + widest + 52
+    )
     if tree is not None:
         scene.layouts["tree"] = _arrange(scene, needs, "DFS tree", tree_positions(tree, column))
     if tree is None or instance.positions or instance.n <= 150:
@@ -120,10 +133,9 @@ def _sample(curves: Sequence[Curve] | np.ndarray, ts: np.ndarray) -> np.ndarray:
 def _arrange(scene: Scene, needs: _Needs, title: str, positions: Sequence[Point]) -> Layout:
     arranger = _Arranger(scene, needs, [(round(x, 1), round(y, 1)) for x, y in positions])
     bends = arranger.bend_edges()
-    stops = arranger.place_edge_labels()
     labels = arranger.place_beside("label", _ANGLES, LABEL_GAP)
     badges = arranger.place_beside("badge", _BADGE_ANGLES, BADGE_GAP)
-    return Layout(title, arranger.positions, bends, labels, badges, stops, arranger.box)
+    return Layout(title, arranger.positions, bends, labels, badges, arranger.stops, arranger.box)
 
 
 class _Arranger:
@@ -131,13 +143,14 @@ class _Arranger:
         self.scene, self.needs, self.positions = scene, needs, positions
         self.grid = _Grid(np.array(positions or [(0.0, 0.0)]))
         self.edges = sorted(range(scene.instance.m), key=needs.rank.__getitem__)
-        self.curves: dict[int, Curve] = {}  # of the edges that were placed with care
+        self.stops = [0.5] * scene.instance.m
         self.careful = len(positions) <= _CAREFUL_VERTICES
         x, y = positions[0] if positions else (0, 0)
         self.box: Box = (x, y, x, y)
         for v, (centre, node) in enumerate(zip(positions, scene.nodes, strict=True)):
             width, height = 2 * (RADIUS + node.stretch) + 4, 2 * RADIUS + 4
             self._occupy(centre, (width, height))
+            self._include(centre, (width + 20, height + 20))  # for a halo
             self.grid.owner[self.grid.area(centre, (width + 18, height + 18))] = v
 
     def _include(self, centre: Point, size: Size) -> None:
@@ -191,6 +204,11 @@ class _Arranger:
         cost = (blocked * (8 + 40 * grid.solid[cells])).sum(axis=1) + np.abs(sags) * 0.05
         if self.needs.rank[e]:  # a tree edge bends only to miss a vertex
             cost += np.minimum(grid.ink[cells], 1.5).sum(axis=1)
+            cost += ((owner < 0) * grid.solid[cells]).sum(axis=1)  # under labels
+        if self.needs.rank[e] == 1 and (size := self.needs.sizes["edge_label"].get(e)):
+            centres = _sample(curves, np.array([0.35, 0.5, 0.65]))
+            covered = grid.solid[grid.at(centres[:, :, None] + _LABEL_PROBES * size)]
+            cost += 3 * covered.sum(axis=2).min(axis=1)
         for sag in taken:
             cost += 1e4 * (np.abs(sags - sag) < 19) + 6 * (np.abs(sags - sag) < 45)
         best = int(cost.argmin())
@@ -209,7 +227,11 @@ class _Arranger:
         return angles[best]
 
     def _draw(self, e: int, curve: Curve, points: np.ndarray) -> None:
-        self.curves[e] = curve
+        """Take up the room for an edge, its arrowhead and its label."""
+        head = self.scene.nodes[self.scene.instance.head[e]]
+        self._occupy(point_at(curve, leaving(curve, head, 1, 8)), (12, 12))
+        if e in self.needs.sizes["edge_label"]:
+            self._label_edge(e, curve)
         self.grid.stroke(points, 0.6 if self.needs.rank[e] == 2 else 1)
         for x, y in (points.min(axis=0).tolist(), points.max(axis=0).tolist()):
             self._include((x, y), (8, 8))
@@ -225,21 +247,15 @@ class _Arranger:
         best = costs.index(min(costs))
         return best, covered[best]
 
-    def place_edge_labels(self) -> list[float]:
-        stops = [0.5] * self.scene.instance.m
-        sizes = self.needs.sizes["edge_label"]
-        for e in self.edges:
-            if e in sizes and e in self.curves:
-                centres = [
-                    (x, y) for x, y in _sample([self.curves[e]], np.array(_STOPS))[0].tolist()
-                ]
-                best, covered = self._cheapest(centres, sizes[e], hug=False)
-                if covered > 2 and self.needs.rank[e] == 2:
-                    stops[e] = -_STOPS[best]
-                else:
-                    stops[e] = _STOPS[best]
-                    self._occupy(centres[best], sizes[e])
-        return stops
+    def _label_edge(self, e: int, curve: Curve) -> None:
+        size = self.needs.sizes["edge_label"][e]
+        centres = [(x, y) for x, y in _sample([curve], np.array(_STOPS))[0].tolist()]
+        best, covered = self._cheapest(centres, size, hug=False)
+        if covered > 2 and self.needs.rank[e] == 2:
+            self.stops[e] = -_STOPS[best]
+        else:
+            self.stops[e] = _STOPS[best]
+            self._occupy(centres[best], size)
 
     def place_beside(self, channel: Channel, angles: list[float], gap: float) -> list[float]:
         chosen = [round(angles[0], 2)] * len(self.positions)

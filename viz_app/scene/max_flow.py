@@ -25,7 +25,7 @@ def _sections(k: int) -> list[Section]:
         "  route it through each component; add it",
     ]
     flow = Key("edge", "flow", "flow")
-    arcs = [Key("edge", "plain", "length 1"), Key("edge", "tree", "length 0"), flow]
+    arcs = [Key("edge", "plain", "length 1"), Key("edge", "wide", "length 0"), flow]
     component = [Key("vertex", "group2", "component"), Key("edge", "lowlink-flow", "routed")]
     return [
         Section("Iterations", code, [*_ENDS, *arcs, *component]),
@@ -142,7 +142,7 @@ class _Board(Builder):
         opening = self.add(Step(0, (0,), say, formula=formula))
         wide = [a for a in self.arcs if u[a] >= (k + 1) * delta]
         for a in wide:
-            self._arc(a, "tree", short(u[a]))
+            self._arc(a, "wide", short(u[a]))
         say = (
             f"An arc that can take {k + 1}Δ = {num((k + 1) * delta)} or more is too wide to be a "
             f"bottleneck, so it gets {mark('strong', 'length 0')}. That goes for "
@@ -186,7 +186,7 @@ class _Board(Builder):
         core, special = set(iteration.core), set(iteration.special)
         for a in self.arcs:
             if a in special:
-                self._arc(a, "tree", short(iteration.u[a]))
+                self._arc(a, "wide", short(iteration.u[a]))
             elif iteration.u[a] and a not in core:
                 self._arc(a, "unseen")
         for i, routing in enumerate(iteration.routings):

@@ -1,7 +1,6 @@
 """Where the vertices go. Each layout is a pure function."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -154,8 +153,3 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
         points = solve @ (pull.sum(axis=1)[:, None] * points - pull @ points)
     points *= column / _spacing(points)
     return [(x, y) for x, y in points.tolist()]
-
-
-def column_for(stretches: Sequence[float], label_width: float) -> float:
-    """A column wide enough for the longest caption with the longest label beside it."""
-    return max(COLUMN, 2 * max(stretches, default=0) + label_width + 52)

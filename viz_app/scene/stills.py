@@ -11,29 +11,33 @@ from ..review import Review
 from .arrange import add_layouts
 from .builder import IMPORT_KEYS, Builder
 from .model import Key, Scene, Section, Step, Table
+from .positions import COLUMN
 from .routing import show_load
 from .text import clean, mark, num, short, signed
 
 _FLOW = Key("edge", "flow", "flow")
 
 
-def _finish(builder: Builder, step: Step) -> Scene:
+def _finish(builder: Builder, step: Step, narrowest: float = COLUMN) -> Scene:
     builder.add(step)
     tree = dfs(builder.instance)
     whole = unreachable_pair(builder.instance, tree) is None
     if whole:
         builder.scene.order, builder.scene.up = tree.order, tree.parentedge
-    return add_layouts(builder.scene, tree if whole else None)
+    return add_layouts(builder.scene, tree if whole else None, narrowest=narrowest)
 
 
 def flow_scene(instance: Instance, flow: Sequence[Number]) -> Scene:
-    """The loads alone. Every flow on one instance gets the same vertex positions."""
+    """The loads alone, drawn narrow. Every flow on one instance gets the same vertex positions."""
     builder = Builder(instance, [Section("Flow", [], [*IMPORT_KEYS, _FLOW])])
     for e, f in enumerate(flow):
         show_load(builder, e, f, "flow" if f else "other", short(f))
         if not f:
             builder.set("edge_label", e, "")
-    return _finish(builder, Step(0, (), ""))
+    for v, label in enumerate(builder.now["label"]):
+        builder.set("label", v, label.replace("b = ", ""))
+        builder.scene.first["label"][v] = ""  # so that it takes no room
+    return _finish(builder, Step(0, (), ""), narrowest=0)
 
 
 def review_scene(instance: Instance, flow: Sequence[Number], review: Review) -> Scene:

@@ -52,7 +52,7 @@ SIZES = {
     "badge_font": 13,
     "badge_height": 19,
     "arrow": 13,
-    "loop": 78,
+    "loop": 104,
 }
 RADIUS = SIZES["radius"]
 
@@ -102,6 +102,7 @@ EDGE_STYLES = {
     "unseen": EdgeStyle("fainter", 1.4, faint=True),
     "other": EdgeStyle("faint", 1.4, faint=True),
     "tree": EdgeStyle("ink", 2.8),
+    "wide": EdgeStyle("ink", 4.5),
     "candidate": EdgeStyle("lowlink", 2.4, (2.5, 4.5), masked="other"),
     "lowlink": EdgeStyle("lowlink", 2.4, _DASH),
     "lowlink-flow": EdgeStyle("lowlink", 4.5, _DASH),

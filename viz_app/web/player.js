@@ -98,7 +98,7 @@ export class Player {
       const layout = names.includes(start.layout) ? start.layout : names[0];
       const views = Object.fromEntries(names.map((name) => [name, { moved: {} }]));
       Object.assign(views[layout].moved, start.moved);
-      memories.set(place, { step: start.step ?? 0, layout, views, tab: 0, stops: new Map() });
+      memories.set(place, { step: start.step ?? 0, layout, views, stops: new Map() });
     }
     return memories.get(place);
   }
@@ -141,7 +141,7 @@ export class Player {
   }
 
   openTab(tab) {
-    this.memory.tab = this.tabs.indexOf(tab);
+    this.tabTitle = tab.title;
     this.hover();
     this.render();
   }
@@ -283,7 +283,7 @@ export class Player {
     const { parts, tabs } = this;
     // The other tabs know the future, and would give predictions away.
     const allowed = (tab) => !this.quiz.on || tab instanceof ValueTable;
-    const chosen = tabs[this.memory.tab];
+    const chosen = tabs.find(({ title }) => title === this.tabTitle);
     const tab = chosen && allowed(chosen) ? chosen : tabs[0];
     tabs.forEach((other, i) => {
       parts.tabs.children[i].setAttribute("aria-pressed", other === tab);

@@ -14,10 +14,13 @@ from .board import Board
 from .sums import LowestSubtree, RangeSums
 
 LEMMAS = [
-    Check("Lemma 1", "After its turn, a subtree has nothing to spare: φ(T⟦sub|v⟧) ≤ 0."),
-    Check("Lemma 2", "A push never takes φ(v) below 0, so Σφ⁺ never grows."),
+    Check("Lemma 1", "After v's turn, T⟦sub|v⟧ has nothing to spare."),
+    Check("Lemma 2", "A push at v never takes φ(v) below 0."),
     Check("Lemma 3", "Every lowlink carries between 0 and Δ."),
-    Check("Lemma 4", "So does every tree edge, as −Δ ≤ B(T⟦sub|v⟧) ≤ 0 after v's turn."),
+    Check(
+        "Lemma 4",
+        "Every tree edge carries between 0 and Δ, because −Δ ≤ B(T⟦sub|v⟧) ≤ 0 after v's turn.",
+    ),
     Check("Lemma 5", "In the end, every vertex balances."),
 ]
 
@@ -107,7 +110,7 @@ class Proof:
             f"Σφ⁺: {num(before)} → {num(self.positive.total(0, n))}",
         )
         later = self.positive.total(pre[y], n)
-        more = f";  with φ⁺ after {names.vertex[y]}: {num(self.f[e] + later)}"
+        more = f";  plus the φ⁺ of vertices after {names.vertex[y]}: {num(self.f[e] + later)}"
         self._bounded(3, self.f[e], f"f{names.edge[e]} = {num(self.f[e])}", more)
 
     def _end_turn(self, v: int) -> None:

@@ -1,0 +1,103 @@
+"""Step, seek and load times of the player in Chromium, against a rerun-and-iframe baseline."""
+
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median, quantiles
+
+from playwright.sync_api import Browser, Error, expect, sync_playwright
+
+from scc_route import Instance, save, trace
+from scc_route._generate import generate
+from tests.driving import SCREEN, App, free_port, launch, serving
+
+from .report import table
+
+HERE = Path(__file__).parent
+MEASURE = (HERE / "measure.js").read_text("utf-8")
+CLICK_TO_IFRAME = """button => new Promise(resolve => {
+    const start = performance.now();
+    addEventListener("message", ({data}) => data === "drawn" && resolve(performance.now() - start));
+    button.click();
+})"""
+
+
+def baseline(browser: Browser, file: Path) -> float:
+    port = free_port()
+    command = [sys.executable, "-m", "streamlit", "run", HERE / "baseline_app.py", file]
+    command += [f"--server.port={port}", "--server.address=localhost", "--server.headless=true"]
+    command += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
+        try:
+            page = browser.new_page(viewport=SCREEN)
+            for _ in range(100):
+                try:
+                    page.goto(f"http://localhost:{port}")
+                    break
+                except Error:
+                    time.sleep(0.3)
+            page.frame_locator("iframe").locator("canvas").wait_for()
+            page.wait_for_timeout(1000)
+            button = page.get_by_role("button", name="Next")
+            times = [button.evaluate(CLICK_TO_IFRAME) for _ in range(15)]
+            page.close()
+        finally:
+            server.kill()
+    return median(times)
+
+
+def measure(browser: Browser, url: str, instance: Instance, file: Path) -> list[list[float]]:
+    """Milliseconds to load, to step and to seek, with a breakpoint set, on Values and on Proof."""
+    app = App(browser.new_page(viewport=SCREEN)).open(url)
+    last, rng = len(trace(instance)) - 1, random.Random(0)
+    start = time.perf_counter()
+    app.page.locator("input[type=file]").set_input_files(file)
+    expect(app.part("counter")).to_have_text(f"Step 0 of {last}")
+    ready = 1000 * (time.perf_counter() - start)
+    app.page.wait_for_timeout(1000)
+    app.part("code").get_by_role("button").first.click()
+    later = last - 3 * instance.n  # Phases 2 and 3 are short but draw the most
+    steps, seeks = [], []
+    for tab in ("Values", "Proof"):
+        app.click(tab)
+        starts = [rng.randrange(*span) for span in ((0, later), (later, last)) for _ in range(50)]
+        steps += app.root.evaluate(MEASURE, [(i, "click", 0) for i in starts])
+        jumps = [(0, last), (last, 0), *(rng.sample(range(last), 2) for _ in range(20))]
+        seeks += app.root.evaluate(MEASURE, [(i, "seek", j) for i, j in jumps])
+    app.page.close()
+    return [[ready], steps, seeks]
+
+
+def rows(browser: Browser, url: str, folder: Path) -> Iterator[list[str]]:
+    for n, density, shape in (
+        (10, 3, "random"),
+        (100, 3, "random"),
+        (500, 3, "random"),
+        (2000, 5, "random"),
+        (2000, 1, "path"),
+    ):
+        instance, file = generate(n, density, shape), folder / f"{shape}-{n}.json"
+        save(instance, file)
+        (ready,), steps, seeks = measure(browser, url, instance, file)
+        slow = baseline(browser, file) if n <= 100 else None
+        yield [
+            f"{n:,} / {instance.m:,}, {shape}",
+            f"{median(steps):.1f} / {quantiles(steps, n=20)[-1]:.1f} / {max(steps):.0f}",
+            f"{max(seeks):.0f}",
+            f"{ready / 1000:.1f}",
+            f"{slow:.0f} ({slow / median(steps):.0f}×)" if slow else "",
+        ]
+
+
+def main() -> None:
+    columns = ["n / m", "step ms: median / 95% / max", "slowest seek ms", "ready s", "baseline ms"]
+    with serving() as server, sync_playwright() as p, tempfile.TemporaryDirectory() as folder:
+        table(columns, rows(launch(p), server.url, Path(folder)))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,122 @@
+import json
+
+from playwright.sync_api import expect
+
+from scc_route import save
+from scc_route._formats import write
+from scc_route._generate import generate
+from tests.driving import App, serving
+from viz_app.gallery import example
+
+
+def upload(app, name, text, area="stSidebar"):
+    field = app.page.get_by_test_id(area).locator("input[type=file]").first
+    field.set_input_files({"name": name, "mimeType": "text/plain", "buffer": text.encode()})
+
+
+def test_a_good_file_then_a_bad_one(app):
+    hostile = "<img src=x onerror=alert(1)>"
+    upload(
+        app,
+        "good.txt",
+        f'"{hostile}" -> **b** 5\n**b** -> "{hostile}" 5\n"{hostile}": +3\n**b**: -3',
+    )
+    expect(app.page.get_by_test_id("stSidebar")).to_contain_text("Read 2 vertices and 2 edges")
+    expect(app.part("stats")).to_have_text("Δ = 3")
+    app.seek(3)
+    expect(app.narration).to_contain_text("Discover **b**")
+    assert app.root.locator("img").count() == 0
+    upload(app, "bad.csv", "source,target,capacity\na,b,1\nb,a,-4\n")
+    expect(app.page.get_by_role("alert")).to_contain_text("line 3")
+    expect(app.narration).to_contain_text("Discover **b**")
+
+
+def test_choosing_the_capacity_column_and_saving(app):
+    upload(app, "g.csv", "source,target,cost,width\na,b,1,7\nb,a,2,8\n")
+    app.choose("Capacity column", "width")
+    app.click("Edges")
+    expect(app.root.get_by_role("row").nth(2)).to_contain_text("8")
+    app.page.get_by_text("Save", exact=True).click()
+    with app.page.expect_download() as download:
+        app.click("JSON")
+    saved = json.loads(download.value.path().read_text("utf-8"))
+    assert [edge["capacity"] for edge in saved["edges"]] == [7, 8]
+
+
+def test_pasting_and_generating(app):
+    app.page.get_by_text("Type or paste a graph").click()
+    app.page.get_by_role("textbox").fill("a -> b\nb -> a\na: +4\nb: -4")
+    app.click("Load text")
+    expect(app.part("stats")).to_have_text("Δ = 4")
+    app.page.get_by_text("Random graph").click()
+    app.click("Generate")
+    expect(app.part("stats")).to_have_text(f"Δ = {generate(10, 1.8, seed=1).supply}")
+
+
+def test_a_graph_above_the_stepping_limit_is_still_solved(app):
+    instance = generate(8000, 3)
+    upload(app, "big.json", write(instance, "json"))
+    expect(app.page.get_by_text("Pictures and steps are limited to 30,000")).to_be_visible()
+    with app.page.expect_download() as download:
+        app.click("Download the whole flow as CSV")
+    assert len(download.value.path().read_text("utf-8").splitlines()) == instance.m + 1
+
+
+def test_a_file_on_the_command_line(new_page, tmp_path):
+    save(example("first"), tmp_path / "first.graphml")
+    with serving(tmp_path / "first.graphml") as server:
+        app = App(new_page()).open(server.url)
+        expect(app.part("stats")).to_have_text("Δ = 5")
+        expect(app.page.get_by_text("Deploy")).to_have_count(0)
+
+
+def test_visitors_do_not_see_each_others_graphs(app, new_page, server):
+    app.choose("Example", "A first example")
+    expect(app.part("stats")).to_have_text("Δ = 5")
+    expect(App(new_page()).open(server.url).part("stats")).to_have_text("Δ = 15")
+
+
+def test_check_my_flow(app):
+    app.choose("Example", "Throughput above 1")
+    expect(app.part("notice")).to_contain_text("Theorem 1 no longer applies")
+    app.visit("Check my flow")
+    expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
+    upload(app, "f.csv", "C,A,5\n", "stMain")
+    expect(app.narration).to_contain_text("breaks 3 constraints")
+    assert {"5 > 4", "1 short", "1 over"} <= set(app.drawn_text())
+    upload(app, "g.csv", "C,A,3\nC,D,3\nD,A,3\n", "stMain")
+    expect(app.narration).to_contain_text("The flow is valid. It differs from SCC-route's on 3")
+
+
+def test_compare(app):
+    app.visit("Compare")
+    app.click("Load a graph on which Two trees needs 2Δ")
+    expect(app.page.get_by_role("alert")).to_have_text("Largest load: 10 = 2 Δ. Overloads (X, Y).")
+    expect(app.page.get_by_text("Largest load: 5 = 1 Δ. No overload.")).to_have_count(2)
+    app.page.get_by_role("tab", name="On random graphs").click()
+    expect(app.page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(2)
+
+
+def test_a_routing_opens_in_the_player_with_a_way_back(app):
+    app.visit("Max flow")
+    app.click("Next routing")
+    step = app.step
+    app.click("Step through this routing")
+    app.click("Next push")
+    expect(app.narration).to_contain_text("Push at A")
+    app.click("Back to the maximum flow")
+    expect(app.narration).to_contain_text("The flow has to get through")
+    assert app.step == step
+    app.click("Last step")
+    expect(app.narration).to_contain_text("9 is the maximum flow")
+
+
+def test_max_flow_on_the_loaded_graph(app):
+    app.visit("Max flow")
+    app.page.get_by_text("The loaded graph").click()
+    expect(app.page.get_by_text("needs a source and a sink")).to_be_visible()
+    app.choose("Source", "8")
+    expect(app.page.get_by_text("needs a sink")).to_be_visible()
+    app.choose("Sink", "1")
+    app.click("Last step")
+    expect(app.narration).to_contain_text("15 is the maximum flow")

@@ -1,0 +1,133 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.driving import App
+
+
+def test_why_this_value(app):
+    app.click("Last step")
+    app.page.mouse.click(*app.point(edge="(4, 2)"))
+    reasons = app.root.locator(".why li")
+    expect(reasons.nth(3)).to_contain_text("2 from the push at 4")
+    expect(reasons.nth(4)).to_contain_text("6 from the push at 3")
+    reasons.nth(3).get_by_role("button").click()
+    expect(app.narration).to_contain_text("Push at 4")
+
+
+def test_breakpoints_on_a_line_a_vertex_and_an_edge(app):
+    app.click("Phase 2: Pushes")
+    line = app.part("code").get_by_role("button", name="no push")
+    line.click()
+    app.click("Breakpoints")
+    for name, step in [("Run", 49), ("Run", 53), ("Run back", 49), ("Run back", 0)]:
+        app.click(name)
+        assert app.step == step
+    app.click("Remove")
+    for target, stops in [
+        ({"vertex": "7"}, [21, 22, 23, 54]),
+        ({"edge": "(7, 3)"}, [22, 23, 24, 55]),
+    ]:
+        app.seek(0)
+        app.page.mouse.click(*app.point(**target))
+        app.click("Break here")
+        for step in stops:
+            app.page.keyboard.press("r")
+            assert app.step == step
+        app.click("Break here")
+
+
+def test_step_over_a_subtree(app):
+    app.seek(5)
+    app.page.keyboard.press("o")
+    expect(app.narration).to_contain_text("3 is finished")
+
+
+def test_the_what_if_switch_breaks_lemma_4(app):
+    app.choose("Example", "Why the lowest head")
+    expect(app.part("stats")).to_have_text("Δ = 1")
+    app.click("Breakpoints")
+    app.root.get_by_label("Break when a check fails").check()
+    app.click("Run")
+    expect(app.narration).to_contain_text("accepts")
+    app.click("Proof")
+    app.root.get_by_role("switch").check()
+    expect(app.narration).to_contain_text("rejects")
+    app.click("First step")
+    app.page.keyboard.press("r")
+    expect(app.narration).to_contain_text("Push at 2")
+    expect(app.root.locator(".fails")).to_contain_text("Lemma 4")
+
+
+def test_right_and_wrong_predictions(app):
+    quiz = app.part("quiz")
+    app.click("Predict")
+    app.seek(13)
+    app.click("Next step")
+    expect(app.narration).to_contain_text("Which edge is the lowlink of 4?")
+    assert "(4, 2)" not in app.part("panel").inner_text()
+    expect(app.root.locator(".mark").first).to_be_hidden()
+    app.page.mouse.click(*app.point(edge="(4, 2)"))
+    expect(quiz).to_contain_text("✓ Right")
+    app.seek(61)
+    app.click("Next step")
+    app.page.keyboard.type("three\n")
+    expect(app.narration).to_contain_text("Is there a push")
+    quiz.get_by_role("textbox").fill("3")
+    app.page.keyboard.press("Enter")
+    expect(quiz).to_contain_text("✗ Not 3. The answer is a push of 6. φ(T3) = 6 + 3 − 3 = 6")
+    app.seek(66)
+    app.click("Next step")
+    app.page.keyboard.type("6/2\n")
+    app.click("Last step")
+    expect(quiz).to_contain_text("Your score: 2 of 3 right")
+
+
+def test_a_tie_is_accepted_by_keyboard(app):
+    app.choose("Example", "Parallel edges, a loop")
+    expect(app.part("stats")).to_have_text("Δ = 0.5")
+    app.click("Predict")
+    app.seek(11)
+    app.page.keyboard.press("ArrowRight")
+    expect(app.narration).to_contain_text("lowlink of Hof")
+    for key in ("ArrowDown", "ArrowDown", "Tab", "Enter"):
+        app.page.keyboard.press(key)
+    expect(app.part("quiz")).to_contain_text("✓ Right: any of (Hof, Köln) and (Hof, Köln)#2")
+
+
+def test_a_link_opens_in_a_fresh_browser(app, new_page):
+    app.choose("Example", "A first example")
+    expect(app.part("stats")).to_have_text("Δ = 5")
+    app.choose("Root", "B")
+    expect(app.part("strip")).to_contain_text("root, B")
+    app.part("layout").select_option("drawn")
+    app.seek(9)
+    app.click("Share")
+    other = App(new_page()).open(app.page.get_by_role("dialog").locator("code").inner_text())
+    assert (other.step, other.part("layout").input_value()) == (9, "drawn")
+    assert other.narration.inner_text() == app.narration.inner_text()
+    assert other.drawn_text() == app.drawn_text()
+
+
+def test_a_damaged_link(new_page, server):
+    app = App(new_page()).open(f"{server.url}/?g=1.eNqr&step=3")
+    expect(app.page.get_by_role("alert")).to_contain_text("This link is damaged")
+    expect(app.part("counter")).to_have_text("Step 0 of 76")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious(new_page, server, theme):
+    def serious(selector=".stBidiComponent"):
+        found = Axe().run(app.page, context=selector).response
+        assert found["passes"]
+        return [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
+
+    app = App(new_page(color_scheme=theme)).open(server.url)
+    app.seek(63)
+    app.page.mouse.click(*app.point("4"))
+    for name in ("Values", "Edges", "Proof", "Why?", "Breakpoints", "Predict", "Next step"):
+        app.click(name)
+        assert serious() == [], name
+    app.visit("Compare")
+    expect(app.page.locator(".scc-picture")).to_have_count(3)
+    assert serious('[data-testid="stHtml"]') == []

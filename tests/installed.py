@@ -1,0 +1,43 @@
+"""Checks an installed copy, outside the checkout: `python -m tests.installed PATH/scc-route`."""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+from tests.driving import SCREEN, App, launch, serving
+
+PAGES = {
+    "Draw": "canvas",
+    "Fig. 2": ".scc-table",
+    "Compare": ".scc-picture",
+    "Max flow": ".player .mark",
+    "How it works": "table",
+}
+
+
+def main(command):
+    with serving(command=[command]) as server, sync_playwright() as playwright:
+        app = App(launch(playwright).new_page(viewport=SCREEN)).open(server.url)
+        app.click("Last step")
+        expect(app.narration).to_contain_text("accepts")
+        for title, selector in PAGES.items():
+            app.visit(title)
+            expect(app.page.get_by_role("link", name=title, exact=True)).to_have_attribute(
+                "aria-current", "page"
+            )
+            expect(app.page.locator(selector).first).to_be_attached()
+        assert "Traceback" not in server.log.read_text()
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "graph").write_text("a -> b\nb -> a\na: +3\nb: -3\n")
+        for suffix in ("html", "pdf", "png"):
+            export = [command, "export", "graph", "-o", f"out.{suffix}"]
+            subprocess.run(export, cwd=folder, check=True, capture_output=True)
+            assert Path(folder, f"out.{suffix}").stat().st_size > 1000
+    print(f"{command} runs with its examples and assets.")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
