@@ -131,6 +131,13 @@ def test_every_gesture_on_the_canvas(sheet):
     page.keyboard.press("Delete")
     assert sheet.edges == ["<b>rc</b>C", "CC"]
     assert sheet.instance.root == 1
+    page.mouse.move(*SPOT["E"])  # a drag on the background pans, and adds nothing
+    page.mouse.down()
+    page.mouse.move(SPOT["E"][0], SPOT["E"][1] - 100, steps=20)
+    page.mouse.up()
+    sheet.click("Undo")
+    assert sheet.instance.n == 3
+    assert sheet.point("C")[1] == pytest.approx(SPOT["D"][1] - 100, abs=15)
     expect(sheet.root.locator("b")).to_have_count(0)
     expect(page.get_by_role("dialog")).to_have_count(0)  # Streamlit has shortcuts on R and C
 

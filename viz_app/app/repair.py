@@ -23,7 +23,8 @@ def show(current: Visit) -> None:
     """In place of the steps, for a graph that is not neat."""
     instance = current.instance
     with st.container(horizontal=True, vertical_alignment="center"):
-        ui.caption(f"{_report(current)} The algorithm can run once no item below is marked ✗.")
+        need = "no item below is marked ✗" if instance.n else "the graph has a vertex"
+        ui.caption(f"{_report(current)} The algorithm can run once {need}.")
         _way_back(current)
         reason = too_big(instance)
         if st.button("Open in the editor", disabled=bool(reason), help=reason or None):

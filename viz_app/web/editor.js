@@ -132,7 +132,7 @@ export class Editor {
 
   /** @param {Omit<import("editor-journal").Edit, "n">} edit */
   edit(edit) {
-    this.report = "";
+    Object.assign(this, { report: "", waiting: undefined });
     if (SWEEPING.includes(edit.op) || edit.op.startsWith("delete")) {
       this.refusals.clear();
     } else this.refusals.forget();
