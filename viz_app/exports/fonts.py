@@ -34,12 +34,6 @@ class Face(NamedTuple):
     number: int = 0
     """Which of the file's fonts."""
 
-    def properties(self, size: float = _EM) -> "FontProperties":
-        # Importing this module lists the system's fonts, which an SVG seldom needs.
-        from matplotlib.font_manager import FontPath, FontProperties
-
-        return FontProperties(fname=FontPath(self.path, self.number), size=size)
-
 
 class Piece(NamedTuple):
     """Letters of one font. Where no font has them, `shown` holds a box for each."""
@@ -75,6 +69,14 @@ def system_faces() -> list[Face]:
         if not face.path.startswith(matplotlib.get_data_path())  # TeX's fonts, in odd encodings
         and not any(word in Path(face.path).name for word in ("LastResort", "Color"))  # no outlines
     ]
+
+
+@lru_cache(256)
+def properties(face: Face, size: float) -> "FontProperties":
+    # Importing this module lists the system's fonts, which an SVG seldom needs.
+    from matplotlib.font_manager import FontPath, FontProperties
+
+    return FontProperties(fname=FontPath(face.path, face.number), size=size)
 
 
 @lru_cache(32)
@@ -171,7 +173,7 @@ def traced(piece: Piece) -> Outline:
 
     if not piece.shown.strip():
         return Outline([(0, 0)], [Outline.MOVETO])
-    path = TextPath((0, 0), piece.shown.replace("$", r"\$"), 1, piece.face.properties())
+    path = TextPath((0, 0), piece.shown.replace("$", r"\$"), 1, properties(piece.face, _EM))
     return Outline(path.vertices, path.codes)
 
 

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeVar
 from scc_route import InputError
 
 from ..links import Position
+from ..scene.catalog import STORIES
 from ..scene.model import Scene
 from ..scene.styles import SIZES, Theme
 from ..scene.text import clean
@@ -35,9 +36,9 @@ MEDIA_TYPES: dict[Format, str] = {
     "gif": "image/gif",
 }
 MOST_STEPS = {"pdf": 2000, "gif": 400}
-MOST_WORK = 500_000
+MOST_WORK = 300_000
 """Steps times vertices and edges."""
-MOST_TIKZ_SHAPES = 12_000  # pdflatex runs out of memory not far beyond
+MOST_TIKZ_SHAPES = 10_000  # pdflatex runs out of memory not far beyond
 _POINTS = 0.75  # to a unit, which makes a slide as large as PowerPoint's
 _GIF_SIZE = (960, 720)
 _MOST_MOVES = 60  # steps whose amounts travel; each adds about ten frames
@@ -115,6 +116,16 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
     return pdf.pdf([picture], _POINTS, title, "".join(run.words for run in picture.runs))
 
 
+def _prepared(job: Job) -> tuple[Scene, list[str]]:
+    """The scene to draw. Away from the app, only its title can tell that another router ran."""
+    scene = job.scene
+    if job.algorithm and job.algorithm != "scc-route":
+        parts = (clean(scene.instance.title, 70), STORIES[job.algorithm].title)
+        title = " · ".join(filter(None, parts))
+        scene = replace(scene, instance=replace(scene.instance, title=title))
+    return drawable(scene)
+
+
 def _gif(job: Job, geometry: Geometry, pictures: Iterable[Picture]) -> File:
     from .raster import gif
 
@@ -137,7 +148,7 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
         start = replace(position, step=step_number(scene, position.step))
         return File(player_html(scene, start, job.algorithm).encode())
     job.check_size()
-    scene, notes = drawable(scene)
+    scene, notes = _prepared(job)
     geometry, title = Geometry(scene, position.layout, position.moved), clean(scene.instance.title)
     letters = " ".join([title, *map(clean, scene.instance.names)])
     if job.content == "worksheet":
@@ -160,7 +171,7 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
 
 def preview(job: Job) -> Picture:
     """The worksheet's first page, or else the look of the current step."""
-    geometry = Geometry(drawable(job.scene)[0], job.position.layout, job.position.moved)
+    geometry = Geometry(_prepared(job)[0], job.position.layout, job.position.moved)
     if job.content == "worksheet":
         return worksheet(geometry)[0]
     step = step_number(job.scene, job.position.step)

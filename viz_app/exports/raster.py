@@ -8,11 +8,16 @@ import math
 from collections.abc import Iterable
 
 import numpy as np
+from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgb
+from matplotlib.path import Path as Outline
+from matplotlib.transforms import Affine2D
 from PIL import Image, ImageColor
 
-from .canvas import paint
-from .shapes import Picture, Text
+from . import fonts
+from .shapes import Path, Picture, Text
+from .typeset import set_pieces
 
 _LEGIBLE = 13  # pixels of type
 _MOST_PIXELS, _LONGEST_SIDE = 25e6, 16_000
@@ -20,10 +25,45 @@ _BACKGROUNDS = ("paper", "panel", "region", "focus-fill")
 _INKS = ("ink", "muted", "supply", "demand", "lowlink", "flow", "bad", "faint", "focus")
 
 
+def _pen(renderer: RendererAgg, path: Path, scale: float) -> GraphicsContextBase:
+    pen = renderer.new_gc()
+    pen.set_snap(False)
+    pen.set_alpha(path.opacity)
+    pen.set_linewidth(path.width * scale if path.stroke else 0)
+    pen.set_capstyle("round" if path.round_ends else "butt")
+    pen.set_joinstyle("miter")
+    pen.set_dashes(0, [length * scale for length in path.dash] or None)
+    return pen
+
+
+def _outline(path: Path) -> Outline:
+    points, codes = [path.start], [Outline.MOVETO]
+    for segment in path.segments:
+        points += segment
+        codes += [Outline.CURVE4] * 3 if len(segment) > 1 else [Outline.LINETO]
+    if path.closed:
+        points.append(path.start)
+        codes.append(Outline.CLOSEPOLY)
+    return Outline(points, codes)
+
+
 def image(picture: Picture, scale: float) -> Image.Image:
     width, height = (max(1, round(side * scale)) for side in (picture.width, picture.height))
     renderer = RendererAgg(width, height, 72)
-    paint(renderer, picture, scale, live_text=False)
+    rgb = {name: to_rgb(colour) for name, colour in picture.palette.items()}
+    flip = Affine2D.from_values(scale, 0, 0, -scale, 0, height)
+    no_pen = _pen(renderer, picture.background, scale)
+    for shape in (picture.background, *picture.shapes):
+        if isinstance(shape, Text):
+            # As outlines, letters are quicker to draw, and just as wide as they were measured.
+            for piece, (x, y), size, run in set_pieces(shape):
+                em = size * scale
+                place = Affine2D.from_values(em, 0, 0, em, x * scale, height - y * scale)
+                renderer.draw_path(no_pen, fonts.traced(piece), place, rgb[run.colour])
+        else:
+            pen = _pen(renderer, shape, scale)
+            pen.set_foreground(rgb[shape.stroke or shape.fill])
+            renderer.draw_path(pen, _outline(shape), flip, rgb.get(shape.fill))
     return Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
 
 

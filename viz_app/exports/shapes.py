@@ -64,6 +64,11 @@ class Picture(NamedTuple):
         return PALETTES[self.theme]
 
     @property
+    def background(self) -> Path:
+        """A little larger than the picture, so that rounding leaves no rim."""
+        return rectangle((-2, -2, self.width + 2, self.height + 2), "paper")
+
+    @property
     def runs(self) -> Iterator[Run]:
         return (run for shape in self.shapes if isinstance(shape, Text) for run in shape.runs)
 

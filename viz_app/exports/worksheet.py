@@ -23,6 +23,7 @@ from .typeset import LEADING, measure, paragraph, stacked, styled, wrap
 MOST_QUESTIONS = 2000
 _TYPE, _ROW, _NUMBER, _BLANK = 11, 23, 26, 170  # points
 _CODE_ROW = 14.5
+_FEW_EDGES = 30  # so many can all be dark, for the photocopier, without hiding the tree
 _SMALLEST_TYPE = 5.5  # points; below this, a label in the picture is repeated as text
 _NOTHING = Step(0, (), "")
 
@@ -48,6 +49,8 @@ def given_frame(scene: Scene) -> Frame:
                 badges[v] = badges[v] or value
     if badges == list(scene.instance.names):
         badges = [""] * scene.instance.n
+    if scene.instance.m > _FEW_EDGES:
+        edges = ["other" if style == "plain" else style for style in edges]
     return {**scene.first, "edge": edges, "badge": badges}
 
 
@@ -185,7 +188,7 @@ class _Worksheet:
         self._heading(sheet, "Answer key")
         widest = max(measure(styled(question.solution, bold=True)) for _, question in self.asked)
         half = min(85, 5 * widest + 8)  # of the answers' column, between questions and reasons
-        columns = (LEFT + _NUMBER, 305 - half, 305 + half, RIGHT + 8)
+        columns = (LEFT + _NUMBER, 278 - half, 278 + half, RIGHT + 8)
         for number, (section, question) in enumerate(self.asked, 1):
             if section != current:
                 current = section

@@ -1,0 +1,282 @@
+import io
+import json
+import re
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image, ImageColor
+from pypdf import PdfReader
+
+from scc_route import InputError, Instance
+from scc_route._generate import generate
+from viz_app.exports import fonts, step_svg
+from viz_app.exports.geometry import Geometry
+from viz_app.exports.jobs import Job, export, preview
+from viz_app.exports.shapes import Path, Text
+from viz_app.exports.steps import key_steps, step_pictures
+from viz_app.exports.typeset import measure, paragraph, styled, wrap
+from viz_app.exports.worksheet import given_frame, questions, wording, worksheet
+from viz_app.gallery import example
+from viz_app.links import Position
+from viz_app.scene.catalog import STORIES, build_scene
+from viz_app.scene.styles import PALETTES
+from viz_app.scene.text import Names, plain
+
+PUSH_AT_3 = Position(63)
+AWKWARD = ["</script><b>", "$x_1^2$ 5%", r"\end{a}#~", "Žluťoučký", "Москва", "St. Louis"]
+
+
+@pytest.fixture(scope="module")
+def fig2():
+    return build_scene(example("fig2"))
+
+
+@pytest.fixture
+def no_system_fonts(monkeypatch):
+    monkeypatch.setattr(fonts, "system_faces", list)
+    caches = (fonts.pieces, fonts._face_for)
+    for cache in caches:
+        cache.cache_clear()
+    yield
+    for cache in caches:
+        cache.cache_clear()
+
+
+def ring(names, title=""):
+    edges = zip(names, [*names[1:], names[0]], strict=True)
+    return build_scene(Instance.from_edges(edges, {names[-1]: 2, names[0]: -2}, title=title))
+
+
+def svg_lines(source):
+    return ["".join(text.itertext()) for text in ElementTree.fromstring(source).findall("{*}text")]
+
+
+def pdf_pages(data):
+    """Each page's text without its spacing, which every reader makes up differently."""
+    return ["".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(data)).pages]
+
+
+def words(line):
+    return "".join(run.words for run in line)
+
+
+def assert_inside(picture):
+    for shape in picture.shapes:
+        if isinstance(shape, Text):
+            width = measure(shape.runs) * shape.size
+            x, y = shape.at[0] - shape.centred * width / 2, shape.at[1]
+            points = [(x, y - 0.75 * shape.size), (x + width, y)]
+        else:
+            points = [segment[-1] for segment in shape.segments]
+        assert all(0 <= x <= picture.width and 0 <= y <= picture.height for x, y in points), shape
+
+
+def test_a_slide_has_the_steps_numbers_and_words(fig2):
+    lines = svg_lines(step_svg(fig2, 63))
+    assert {"Phase 2: Pushes", "Δ = 15", "2→8", "φ 6→0", "φ 1→7", "Step 63 of 76"} <= set(lines)
+    assert plain(fig2.steps[63].narration).replace("_", "") in " ".join(lines)
+
+
+def test_the_graph_alone_scales_and_has_no_captions(fig2):
+    source = step_svg(fig2, -1, caption=False, theme="dark")
+    root, lines = ElementTree.fromstring(source), svg_lines(source)
+    assert root.get("viewBox") == f"0 0 {root.get('width')} {root.get('height')}"
+    assert root.find("{*}rect").get("fill") == PALETTES["dark"]["paper"]
+    assert "8/15" in lines
+    assert not any("Phase" in line for line in lines)
+
+
+def test_a_slide_lights_the_current_lines(fig2):
+    shapes = preview(Job(fig2, "svg", position=PUSH_AT_3)).shapes
+    ink = {words(shape.runs): shape.runs[0].colour for shape in shapes if isinstance(shape, Text)}
+    code = [plain(line).strip().replace("_", "") for line in fig2.sections[1].code]
+    assert [ink[line] for line in code] == ["muted"] * 4 + ["ink"] * 2
+
+
+def test_a_slide_names_a_variant_and_the_check_that_it_fails():
+    scene = build_scene(example("lowest-head"), "highest-head")
+    step = next(i for i, step in enumerate(scene.steps) if step.failed)
+    text = " ".join(
+        svg_lines(export(Job(scene, "svg", "step", Position(step), "highest-head")).data)
+    )
+    assert "Lemma 4 fails" in text
+    assert "SCC-route with the highest head" in text
+
+
+def test_dragged_vertices_move_and_stay_in_the_picture(fig2):
+    picture = preview(Job(fig2, "svg", position=Position(0, "", {0: (-900, 50)}), caption=False))
+    at = {words(shape.runs): shape.at for shape in picture.shapes if isinstance(shape, Text)}
+    x, y = fig2.layouts["tree"].positions[1]
+    assert (at["2"][0] - at["1"][0], at["2"][1] - at["1"][1]) == pytest.approx((x + 900, y - 50))
+    assert_inside(picture)
+
+
+def test_an_edge_of_no_width_is_left_out(fig2):
+    hidden = replace(fig2, first={**fig2.first, "edge": ["hidden"] * fig2.instance.m})
+    paths = [
+        sum(isinstance(shape, Path) for shape in preview(Job(scene, "svg")).shapes)
+        for scene in (fig2, hidden)
+    ]
+    assert paths[0] - paths[1] == 2 * fig2.instance.m  # a shaft and an arrowhead
+
+
+@pytest.mark.parametrize("algorithm", STORIES)
+@pytest.mark.parametrize("caption", [True, False])
+def test_nothing_is_cut_off(algorithm, caption):
+    long_names = ring([f"{letter * 30} {letter}" for letter in "WMШ"], "W" * 300).instance
+    for instance in (example("multigraph"), long_names):
+        scene = build_scene(instance, algorithm)
+        for picture in step_pictures(Geometry(scene), range(len(scene.steps)), "light", caption):
+            assert_inside(picture)
+
+
+def test_wrapping_keeps_every_letter_and_an_edges_name_together():
+    text = "so 6 leaves on its lowlink ⟦lowlink|(4, 2)⟧. " * 5 + "x" * 90
+    lines = wrap(styled(text), 12)
+    assert max(map(measure, lines)) <= 12
+    assert "".join(map(words, lines)).replace(" ", "") == plain(text).replace(" ", "")
+    assert sum(words(line).count("(4, 2)") for line in lines) == 5
+    shrunk = paragraph(styled(text), (0, 0, 200, 40), 20)
+    assert shrunk[-1].at[1] < 40
+    assert words(shrunk[-1].runs).endswith("x")
+
+
+def test_png_has_the_players_colours(fig2):
+    image = Image.open(io.BytesIO(export(Job(fig2, "png", position=PUSH_AT_3, theme="dark")).data))
+    colours = {colour for _, colour in image.getcolors(1 << 20)}
+    assert image.size == (2560, 1440)
+    assert image.getpixel((0, 0)) == ImageColor.getrgb(PALETTES["dark"]["paper"])
+    assert {
+        ImageColor.getrgb(PALETTES["dark"][n]) for n in ("lowlink", "focus", "region")
+    } < colours
+
+
+def test_pdf_has_a_page_of_real_text_for_each_key_step():
+    scene, told = build_scene(example("first")), []
+    pages = pdf_pages(export(Job(scene, "pdf", "key steps"), lambda *x: told.append(x)).data)
+    steps = key_steps(scene)
+    assert told == [(done, len(steps)) for done in range(len(steps) + 1)]
+    for page, step in zip(pages, steps, strict=True):
+        assert re.sub(r"[\s_]", "", plain(scene.steps[step].narration)) in page
+
+
+def test_a_scene_without_key_steps_shows_them_all(fig2):
+    scene = replace(fig2, steps=[replace(step, key=False) for step in fig2.steps])
+    assert key_steps(scene) == list(range(77))
+
+
+def test_gif_holds_each_step_and_moves_the_amounts():
+    scene = build_scene(example("first"))
+    image = Image.open(io.BytesIO(export(Job(scene, "gif", "key steps")).data))
+    durations = []
+    for frame in range(image.n_frames):
+        image.seek(frame)
+        durations.append(image.info["duration"])
+    assert (image.size, image.info["loop"]) == ((960, 540), 0)
+    assert sum(duration >= 800 for duration in durations) == len(key_steps(scene))
+    assert durations.count(70) >= 8 * sum(bool(step.moving) for step in scene.steps)
+
+
+def test_awkward_names_stay_text_in_svg_and_pdf(no_system_fonts):
+    scene = ring(AWKWARD)
+    assert set(AWKWARD) <= set(svg_lines(step_svg(scene, 0)))
+    data, notes = export(Job(scene, "pdf"))
+    assert notes == []
+    assert all(name.replace(" ", "") in pdf_pages(data)[0] for name in AWKWARD)
+
+
+def test_tikz_escapes_what_tex_knows_and_draws_the_rest():
+    source = export(Job(ring(AWKWARD), "tex")).data.decode()
+    assert r"\$x\_1\textasciicircum{}2\$~5\%" in source
+    assert r"\textbackslash{}end\{a\}\#\textasciitilde{}" in source
+    assert r"\v{Z}lu\v{t}ou\v{c}k\'{y}" in source
+    assert r"\sccword{0}{Москва}" in source
+    assert r"\csname sccword0\endcsname{\tikz" in source
+    assert "LuaLaTeX" in source
+    assert source.replace("Москва", "").isascii()
+
+
+def test_tikz_of_fig2_needs_no_outlines(fig2):
+    source = export(Job(fig2, "tex", position=PUSH_AT_3)).data.decode()
+    assert source.isascii()
+    assert r"2$\to$8" in source
+    assert r"T}\textcolor{scc-ink}{\textsubscript{3}}" in source
+    assert "sccword" not in source
+
+
+def test_the_bundled_fonts_have_the_notation_and_several_alphabets(no_system_fonts):
+    assert fonts.missing("φΦΔΛΣ−→←≤≥≠≈✓✗⌈⌉₁⁺…□ éőłŽ Αθήνα Москва القاهرة אביב") == ""
+
+
+def test_a_name_that_no_font_has_becomes_a_number(no_system_fonts):
+    scene = ring(["a", "東京", "[2]", "東"])
+    data, (note,) = export(Job(scene, "svg", position=Position(5)))
+    text = " ".join(svg_lines(data))
+    assert "[2]' is 東京 and [4] is 東" in note
+    assert "[2]'" in text
+    assert "東" not in text
+    assert "東京" in svg_lines(step_svg(scene, 0))  # for a browser, which has fonts of its own
+
+
+def test_html_is_one_small_file_with_both_scenes(fig2):
+    data = export(Job(fig2, "html", position=PUSH_AT_3, algorithm="scc-route")).data
+    page = data.decode()
+    scenes, settings = json.loads(f"[{re.findall(r'entry[)].default[(](.*)[)];', page)[-1]}]")
+    assert len(data) < 1_000_000
+    assert ["highest" in str(scene["sections"]) for scene in scenes] == [False, True]
+    assert (settings["start"]["step"], settings["variant"]["on"]) == (63, False)
+    assert "@copyright (c) 2011-2017 Almende" in page[: page.index("<html")]
+
+
+def test_names_cannot_close_the_htmls_script():
+    page = export(Job(ring(AWKWARD, "</title><i>"), "html")).data.decode()
+    assert (page.count("</script>"), page.count("</title>")) == (1, 1)
+
+
+def test_the_worksheets_answers_start_on_a_new_page(fig2):
+    pages = pdf_pages(export(Job(fig2, "pdf", "worksheet")).data)
+    start = next(i for i, page in enumerate(pages) if page.startswith("Answerkey"))
+    sheet, key = "".join(pages[:start]), "".join(pages[start:])
+    assert "3.Whichedgeisthelowlinkof3?" in sheet
+    assert "27.Whatflowsonthetreeedge(1,2)?" in sheet
+    assert "apushof6" in key
+    assert not re.search(r"apushof\d|shaded|/15", sheet)
+
+
+def test_the_worksheets_picture_gives_nothing_away(fig2):
+    frame = given_frame(fig2)
+    assert [e for e, style in enumerate(frame["edge"]) if style != "plain"] == sorted(fig2.up[1:])
+    assert set(frame["edge"]) == {"tree", "plain"}
+    assert not any(frame["edge_label"])
+    assert frame["label"] == fig2.first["label"]
+
+
+def test_a_question_on_paper_names_its_subject():
+    scene = ring(["a", "St. Louis"])
+    assert [
+        plain(wording(question, Names(scene.instance))) for _, question in questions(scene)
+    ] == [
+        "Which edge is the lowlink of St. Louis?",
+        "At St. Louis: Is there a push, and of how much?",
+        "What flows on the tree edge (a, St. Louis)?",
+    ]
+
+
+@pytest.mark.parametrize("algorithm", STORIES)
+def test_a_long_worksheet_stays_on_its_pages(algorithm):
+    for page in worksheet(Geometry(build_scene(generate(25, seed=1), algorithm))):
+        assert_inside(page)
+
+
+def test_jobs_that_cannot_be_done_say_why(fig2):
+    big, single = build_scene(generate(60, 3)), build_scene(Instance.from_edges([], {"a": 0}))
+    for job, reason in [
+        (Job(fig2, "svg", position=Position(77)), "no step 77. This run has steps 0 to 76"),
+        (Job(fig2, "html", position=Position(-78)), "no step -78"),
+        (Job(fig2, "html", position=Position(0, "ring")), "no 'ring' layout"),
+        (Job(big, "gif", "all steps"), f"at most 400. Export the {len(key_steps(big))} key steps"),
+        (Job(single, "pdf", "worksheet"), "no questions"),
+    ]:
+        with pytest.raises(InputError, match=reason):
+            export(job)

@@ -1,0 +1,84 @@
+import sys
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from viz_app.cli.main import main
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+@pytest.fixture
+def export(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda line, name="first": main(
+        ["export", f"{EXAMPLES / name}.json", "-o", *line.split()]
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [
+        ("a.html", b"<!doctype html>"),
+        ("a.svg", b"<svg "),
+        ("a.PNG", b"\x89PNG"),
+        ("a.tex", b"% Made by"),
+        ("a.tikz", b"% Made by"),
+        ("a.pdf", b"%PDF"),
+        ("a.gif", b"GIF89a"),
+    ],
+)
+def test_the_suffix_sets_the_format(export, capsys, name, start):
+    assert export(name) == 0
+    assert Path(name).read_bytes().startswith(start)
+    assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    ("options", "there", "absent"),
+    [
+        ("", "Step 76 of 76", "Step 0"),
+        ("--step 0", "Step 0 of 76", "Press Next"),
+        ("--step -14", "2→8", "8/15"),
+        ("--graph-only", "8/15", "Phase 1"),
+        ("--theme dark", "#0e1117", "#ffffff"),
+        ("--panels", "−B({v})", "Phase"),
+        ("--algorithm two-trees", "Two trees", "Pushes"),
+    ],
+)
+def test_options_choose_the_picture(export, options, there, absent):
+    assert export(f"a.svg {options}", "fig2") == 0
+    text = Path("a.svg").read_text("utf-8")
+    assert there in text
+    assert absent not in text
+
+
+def test_a_pdf_of_one_step_has_one_page(export):
+    assert export("a.pdf --step 3") == 0
+    (page,) = PdfReader("a.pdf").pages
+    assert "Step 3 of" in page.extract_text()
+
+
+def test_a_terminal_sees_progress(export, capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert export("a.pdf --steps all --graph-only") == 0
+    assert f"Drawn 2 of {len(PdfReader('a.pdf').pages)}\r" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("a.jpg", "End its name in .html, .svg, .png, .tex, .tikz, .pdf or .gif."),
+        ("a.svg --step 500", "There is no step 500."),
+        ("a.gif --step 1", "--step goes with .html, .svg, .png, .tex, .tikz or .pdf, not with"),
+        ("a.png --worksheet", "--worksheet goes with .pdf, not with .png."),
+        ("a.svg --panels --layout drawn", "--layout does not go with --panels."),
+        ("a.svg --panels --algorithm two-trees", "The panels show scc-route"),
+        ("nowhere/a.svg", "there is no folder 'nowhere'."),
+    ],
+)
+def test_a_mistake_is_explained_and_writes_nothing(export, capsys, line, message):
+    assert export(line) == 2
+    assert message in capsys.readouterr().err
+    assert not list(Path().iterdir())
