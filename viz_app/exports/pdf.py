@@ -17,6 +17,7 @@ from .shapes import Path, Picture, Text
 from .typeset import set_pieces
 
 _LONGEST_SIDE = 14_400  # points; readers refuse a larger page
+_TYPE = 10  # the size in which text is set, before it is scaled
 _turn = threading.Lock()
 
 
@@ -52,33 +53,56 @@ def _operators(path: Path, colours: dict[str, str], file: PdfFile) -> str:
     return " ".join(parts)
 
 
-def _add_page(file: PdfFile, page: Picture, scale: float) -> None:
-    scale = min(scale, _LONGEST_SIDE / max(page.width, page.height))
-    width, height = page.width * scale, page.height * scale
-    file.newPage(width / 72, height / 72)
-    renderer = RendererPdf(file, 72, height / 72, width / 72)
-    rgb = {name: to_rgb(colour) for name, colour in page.palette.items()}
-    colours = {name: "{:.3f} {:.3f} {:.3f}".format(*parts) for name, parts in rgb.items()}
-    flip, pen = f"{scale:.6f} 0 0 {-scale:.6f} 0 {height:.2f} cm", renderer.new_gc()
-    for shape in (page.background, *page.shapes):
-        if isinstance(shape, Text):
-            for piece, (x, y), size, run in set_pieces(shape):
-                pen.set_foreground(rgb[run.colour])
-                font = fonts.properties(piece.face, size * scale)
-                renderer.draw_text(pen, x * scale, height - y * scale, piece.shown, font, 0)
+class _File(PdfFile):
+    """Sets each piece of text once, as most pieces recur on every page."""
+
+    def __init__(self, data: io.BytesIO, title: str) -> None:
+        self._recording: list[bytes] | None = None
+        self._pieces: dict[fonts.Piece, bytes] = {}
+        # Without a date, the same export gives the same bytes.
+        super().__init__(data, {"Title": title, "Creator": "scc-route", "CreationDate": None})
+
+    def write(self, data: bytes) -> None:
+        if self._recording is None:
+            super().write(data)
         else:
-            file.write(f"q {flip} {_operators(shape, colours, file)} Q\n".encode())
-    renderer.finalize()
+            self._recording.append(data)
+
+    def _set(self, piece: fonts.Piece) -> bytes:
+        """The operators that show a piece at the origin, in the current colour."""
+        if piece not in self._pieces:
+            renderer, self._recording = RendererPdf(self, 72, 1, 1), []
+            # The renderer's own pen needs no change of state, so none is recorded.
+            font = fonts.properties(piece.face, _TYPE)
+            renderer.draw_text(renderer.gc, 0, 0, piece.shown, font, 0)
+            self._pieces[piece], self._recording = b"".join(self._recording), None
+        return self._pieces[piece]
+
+    def add_page(self, page: Picture, scale: float) -> None:
+        scale = min(scale, _LONGEST_SIDE / max(page.width, page.height))
+        self.newPage(page.width * scale / 72, page.height * scale / 72)
+        colours = {
+            name: "{:.3f} {:.3f} {:.3f}".format(*to_rgb(colour))
+            for name, colour in page.palette.items()
+        }
+        self.write(f"{scale:.6f} 0 0 {-scale:.6f} 0 {page.height * scale:.2f} cm\n".encode())
+        for shape in (page.background, *page.shapes):
+            if not isinstance(shape, Text):
+                self.write(f"q {_operators(shape, colours, self)} Q\n".encode())
+                continue
+            for piece, (x, y), size, run in set_pieces(shape):
+                k = size / _TYPE
+                start = f"q {colours[run.colour]} rg {k:.4f} 0 0 {-k:.4f} {x:.2f} {y:.2f} cm\n"
+                self.write(start.encode() + self._set(piece) + b"Q\n")
 
 
 def pdf(pages: Iterable[Picture], scale: float, title: str, letters: str) -> bytes:
     """`scale` is in points to a unit. `letters` holds any that the bundled fonts may lack."""
     data, font_type = io.BytesIO(), _font_type(letters)
-    # Without a date, the same export gives the same bytes.
-    file = PdfFile(data, {"Title": title, "Creator": "scc-route", "CreationDate": None})
+    file = _File(data, title)
     for page in pages:
         with _settings(font_type):
-            _add_page(file, page, scale)
+            file.add_page(page, scale)
     with _settings(font_type):
         file.finalize()
     file.close()

@@ -188,7 +188,7 @@ class _Worksheet:
         self._heading(sheet, "Answer key")
         widest = max(measure(styled(question.solution, bold=True)) for _, question in self.asked)
         half = min(85, 5 * widest + 8)  # of the answers' column, between questions and reasons
-        columns = (LEFT + _NUMBER, 278 - half, 278 + half, RIGHT + 8)
+        columns = (LEFT + _NUMBER, 282 - half, 282 + half, RIGHT + 8)
         for number, (section, question) in enumerate(self.asked, 1):
             if section != current:
                 current = section

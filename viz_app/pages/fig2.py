@@ -26,12 +26,12 @@ edges, all imports and the capacities are ours, so the printed figure probably l
 """
 _ENTERING = """\
 **To check the printed figure,** enter it under *Type or paste a graph* in the sidebar, a line for
-each edge and import. Name the vertices by the numbers in their circles.
+each edge and import. Name the vertices by the numbers in their circles, with 1 as the root.
 
 1. The solid edges of panel (a), sorted by their heads, so that the search finds the same tree:
    `1 -> 2`
-2. The dashed edges: `4 -> 2`. If two tie for a lowlink, the one that the search meets first wins;
-   list an edge before the solid ones to make it win at its tail.
+2. The dashed edges: `4 -> 2`. Of two that tie for a lowlink, the search keeps the first it meets.
+   To have one met sooner, list it above its tail's solid edges.
 3. The imports: `4: +5`. Capacities are not needed.
 """
 
@@ -64,14 +64,15 @@ def show() -> None:
         )
     else:
         ui.message(
-            f"These panels are computed for {clean(instance.title, 60) or 'your graph'}. As in the "
-            "paper, each vertex goes by its preorder number, here and in the table."
+            "These panels show the loaded graph, with each vertex named by its preorder number. "
+            "Expect crosses unless it is the paper's example."
         )
     height = "max(18rem, 100dvh - 22rem)" if instance.n <= _SMALL else "150dvh"
     st.html(image_tag(picture, height))
     if instance.n > _SMALL:
         ui.caption("To enlarge the panels, download them as SVG below.")
     _facts(figure)
+    _names(figure)
     _downloads(picture._replace(theme="light"), ui.file_stem(instance.title))
     left, right = st.columns(2, gap="large")
     left.markdown(_RECONSTRUCTED)
@@ -79,7 +80,7 @@ def show() -> None:
 
 
 def _facts(figure: Figure) -> None:
-    found, names = facts(figure), figure.instance.names
+    found = facts(figure)
     agreeing = sum(fact.holds for fact in found)
     ui.table(
         (
@@ -88,12 +89,18 @@ def _facts(figure: Figure) -> None:
         ),
         ((fact.stated, f"{'✓' if fact.holds else '✗'} {fact.computed}") for fact in found),
     )
-    numbers = [(str(pre), names[v]) for pre, v in enumerate(figure.tree.order, 1)]
-    if any(pre != name for pre, name in numbers):
-        entries = [f"{pre} is {clean(name, 24)}" for pre, name in numbers]
-        for start in range(0, len(entries), 50):  # a caption's length is limited
-            lead = "" if start else "Preorder numbers and names: "
-            ui.caption(lead + ", ".join(entries[start : start + 50]))
+
+
+def _names(figure: Figure) -> None:
+    names = figure.instance.names
+    numbers = [(str(pre), clean(names[v], 60)) for pre, v in enumerate(figure.tree.order, 1)]
+    if all(pre == name for pre, name in numbers):
+        return
+    if len(numbers) <= _SMALL:
+        ui.caption("Preorder numbers: " + ", ".join(f"{pre} is {name}" for pre, name in numbers))
+    else:
+        with st.expander("Which vertex has which preorder number"):
+            ui.table(("Preorder number", "Vertex"), numbers)
 
 
 def _downloads(picture: Picture, stem: str) -> None:
