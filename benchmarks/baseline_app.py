@@ -14,11 +14,12 @@ instance = st.cache_resource(load)(sys.argv[1])
 step = st.session_state["step"] = st.session_state.get("step", 0) + st.button("Next")
 network = Network(height="500px", directed=True, cdn_resources="in_line")
 for v, (x, y) in enumerate(tree_positions(dfs(instance))):
-    network.add_node(v, instance.names[v], x=x, y=y, color="red" if v == step else "lightblue")
+    colour = "red" if v == step % instance.n else "lightblue"
+    network.add_node(v, instance.names[v], x=x, y=y, color=colour)
 for u, v in zip(instance.tail, instance.head, strict=True):
     network.add_edge(u, v)
 network.set_options('{"physics": {"enabled": false}, "edges": {"smooth": false}}')
 # Without the template's links to a CDN, which could only slow it down.
 page = re.sub(r'<(link|script)\s[^<>]*"https://[^<>]*>(</script>)?', "", network.generate_html())
-drawn = "<script>network.once('afterDrawing', () => parent.postMessage('drawn', '*'))</script>"
+drawn = "<script>requestAnimationFrame(() => parent.onDrawn?.())</script>"
 st.iframe(page.replace("</body>", f"{drawn}</body>"), height=520)

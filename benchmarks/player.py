@@ -19,9 +19,10 @@ from .report import table
 
 HERE = Path(__file__).parent
 MEASURE = (HERE / "measure.js").read_text("utf-8")
-CLICK_TO_IFRAME = """button => new Promise(resolve => {
+CLICK_TO_IFRAME = """button => new Promise((resolve, reject) => {
+    setTimeout(reject, 20000, "The iframe was not redrawn.");
     const start = performance.now();
-    addEventListener("message", ({data}) => data === "drawn" && resolve(performance.now() - start));
+    window.onDrawn = () => resolve(performance.now() - start);
     button.click();
 })"""
 

@@ -63,7 +63,7 @@ def player(
             wire = scene_json(scene).encode()
         return scene, wire, _digest(wire)
 
-    scene, wire, digest = visit().cached(name, key, prepare)
+    scene, wire, digest = visit().cached(f"player-{name}", key, prepare)
     host: dict[str, Any] = {
         "scene": digest,
         "place": digest if place is None else f"{name} {hash(place)}",

@@ -34,8 +34,7 @@ def show(current: Visit) -> None:
     for column, item in zip(st.columns([1.3, 0.95, 1.05]), items, strict=True):
         with column, st.container(gap="xsmall"):
             st.html(
-                f'<p class="scc-message scc-caption scc-{_TINTS[item.verdict]}" '
-                f'style="padding: 0.45rem 0.8rem; min-height: 4.4rem">'
+                f'<p class="scc-message scc-caption scc-item scc-{_TINTS[item.verdict]}">'
                 f"<strong>{SIGNS[item.verdict]} {item.title}</strong><br>"
                 f"{escape(item.sentence)}</p>"
             )
@@ -53,15 +52,18 @@ def offers(current: Visit) -> None:
     with st.container(key="offers", horizontal=True, vertical_alignment="center", gap="xsmall"):
         if current.faults:  # `show` has all of this
             return
-        items = current.cached(
-            "offers", instance, lambda: [balance(instance), throughput(instance)]
-        )
-        items = [item for item in items if item.offers]
-        if words := " ".join([_report(current), *(item.sentence for item in items)]).strip():
+        item = current.cached("balance", instance, lambda: balance(instance))
+        if words := f"{_report(current)} {item.sentence if item.offers else ''}".strip():
             ui.caption(words)
-        for item in items:
-            _buttons(current, item)
+        _buttons(current, item)
         _way_back(current)
+
+
+def capacity_offer(current: Visit) -> None:
+    """For the sidebar, as the player itself warns of a throughput above 1."""
+    if not current.faults:
+        instance = current.instance
+        _buttons(current, current.cached("throughput", instance, lambda: throughput(instance)))
 
 
 def _buttons(current: Visit, item: Item) -> None:

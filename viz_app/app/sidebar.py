@@ -131,7 +131,7 @@ def router() -> None:
 
 def _upload(current: Visit) -> None:
     def load() -> None:
-        if file := st.session_state["upload"]:
+        if file := st.session_state.get(key):
             current.load_source(Source(file.getvalue(), file.name))
         else:
             current.problem = ""
@@ -142,9 +142,10 @@ def _upload(current: Visit) -> None:
             data, name = (file.getvalue(), file.name) if file else (None, "")
             current.load_source(replace(source, imports=data, imports_name=name))
 
+    key = f"upload-{current.uploads}"
     st.file_uploader(
         "Load a graph file",
-        key="upload",
+        key=key,
         on_change=load,
         help="JSON, GraphML, GML, DOT, Pajek, DIMACS, an edge list or an adjacency matrix.",
     )

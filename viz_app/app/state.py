@@ -65,6 +65,8 @@ class Visit:
     """Why the last file or link was not loaded."""
     own_flow: tuple[bytes | str, str] | None = None
     """The content and name of the flow to check."""
+    uploads: int = 0
+    """Part of the upload field's key, so that it empties once its file is no longer the graph."""
     _cache: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     @property
@@ -83,6 +85,7 @@ class Visit:
 
     def load(self, loaded: Loaded) -> None:
         self.loaded, self.problem = loaded, ""
+        self.uploads += loaded.source is None
         st.query_params.clear()  # they describe another graph now
 
     def load_source(self, source: Source) -> None:

@@ -21,6 +21,7 @@ _ROWS_SHOWN = 100
 def controls() -> None:
     sidebar.vertex_choice("root")
     sidebar.router()
+    repair.capacity_offer(visit())
 
 
 def show() -> None:

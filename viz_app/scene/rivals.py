@@ -144,9 +144,9 @@ class _Board(RouterBoard):
         self._hold(w, self.held[w] + amount)
         style = "lowlink-flow" if amount else self.now["edge"][e]
         overload = self.carry(e, amount, style)
-        say = f"{mark('strong', name)} has {mark('supply', num(event.held))}"
+        say = f"Vertex {mark('strong', name)} has {mark('supply', num(event.held))}"
         if not event.held:
-            say = f"{mark('strong', name)} has no supply, so {self.link(e)} carries nothing yet."
+            say = f"Vertex {mark('strong', name)} has no supply to send over {self.link(e)}."
         elif kept:
             say += f" but may pass on only {num(amount)} over {self.link(e)}. It keeps {num(kept)}."
         else:

@@ -48,7 +48,7 @@ export function rich(text) {
       open.push(open.at(-1).appendChild(span));
     } else open.pop();
   }
-  open[0].append(text.slice(start));
+  if (start < text.length) open[0].append(text.slice(start));
   return open[0];
 }
 

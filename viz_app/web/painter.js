@@ -145,7 +145,7 @@ export class Painter {
       if (style.faint && faint > MOST_FAINT_EDGES) edges = edges.filter((e) => glowing.has(e));
       const colour = this.colours[style.faint && this.picking ? "muted" : style.colour];
       const tiny = this.scale < DETAIL;
-      ctx.globalAlpha = tiny && style.dash.length ? 0.55 : 1;
+      ctx.globalAlpha = tiny && style.dash.length ? 0.3 : 1;
       ctx.setLineDash(tiny ? [] : style.dash.map((length) => length * this.atLeast(1, 0.6)));
       this.strokeEdges(edges, colour, this.atLeast(style.width, Math.min(1, style.width / 3)));
       if (!tiny) this.arrowheads(edges, colour, 3.6 + style.width * 0.75);
@@ -255,10 +255,11 @@ export class Painter {
     if (crowded && !vital && colour === "muted") return;
     const font = label_font * this.growth;
     const [w, h] = this.measure(words, font, label_height * this.growth);
-    const [x, y] = place([w, h]);
+    let [x, y] = place([w, h]);
     if (crowded) {
       const hit = ([a, b, c, d]) => Math.abs(a - x) < (c + w) / 2 && Math.abs(b - y) < (d + h) / 2;
       if (!vital && this.taken.some(hit)) return;
+      for (let tries = 0; tries < 3 && this.taken.some(hit); tries++) y += h * 0.6;
       this.taken.push([x, y, w, h]);
     }
     this.ctx.globalAlpha = framed || vital ? 1 : 0.82;

@@ -170,7 +170,7 @@ class Search:
         return Step(
             0,
             (5,),
-            f"{mark('strong', name)} is finished, so {fact} is final. {reason}",
+            f"Vertex {mark('strong', name)} is finished, so {fact} is final. {reason}",
             vertices=(v,),
             edges=(e,),
             region=board.region(v),

@@ -68,8 +68,8 @@ class TreeFlows:
             f"and sends {num(onward) if onward else 'nothing'} down" if down else "and is a leaf"
         )
         say = (
-            f"{mark('strong', name)} {own} {below}. So {subtree} needs {num(f)} in all, and the "
-            f"tree edge {edge} carries {mark('flow', num(f)) if f else 'nothing'}."
+            f"Vertex {mark('strong', name)} {own} {below}. So {subtree} needs {num(f)} in all, "
+            f"and the tree edge {edge} carries {mark('flow', num(f)) if f else 'nothing'}."
         )
         return Step(
             2,
