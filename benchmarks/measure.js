@@ -18,7 +18,7 @@ async (root, actions) => {
     root.player.jump(from);
     root.player.view.animate(0);
     settle();
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    await new Promise((resolve) => setTimeout(resolve, 100)); // lets that jump reach the screen
     const start = performance.now();
     if (action === "click") next.click();
     else {

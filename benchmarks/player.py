@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median, quantiles
 
-from playwright.sync_api import Browser, Error, expect, sync_playwright
+from playwright.sync_api import Browser, Error, sync_playwright
 
 from scc_route import Instance, save, trace
 from scc_route._generate import generate
@@ -19,11 +19,17 @@ from .report import table
 
 HERE = Path(__file__).parent
 MEASURE = (HERE / "measure.js").read_text("utf-8")
+READY = """async (root, last) => {
+    do await new Promise(requestAnimationFrame);
+    while (root.player.timeline.last !== last);
+}"""
 CLICK_TO_IFRAME = """button => new Promise((resolve, reject) => {
     setTimeout(reject, 20000, "The iframe was not redrawn.");
-    const start = performance.now();
-    window.onDrawn = () => resolve(performance.now() - start);
-    button.click();
+    setTimeout(() => {
+        const start = performance.now();
+        window.onDrawn = () => resolve(performance.now() - start);
+        button.click();
+    }, 100);
 })"""
 
 
@@ -31,7 +37,11 @@ def baseline(browser: Browser, file: Path) -> float:
     port = free_port()
     command = [sys.executable, "-m", "streamlit", "run", HERE / "baseline_app.py", file]
     command += [f"--server.port={port}", "--server.address=localhost", "--server.headless=true"]
-    command += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
+    command += [
+        "--browser.gatherUsageStats=false",
+        "--logger.level=error",
+        "--server.fileWatcherType=none",
+    ]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
         try:
             page = browser.new_page(viewport=SCREEN)
@@ -57,7 +67,7 @@ def measure(browser: Browser, url: str, instance: Instance, file: Path) -> list[
     last, rng = len(trace(instance)) - 1, random.Random(0)
     start = time.perf_counter()
     app.page.locator("input[type=file]").set_input_files(file)
-    expect(app.part("counter")).to_have_text(f"Step 0 of {last}")
+    app.root.evaluate(READY, last)
     ready = 1000 * (time.perf_counter() - start)
     app.page.wait_for_timeout(1000)
     app.part("code").get_by_role("button").first.click()

@@ -92,7 +92,7 @@ def test_a_tie_is_accepted_by_keyboard(app):
     expect(app.narration).to_contain_text("lowlink of Hof")
     for key in ("ArrowDown", "ArrowDown", "Tab", "Enter"):
         app.page.keyboard.press(key)
-    expect(app.part("quiz")).to_contain_text("✓ Right: any of (Hof, Köln) and (Hof, Köln)#2")
+    expect(app.part("quiz")).to_contain_text("✓ Right: (Hof, Köln) or (Hof, Köln)#2")
 
 
 def test_a_link_opens_in_a_fresh_browser(app, new_page):

@@ -79,6 +79,11 @@ def test_names_are_never_markup():
     assert "〚bad|x〛 <b>" in scene.steps[1].say
 
 
+def test_right_to_left_names_are_isolated():
+    scene = build_scene(Instance.from_edges(["אb", "bא"]))
+    assert scene.steps[2].say.startswith("Scan (\u2068א\u2069, b)")
+
+
 def test_the_lemmas_hold_on_random_instances():
     for seed in range(100):
         instance = neat(seed)

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
@@ -60,7 +61,7 @@ def player(
     def prepare() -> tuple[Scene, bytes, str]:
         with st.spinner("Preparing the steps…"):
             scene = build()
-            wire = scene_json(scene).encode()
+            wire = zlib.compress(scene_json(scene).encode(), 1)
         return scene, wire, _digest(wire)
 
     scene, wire, digest = visit().cached(f"player-{name}", key, prepare)

@@ -9,7 +9,7 @@ from .arrange import add_layouts
 from .builder import Builder, import_label
 from .model import Key, Scene, Section, Step, Table
 from .styles import EDGE_STYLES, GROUPS
-from .text import braced, count, listed, mark, num, short
+from .text import braced, count, listed, load, mark, num, short
 
 _ENDS = [Key("vertex", "supply", "source", "square"), Key("vertex", "demand", "sink", "diamond")]
 
@@ -91,7 +91,7 @@ class _Board(Builder):
             self._arc(a, "hidden")
         for e, c in enumerate(self.network.c):
             f = u[2 * e + 1]
-            self._arc(2 * e, "flow" if f else "plain", f"{short(f)}/{short(c)}")
+            self._arc(2 * e, "flow" if f else "plain", load(f, c))
             self.set("cell", self.f_cell[e], num(f))
         for v, style in enumerate(self.scene.first["vertex"]):
             self.set("vertex", v, style)

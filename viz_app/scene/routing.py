@@ -11,7 +11,7 @@ from scc_route._numbers import Number
 from .builder import Builder, import_label
 from .model import Section, Step, Table
 from .styles import EDGE_STYLES
-from .text import braced, clean, count, listed, mark, num, short, signed
+from .text import braced, clean, count, listed, load, mark, num, short, signed
 
 
 def show_load(builder: Builder, e: int, f: Number, style: str, text: str) -> None:
@@ -76,7 +76,7 @@ class RouterBoard(Builder):
         for v, b in enumerate(instance.b):
             self.set("label", v, import_label(b))
         for e, (f, c) in enumerate(zip(self.f, instance.c, strict=True)):
-            show_load(self, e, f, self.now["edge"][e], f"{short(f)}/{short(c)}")
+            show_load(self, e, f, self.now["edge"][e], load(f, c))
         violations = check(instance, self.f)
         step.key, step.failed = True, bool(violations)
         step.formula = (

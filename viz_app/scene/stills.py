@@ -13,7 +13,7 @@ from .builder import IMPORT_KEYS, Builder
 from .model import Key, Scene, Section, Step, Table
 from .positions import COLUMN
 from .routing import show_load
-from .text import clean, mark, num, short, signed
+from .text import clean, load, mark, num, short, signed
 
 _FLOW = Key("edge", "flow", "flow")
 
@@ -48,7 +48,7 @@ def review_scene(instance: Instance, flow: Sequence[Number], review: Review) -> 
     for e, (f, c) in enumerate(zip(flow, instance.c, strict=True)):
         rest[instance.tail[e]] -= f
         rest[instance.head[e]] += f
-        show_load(builder, e, f, "flow" if f else "other", f"{short(f)}/{short(c)}")
+        show_load(builder, e, f, "flow" if f else "other", load(f, c))
     for v, amount in enumerate(rest):
         if amount:
             builder.set("vertex", v, "bad")

@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from unicodedata import bidirectional
 
 from scc_route import Instance
 from scc_route._numbers import Number, to_text
@@ -53,6 +54,12 @@ def clean(words: str, limit: int = 400) -> str:
     return f"{words[: limit - end - 1]}…{words[-end:]}"
 
 
+def isolated(name: str) -> str:
+    """Keep a right-to-left name from reordering the sentence around it."""
+    right_to_left = any(bidirectional(letter) in ("R", "AL", "RLO", "RLE") for letter in name)
+    return f"\u2068{name}\u2069" if right_to_left else name
+
+
 def num(x: Number, limit: int = 24) -> str:
     """A number, exact if it fits in `limit` characters.
 
@@ -69,6 +76,17 @@ def num(x: Number, limit: int = 24) -> str:
 def short(x: Number) -> str:
     """A number for a label in the graph, where room is tight."""
     return num(x, 9)
+
+
+def load(f: Number, c: Number) -> str:
+    """Flow over capacity.
+
+    >>> from fractions import Fraction
+    >>> load(2, 5), load(Fraction(1, 3), 5)
+    ('2/5', '1/3 of 5')
+    """
+    flow, capacity = short(f), short(c)
+    return f"{flow} of {capacity}" if "/" in flow + capacity else f"{flow}/{capacity}"
 
 
 def ratio(x: Number) -> str:
@@ -97,14 +115,14 @@ def count(n: int, noun: str, plural: str = "") -> str:
     return f"{n:,} {noun if n == 1 else plural or noun + 's'}"
 
 
-def listed(items: list[str], most: int = 6) -> str:
+def listed(items: list[str], most: int = 6, last: str = "and") -> str:
     """
     >>> listed(["a", "b", "c"]), listed(["a", "b", "c"], 2)
     ('a, b and c', 'a, b and 1 more')
     """
     if len(items) > most:
         items = [*items[:most], f"{len(items) - most:,} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def braced(items: list[str], most: int = 5) -> str:
@@ -120,7 +138,7 @@ class Names:
     """How sentences refer to an instance's vertices and edges."""
 
     def __init__(self, instance: Instance) -> None:
-        self.vertex = [clean(name, 24) for name in instance.names]
+        self.vertex = [isolated(clean(name, 24)) for name in instance.names]
         self.edge = []
         seen: Counter[tuple[int, int]] = Counter()
         for u, v in zip(instance.tail, instance.head, strict=True):

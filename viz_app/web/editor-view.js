@@ -24,8 +24,6 @@ export class EditorView extends GraphView {
       if (!this.picture.frame) return;
       this.drawStroke();
       this.drawSpecks();
-      for (const [v, visible] of this.painter.visible.entries())
-        if (visible) this.painter.vertex(v);
     });
   }
 

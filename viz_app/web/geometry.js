@@ -35,6 +35,7 @@ export class Geometry {
     this.layout = layout;
     this.moved = moved;
     this.strokes = [];
+    this.moves = 0;
   }
 
   /** @type {(v: number) => Point} */
@@ -45,6 +46,7 @@ export class Geometry {
   /** @type {(v: number, point: Point) => void} */
   move(v, point) {
     this.moved[v] = point;
+    this.moves++;
     this.edges.forEach(({ from, to }, e) => {
       if (from === v || to === v) this.strokes[e] = undefined;
     });

@@ -9,7 +9,9 @@ import { pointAt } from "./geometry.js";
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const MOST_FAINT_EDGES = 1200;
 const SMALLEST_TYPE = 12; // pixels on screen
+const CROWDED = 0.5; // below this zoom: no badges, and one backdrop of faint edges
 const DETAIL = 0.2; // below this zoom: no arrowheads, and labels on the focus alone
+const backdrops = new WeakMap();
 
 /**
  * Add a vertex's outline to the path.
@@ -128,9 +130,10 @@ export class Painter {
   }
 
   edges(glowing) {
-    const { ctx, look, visible, geometry } = this;
+    const { look, visible, geometry } = this;
     const many = geometry.edges.length > MOST_FAINT_EDGES;
     const byStyle = new Map(Object.values(look.edge).map((style) => [style, []]));
+    const shown = [];
     let faint = 0;
     geometry.edges.forEach(({ from, to }, e) => {
       if (many && !visible[from] && !visible[to]) return;
@@ -138,20 +141,58 @@ export class Painter {
       if (this.masked && style.masked) style = look.edge[style.masked];
       if (!style.width) return;
       byStyle.get(style).push(e);
+      shown.push(e);
       if (style.faint) faint++;
     });
-    this.drawnEdges = [];
-    for (let [style, edges] of byStyle) {
-      if (style.faint && faint > MOST_FAINT_EDGES) edges = edges.filter((e) => glowing.has(e));
-      const colour = this.colours[style.faint && this.picking ? "muted" : style.colour];
-      const tiny = this.scale < DETAIL;
-      ctx.globalAlpha = tiny && style.dash.length ? 0.3 : 1;
-      ctx.setLineDash(tiny ? [] : style.dash.map((length) => length * this.atLeast(1, 0.6)));
-      this.strokeEdges(edges, colour, this.atLeast(style.width, Math.min(1, style.width / 3)));
-      if (!tiny) this.arrowheads(edges, colour, 3.6 + style.width * 0.75);
-      this.drawnEdges = this.drawnEdges.concat(edges);
+    const thinned = faint > MOST_FAINT_EDGES;
+    const background = [look.edge.unseen, look.edge.other];
+    const merged =
+      !thinned &&
+      !this.picking &&
+      this.scale < CROWDED &&
+      background.some((style) => byStyle.get(style).length);
+    if (merged) this.backdrop(shown);
+    this.drawnEdges = thinned ? [] : shown;
+    for (const [style, all] of byStyle) {
+      const spared = thinned ? style.faint : merged && background.includes(style);
+      const edges = spared ? all.filter((e) => glowing.has(e)) : all;
+      this.styled(edges, style);
+      if (thinned) this.drawnEdges = this.drawnEdges.concat(edges);
     }
+  }
+
+  styled(edges, style) {
+    const { ctx } = this;
+    const colour = this.colours[style.faint && this.picking ? "muted" : style.colour];
+    const tiny = this.scale < DETAIL;
+    ctx.globalAlpha = tiny && style.dash.length ? 0.3 : 1;
+    ctx.setLineDash(tiny ? [] : style.dash.map((length) => length * this.atLeast(1, 0.6)));
+    this.strokeEdges(edges, colour, this.atLeast(style.width, Math.min(1, style.width / 3)));
+    if (!tiny) this.arrowheads(edges, colour, 3.6 + style.width * 0.75);
     ctx.globalAlpha = 1;
+  }
+
+  /**
+   * Zoomed out, the faintest styles look alike. So all edges go faintly into one bitmap, which
+   * serves every step until the camera or a vertex moves.
+   * @param {number[]} edges
+   */
+  backdrop(edges) {
+    const { ctx, geometry } = this;
+    const [{ width, height }, camera] = [ctx.canvas, ctx.getTransform()];
+    const key = [width, height, camera, this.colours.faint, geometry.moves, edges].join();
+    if (backdrops.get(geometry)?.key !== key) {
+      const canvas = new OffscreenCanvas(width, height);
+      this.ctx = canvas.getContext("2d");
+      this.ctx.setTransform(camera);
+      this.styled(edges, this.look.edge.other);
+      this.ctx = ctx;
+      backdrops.get(geometry)?.bitmap.close();
+      backdrops.set(geometry, { key, bitmap: canvas.transferToImageBitmap() });
+    }
+    ctx.resetTransform();
+    ctx.drawImage(backdrops.get(geometry).bitmap, 0, 0);
+    ctx.setTransform(camera);
   }
 
   arrowheads(edges, colour, halfWidth) {
@@ -195,22 +236,29 @@ export class Painter {
     this.words(label, style.text, size, [x, y], 2 * stretch + 34);
   }
 
+  /** Setting a font is slow, so it is done only on a change. */
+  setType(size) {
+    if (size === this.typeSize) return;
+    this.typeSize = size;
+    Object.assign(this.ctx, { font: `600 ${size}px ${FONT}`, textAlign: "center" });
+  }
+
   words(words, colour, size, [x, y], room) {
     const { ctx } = this;
-    ctx.font = `600 ${size}px ${FONT}`;
-    ctx.textAlign = "center";
-    ctx.textBaseline = "alphabetic";
+    this.setType(size);
     ctx.fillStyle = this.colours[colour];
     ctx.fillText(words, x, y + size * 0.33, room);
   }
 
-  /** All that lies over the vertices. */
+  /** The vertices, and all that lies over them. */
   above() {
     const { ctx, frame, focus, hover, geometry } = this;
+    const shown = this.visible.flatMap((yes, v) => (yes ? [v] : []));
     ctx.save();
+    for (const v of shown) this.vertex(v);
+    ctx.setLineDash([]);
     const vertices = new Set([...(hover.vertices ?? []), ...(focus.vertices ?? [])].slice(0, 20));
     const edges = new Set([...(hover.edges ?? []), ...(focus.edges ?? [])].slice(0, 20));
-    const shown = this.visible.flatMap((yes, v) => (yes ? [v] : []));
     // Where type has to grow to stay legible, labels compete for room, and the focus goes first.
     this.growth = this.atLeast(1, SMALLEST_TYPE / this.look.sizes.label_font);
     for (const e of edges) this.edgeLabel(e, true);
@@ -222,14 +270,14 @@ export class Painter {
       for (const e of this.drawnEdges) if (!edges.has(e)) this.edgeLabel(e, false);
       for (const v of shown) if (!vertices.has(v)) this.vertexLabel(v, false);
     }
-    if (this.scale >= 0.5) for (const v of shown) if (frame.badge[v]) this.badge(v);
+    if (this.scale >= CROWDED) for (const v of shown) if (frame.badge[v]) this.badge(v);
     this.tokens();
     ctx.restore();
   }
 
   /** The size of a label's box. @type {(words: string, font: number, height: number) => Point} */
   measure(words, font, height) {
-    this.ctx.font = `600 ${font}px ${FONT}`;
+    this.setType(font);
     const width =
       this.ctx.measureText(words).width + (2 * this.look.sizes.label_padding * font) / 17;
     return [Math.max(height, width), height];
@@ -257,7 +305,8 @@ export class Painter {
     const [w, h] = this.measure(words, font, label_height * this.growth);
     let [x, y] = place([w, h]);
     if (crowded) {
-      const hit = ([a, b, c, d]) => Math.abs(a - x) < (c + w) / 2 && Math.abs(b - y) < (d + h) / 2;
+      const hit = (box) =>
+        Math.abs(box[0] - x) < (box[2] + w) / 2 && Math.abs(box[1] - y) < (box[3] + h) / 2;
       if (!vital && this.taken.some(hit)) return;
       for (let tries = 0; tries < 3 && this.taken.some(hit); tries++) y += h * 0.6;
       this.taken.push([x, y, w, h]);

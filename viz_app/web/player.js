@@ -82,6 +82,9 @@ export class Player {
         button(tool, () => this.leaveFor("tool", { tool, ...this.position() })),
       ),
     );
+    parts.legend.replaceChildren(
+      ...scene.sections.map(({ legend }) => element("ul", {}, ...legendItems(legend, scene.look))),
+    );
     applyTheme(this.root, scene.look, theme);
     this.view.theme = theme;
     this.arrange();
@@ -229,6 +232,8 @@ export class Player {
   render() {
     const { parts, quiz, timeline, focus } = this;
     const { step, frame } = timeline;
+    // The canvas goes first: it asks for its size, which is free while the page is unchanged.
+    this.view.draw({ frame, focus, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
     const section = this.scene.sections[step.section];
     if (section !== this.section) this.enterSection(section, step.section);
     this.root.classList.toggle("predicting", quiz.on);
@@ -252,12 +257,13 @@ export class Player {
     quiz.update();
     this.transport.update();
     this.renderTab();
-    this.view.draw({ frame, focus, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
   }
 
   enterSection(section, number) {
     this.section = section;
-    this.parts.legend.replaceChildren(...legendItems(section.legend, this.scene.look));
+    [...this.parts.legend.children].forEach((legend, s) => {
+      legend.setAttribute("aria-hidden", s !== number);
+    });
     this.parts.code.replaceChildren(
       ...section.code.map((line, index) =>
         button(line, () => this.breakpoints.toggle({ kind: "line", section: number, index }), {

@@ -1,7 +1,7 @@
 /** @file A table of values. Only the rows near the window exist, so any length is quick. */
-import { element, fill } from "./dom.js";
+import { element, fill, splitLabel } from "./dom.js";
 
-const SPARE_ROWS = 6;
+const SPARE_ROWS = 3;
 
 export class ValueTable {
   /**
@@ -18,9 +18,13 @@ export class ValueTable {
       return heading;
     });
     this.head = element("thead", {}, element("tr", { "aria-rowindex": 1 }, ...headings));
+    const scroll = () => {
+      this.top = this.node.scrollTop;
+      this.render();
+    };
     this.node = element(
       "div",
-      { class: "values", scroll: () => this.render() },
+      { class: "values", scroll },
       element(
         "table",
         { "aria-label": table.title, "aria-rowcount": table.rows.length + 1 },
@@ -28,6 +32,45 @@ export class ValueTable {
         element("tbody", {}, ...this.spacers),
       ),
     );
+    // Sizes are remembered, since asking for one in mid-step would lay the page out twice.
+    Object.assign(this, { top: 0, rowHeight: 22, height: 250 });
+    new ResizeObserver(() => this.measure()).observe(this.node);
+  }
+
+  measure() {
+    if (!this.node.clientHeight) return;
+    this.rowHeight = this.head.getBoundingClientRect().height;
+    this.height = this.node.clientHeight;
+    this.node.scrollTop = this.top;
+    this.fixColumns();
+    this.update();
+  }
+
+  /** Make each column as wide as it will ever need to be, so that none shifts. */
+  fixColumns() {
+    const { first, steps } = this.player.scene;
+    const words = (text) => splitLabel(text)[0];
+    const longer = (a, b) => (b.length > a.length ? b : a);
+    if (!this.longest) {
+      const cells = first.cell.map(words);
+      for (const { changes = [] } of steps) {
+        for (const [channel, i, text] of changes) {
+          if (channel === "cell") cells[i] = longer(cells[i], words(text));
+        }
+      }
+      this.longest = this.table.columns.map((_, column) =>
+        this.table.rows.reduce((text, row) => longer(text, cells[row[column]]), ""),
+      );
+    }
+    const ctx = new OffscreenCanvas(1, 1).getContext("2d");
+    const { fontSize, fontFamily } = getComputedStyle(this.node);
+    ctx.font = `700 ${fontSize} ${fontFamily}`;
+    const range = new Range();
+    for (const heading of this.head.rows[0].cells) {
+      range.selectNodeContents(heading);
+      const content = ctx.measureText(this.longest[heading.cellIndex]).width;
+      heading.style.width = `${Math.max(content, range.getBoundingClientRect().width) + 8}px`;
+    }
   }
 
   update() {
@@ -37,30 +80,19 @@ export class ValueTable {
     this.current = this.rowOf.get(
       (this.table.kind === "vertex" ? focus.vertices : focus.edges)?.[0],
     );
+    const before = this.top;
     if (this.current !== undefined) {
-      const [height, { scrollTop, clientHeight }] = [this.rowHeight(), this.node];
-      const top = this.current * height;
-      const wanted = Math.min(top, Math.max(scrollTop, top + 2 * height - clientHeight));
-      if (Math.abs(wanted - scrollTop) > 1) {
-        this.render(wanted);
-        this.node.scrollTop = wanted;
-        return;
-      }
+      const top = this.current * this.rowHeight;
+      this.top = Math.min(top, Math.max(before, top + 2 * this.rowHeight - this.height));
     }
     this.render();
+    if (this.top !== before) this.node.scrollTop = this.top;
   }
 
-  rowHeight() {
-    return this.head.getBoundingClientRect().height || 22;
-  }
-
-  render(scrollTop = this.node.scrollTop) {
-    const [height, count] = [this.rowHeight(), this.table.rows.length];
-    const start = Math.max(0, Math.floor(scrollTop / height) - SPARE_ROWS);
-    const end = Math.min(
-      count,
-      Math.ceil((scrollTop + this.node.clientHeight) / height) + SPARE_ROWS,
-    );
+  render() {
+    const [height, count] = [this.rowHeight, this.table.rows.length];
+    const start = Math.max(0, Math.floor(this.top / height) - SPARE_ROWS);
+    const end = Math.min(count, Math.ceil((this.top + this.height) / height) + SPARE_ROWS);
     // Rows that stay are left in place, so they keep the keyboard's focus.
     for (const [i, row] of this.rows) {
       if (i >= start && i < end) continue;

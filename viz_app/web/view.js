@@ -65,7 +65,7 @@ export class GraphView {
     this.geometry = new Geometry(scene, layout, memory.moved);
     const side = 2 * scene.look.sizes.radius;
     const ctxRenderer = ({ id }) => ({
-      drawNode: () => this.painter?.vertex(id),
+      drawNode: () => {}, // the painter draws all vertices in one pass
       nodeDimensions: { width: side + 2 * scene.network.nodes[id].stretch, height: side },
     });
     const nodes = scene.network.nodes.map(({ id, shape }) => {

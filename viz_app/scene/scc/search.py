@@ -185,7 +185,7 @@ class Search:
         solution = board.link(e)
         if high - low > 1:
             ties = [board.link(x) for x in board.scene.edge_order[low : min(high, low + 4)]]
-            solution = f"any of {listed(ties, 3)}" if high - low <= 3 else f"{solution} or a tie"
+            solution = listed(ties, 3, "or") if high - low <= 3 else f"{solution} or a tie"
         return Question(
             f"All edges from the shaded subtree {names.subtree(v)} have been scanned. "
             f"Which edge is the lowlink of {mark('strong', names.vertex[v])}?",
