@@ -5,13 +5,14 @@
  */
 import { splitLabel } from "./dom.js";
 import { pointAt } from "./geometry.js";
+import { Layers } from "./layers.js";
 
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const MOST_FAINT_EDGES = 1200;
 const SMALLEST_TYPE = 12; // pixels on screen
-const CROWDED = 0.5; // below this zoom: no badges, and one backdrop of faint edges
+const CROWDED = 0.5; // below this zoom: no badges, and cached layers
 const DETAIL = 0.2; // below this zoom: no arrowheads, and labels on the focus alone
-const backdrops = new WeakMap();
+const layers = new WeakMap();
 
 /**
  * Add a vertex's outline to the path.
@@ -151,7 +152,8 @@ export class Painter {
       !this.picking &&
       this.scale < CROWDED &&
       background.some((style) => byStyle.get(style).length);
-    if (merged) this.backdrop(shown);
+    // Zoomed out, the faintest styles look alike, so one backdrop of all edges serves every step.
+    if (merged) this.cached("edges", shown, () => this.styled(shown, look.edge.other));
     this.drawnEdges = thinned ? [] : shown;
     for (const [style, all] of byStyle) {
       const spared = thinned ? style.faint : merged && background.includes(style);
@@ -172,27 +174,16 @@ export class Painter {
     ctx.globalAlpha = 1;
   }
 
-  /**
-   * Zoomed out, the faintest styles look alike. So all edges go faintly into one bitmap, which
-   * serves every step until the camera or a vertex moves.
-   * @param {number[]} edges
-   */
-  backdrop(edges) {
+  /** Paint through a cached layer. @type {(name: string, key: any[], paint: () => void) => void} */
+  cached(name, key, paint) {
     const { ctx, geometry } = this;
-    const [{ width, height }, camera] = [ctx.canvas, ctx.getTransform()];
-    const key = [width, height, camera, this.colours.faint, geometry.moves, edges].join();
-    if (backdrops.get(geometry)?.key !== key) {
-      const canvas = new OffscreenCanvas(width, height);
-      this.ctx = canvas.getContext("2d");
-      this.ctx.setTransform(camera);
-      this.styled(edges, this.look.edge.other);
-      this.ctx = ctx;
-      backdrops.get(geometry)?.bitmap.close();
-      backdrops.set(geometry, { key, bitmap: canvas.transferToImageBitmap() });
-    }
-    ctx.resetTransform();
-    ctx.drawImage(backdrops.get(geometry).bitmap, 0, 0);
-    ctx.setTransform(camera);
+    if (!layers.has(geometry)) layers.set(geometry, new Layers());
+    const state = [this.colours.ink, geometry.moves, document.fonts.status, key];
+    layers.get(geometry).draw(ctx, name, state, (layer) => {
+      Object.assign(this, { ctx: layer, typeSize: undefined });
+      paint();
+      Object.assign(this, { ctx, typeSize: undefined });
+    });
   }
 
   arrowheads(edges, colour, halfWidth) {
@@ -255,7 +246,11 @@ export class Painter {
     const { ctx, frame, focus, hover, geometry } = this;
     const shown = this.visible.flatMap((yes, v) => (yes ? [v] : []));
     ctx.save();
-    for (const v of shown) this.vertex(v);
+    const paint = () => {
+      for (const v of shown) this.vertex(v);
+    };
+    if (this.scale < CROWDED) this.cached("vertices", frame.vertex, paint);
+    else paint();
     ctx.setLineDash([]);
     const vertices = new Set([...(hover.vertices ?? []), ...(focus.vertices ?? [])].slice(0, 20));
     const edges = new Set([...(hover.edges ?? []), ...(focus.edges ?? [])].slice(0, 20));
@@ -308,8 +303,8 @@ export class Painter {
       const hit = (box) =>
         Math.abs(box[0] - x) < (box[2] + w) / 2 && Math.abs(box[1] - y) < (box[3] + h) / 2;
       if (!vital && this.taken.some(hit)) return;
-      for (let tries = 0; tries < 3 && this.taken.some(hit); tries++) y += h * 0.6;
-      this.taken.push([x, y, w, h]);
+      if (this.scale < DETAIL && this.taken.some(hit)) y += 1.5 * h;
+      this.taken.push([x, y, w + h, 2 * h]); // with some air around it
     }
     this.ctx.globalAlpha = framed || vital ? 1 : 0.82;
     const stroke = framed && colour !== "muted" ? colour : "";
