@@ -20,11 +20,11 @@ export class EditorView extends GraphView {
     super(container, () => {});
     this.memory = memory;
     this.network.setOptions({ interaction: { zoomSpeed: 0.6 } });
-    this.network.on("beforeDrawing", () => {
-      if (!this.picture.frame) return;
-      this.drawStroke();
-      this.drawSpecks();
-    });
+  }
+
+  paintBetween() {
+    this.drawStroke();
+    this.drawSpecks();
   }
 
   /**

@@ -232,7 +232,6 @@ export class Player {
   render() {
     const { parts, quiz, timeline, focus } = this;
     const { step, frame } = timeline;
-    // The canvas goes first: it asks for its size, which is free while the page is unchanged.
     this.view.draw({ frame, focus, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
     const section = this.scene.sections[step.section];
     if (section !== this.section) this.enterSection(section, step.section);

@@ -22,13 +22,10 @@ export class GraphView {
     container.firstElementChild.removeAttribute("tabindex");
 
     const { network } = this;
-    network.on("beforeDrawing", (ctx) => {
-      if (!this.picture.frame) return;
-      this.followDrag();
-      this.painter = new Painter(ctx, this);
-      this.painter.below();
+    network.on("afterDrawing", (ctx) => {
+      this.transform = ctx.getTransform();
+      this.paint(ctx);
     });
-    network.on("afterDrawing", () => this.painter?.above());
     network.on("dragStart", ({ nodes }) => {
       [this.dragged] = nodes;
     });
@@ -81,7 +78,25 @@ export class GraphView {
   /** Change some of the picture, and draw it at once. @param {object} [changes] */
   draw(changes) {
     Object.assign(this.picture, changes);
-    if (this.scene) this.network.redraw();
+    if (!this.scene || !this.transform) return;
+    // The camera has not moved, so vis-network need not go through its nodes again.
+    const ctx = this.container.querySelector("canvas").getContext("2d");
+    ctx.save();
+    ctx.resetTransform();
+    ctx.clearRect(0, 0, ctx.canvas.width, ctx.canvas.height);
+    ctx.setTransform(this.transform);
+    this.paint(ctx);
+    ctx.restore();
+  }
+
+  /** @param {CanvasRenderingContext2D} ctx */
+  paint(ctx) {
+    if (!this.picture.frame) return;
+    this.followDrag();
+    this.painter = new Painter(ctx, this);
+    this.painter.below();
+    this.paintBetween?.();
+    this.painter.above();
   }
 
   followDrag() {
@@ -117,7 +132,7 @@ export class GraphView {
     if (!this.scene || this.size.includes(0)) return;
     this.network.redraw(); // adopts the container's size
     this.network.moveTo(this.memory.camera ?? this.wholePicture());
-    this.draw();
+    this.network.redraw();
   }
 
   wholePicture() {
