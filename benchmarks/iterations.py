@@ -10,7 +10,7 @@ from scc_route._generate import generate
 
 from .report import table
 
-SEEDS = range(100)
+SEEDS = range(50)
 
 
 def network(n: int, shape: str, capacities: str, seed: int) -> Instance:
@@ -25,7 +25,7 @@ def network(n: int, shape: str, capacities: str, seed: int) -> Instance:
 def rows() -> Iterator[list[object]]:
     for shape in ("random", "grid"):
         for capacities in ("uniform", "log-uniform"):
-            for n in (36, 400):
+            for n in (36, 196):
                 networks = [network(n, shape, capacities, seed) for seed in SEEDS]
                 ours, theirs = (
                     [max_flow(x, algorithm=algorithm).iterations for x in networks]

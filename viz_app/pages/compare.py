@@ -21,11 +21,6 @@ from ..scene.styles import PALETTES, Theme
 from ..scene.text import Names, listed, num
 
 _PICTURED = 1000  # vertices plus edges
-_BLURBS = {
-    "scc-route": "Erlebach and Hagerup: pushes on lowlinks.",
-    "two-trees": "Goldberg and Rao: everything via the root.",
-    "capped-trees": "After Haeupler and Tarjan: holds some back.",
-}
 _TITLES = [STORIES[algorithm].title for algorithm in ROUTERS]
 
 
@@ -55,7 +50,7 @@ def _side_by_side(current: Visit) -> None:
     ):
         with column.container(gap="xsmall"):
             st.markdown(f"**{STORIES[algorithm].title}**")
-            ui.caption(_BLURBS[algorithm])
+            ui.caption(STORIES[algorithm].summary)
             _verdict(solution)
             if picture:
                 ui.picture(picture, f"The flow that {STORIES[algorithm].title} finds")

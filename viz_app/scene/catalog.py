@@ -19,12 +19,15 @@ STEP_LIMIT = 30_000
 class Story(NamedTuple):
     title: str
     scene: Callable[[Trace], Scene]
+    summary: str = ""
 
 
 STORIES = {
-    "scc-route": Story("SCC-route", scc_scene),
-    "two-trees": Story("Two trees", rival_scene),
-    "capped-trees": Story("Capped trees", rival_scene),
+    "scc-route": Story("SCC-route", scc_scene, "Erlebach and Hagerup: pushes on lowlinks."),
+    "two-trees": Story("Two trees", rival_scene, "Goldberg and Rao: everything via the root."),
+    "capped-trees": Story(
+        "Capped trees", rival_scene, "After Haeupler and Tarjan: holds some back."
+    ),
     WHAT_IF: Story("SCC-route with the highest head", scc_scene),
 }
 WHAT_IF_CAPTION = "What if each lowlink took the highest head?"
