@@ -120,3 +120,9 @@ def test_max_flow_on_the_loaded_graph(app):
     app.choose("Sink", "1")
     app.click("Last step")
     expect(app.narration).to_contain_text("15 is the maximum flow")
+
+
+def test_the_first_click_on_the_draw_page_counts(app):
+    app.visit("Draw")
+    app.click("Start from the loaded graph")
+    expect(app.page.get_by_text("Vertices (10)")).to_be_visible()

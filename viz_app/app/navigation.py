@@ -10,10 +10,10 @@ from streamlit.navigation.page import StreamlitPage
 _TITLES = {
     "step": "Step through",
     "draw": "Draw",
+    "fig2": "Fig. 2",
     "check": "Check my flow",
     "compare": "Compare",
     "maxflow": "Max flow",
-    "fig2": "Fig. 2",
     "learn": "How it works",
 }
 

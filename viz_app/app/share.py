@@ -23,7 +23,7 @@ def share_dialog(link: links.Link) -> None:
     address = urlsplit(st.context.url or "")
     st.write(
         f"The link holds the graph, its root, the layout and step {link.position.step}. "
-        "Nothing is stored on the server."
+        "Nothing is stored on the server. Copy it with the button at its top right."
     )
     st.code(address._replace(query=query).geturl(), language=None, wrap_lines=True, height=150)
     if address.hostname in ("localhost", "127.0.0.1", "::1"):

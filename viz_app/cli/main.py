@@ -10,7 +10,7 @@ from difflib import get_close_matches
 from importlib.metadata import version
 from pathlib import Path
 
-from scc_route import InputError
+from scc_route import InputError, NotNeatError
 from scc_route._formats import read_bytes
 from scc_route._routers import ROUTERS
 
@@ -111,6 +111,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         status = _run(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
+    except NotNeatError as error:
+        notice(f"scc-route: {error} `scc-route FILE` opens the app, which offers repairs.")
+        return 2
     except InputError as error:
         notice(f"scc-route: {error}")
         return 2

@@ -20,8 +20,8 @@ def graph_shapes(geometry: Geometry, frame: Frame, step: Step) -> list[Shape]:
     scene = geometry.scene
     members = scene.order[slice(*step.region)] if step.region else ()
     shapes: list[Shape] = [
-        *_glow(geometry, (scene.up[v] for v in members[1:]), "region", 58),
-        *_halos(geometry, (*members, *step.shaded), "region", 18),
+        *_glow(geometry, (scene.up[v] for v in members[1:]), "region", 68),
+        *_halos(geometry, (*members, *step.shaded), "region", 13),
         *_glow(geometry, step.edges, "focus", 13),
         *_halos(geometry, step.vertices, "focus", 9),
     ]

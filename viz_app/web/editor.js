@@ -112,6 +112,7 @@ export class Editor {
     const blank = confirmed.findLast(({ op }) => SWEEPING.includes(op))?.op === "blank";
     if (memory.sheet !== drawing.stored.sheet && !blank) memory.camera = undefined;
     memory.sheet = drawing.stored.sheet;
+    this.root.classList.add("ready");
     this.refresh();
     // A graph that is loaded while this page is open is meant for the editor.
     const wanted = status.invited || (this.load && this.load !== status.load);

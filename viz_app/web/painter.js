@@ -85,10 +85,10 @@ export class Painter {
     const edges = members.slice(1).map((v) => up[v]);
     const thin = this.scale < DETAIL;
     if (thin) this.ctx.lineCap = "butt";
-    this.strokeEdges(edges, this.colours.region, this.atLeast(58, 6));
+    this.strokeEdges(edges, this.colours.region, this.atLeast(68, 6));
     this.ctx.lineCap = "round";
     const shaded = [...(thin && edges.length ? [] : members), ...(this.focus.shaded ?? [])];
-    this.halos(shaded, this.colours.region, 17, 4);
+    this.halos(shaded, this.colours.region, 12, 4);
   }
 
   halos(vertices, colour, margin, pixels) {

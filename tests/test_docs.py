@@ -1,0 +1,34 @@
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def python_block(page):
+    return re.search(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)[1]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_library_examples_run(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(python_block("docs/reference.md"), {})
+    code = python_block("README.md")
+    exec(code, {})
+    assert code.endswith(f"# {capsys.readouterr().out}")
+
+
+def test_ci_runs_the_readmes_test_command():
+    (command,) = re.findall(r".*pytest\n", PAGES[0].read_text("utf-8"))
+    assert command.strip() in (ROOT / ".ci/run").read_text("utf-8")
