@@ -25,6 +25,7 @@ def share_dialog(link: links.Link) -> None:
         f"The link holds the graph, its root, the layout and step {link.position.step}. "
         "Nothing is stored on the server. Copy it with the button at its top right."
     )
-    st.code(address._replace(query=query).geturl(), language=None, wrap_lines=True, height=150)
+    url = address._replace(path=address.path or "/", query=query).geturl()
+    st.code(url, language=None, wrap_lines=True, height=150)
     if address.hostname in ("localhost", "127.0.0.1", "::1"):
-        st.caption("This address opens on any computer that runs scc-route on the same port.")
+        ui.caption("This address opens on any computer that runs scc-route on the same port.")

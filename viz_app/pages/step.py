@@ -28,10 +28,10 @@ def show() -> None:
     current = visit()
     repair.offers(current)
     if current.faults:
-        if current.instance.source is not None:
-            st.page_link(
-                navigation.page("maxflow"), label="This graph has a source: find its maximum flow →"
-            )
+        if current.instance.source is not None and st.button(
+            "This graph has a source: find its maximum flow", type="primary"
+        ):
+            navigation.go_to("maxflow")
         repair.show(current)
     elif steppable(current.instance):
         _play(current)
