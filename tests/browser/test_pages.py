@@ -1,4 +1,5 @@
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -86,6 +87,8 @@ def test_check_my_flow(app):
     assert {"5 > 4", "1 short", "1 over"} <= set(app.drawn_text())
     upload(app, "g.csv", "C,A,3\nC,D,3\nD,A,3\n", "stMain")
     expect(app.narration).to_contain_text("The flow is valid. It differs from SCC-route's on 3")
+    app.click("Clear")
+    expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
 
 
 def test_compare(app):
@@ -94,7 +97,7 @@ def test_compare(app):
     expect(app.page.get_by_role("alert")).to_have_text("Largest load: 10 = 2 Δ. Overloads (X, Y).")
     expect(app.page.get_by_text("Largest load: 5 = 1 Δ. No overload.")).to_have_count(2)
     app.page.get_by_role("tab", name="On random graphs").click()
-    expect(app.page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(2)
+    expect(app.page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(4)
 
 
 def test_a_routing_opens_in_the_player_with_a_way_back(app):
@@ -126,3 +129,29 @@ def test_the_first_click_on_the_draw_page_counts(app):
     app.visit("Draw")
     app.click("Start from the loaded graph")
     expect(app.page.get_by_text("Vertices (10)")).to_be_visible()
+
+
+def test_a_reload_keeps_the_graph(app):
+    upload(app, "g.txt", "a -> b\nb -> a\na: +4\nb: -4")
+    expect(app.part("stats")).to_have_text("Δ = 4")
+    app.visit("Compare")
+    expect(app.page).to_have_url(re.compile(r"/compare\?g=1\."))
+    app.page.reload()
+    expect(app.page.get_by_text("Largest load: 4 = 1 Δ.")).to_have_count(3)
+    app.choose("Example", example("fig2").title)
+    expect(app.page).to_have_url(re.compile("/compare$"))
+
+
+def test_pictures_follow_a_switch_of_theme(app):
+    app.visit("Compare")
+    picture = app.page.locator(".scc-picture").first
+    light = picture.get_attribute("src")
+    app.page.emulate_media(color_scheme="dark")
+    expect(picture).not_to_have_attribute("src", light)
+
+
+def test_choosing_an_example_again_restores_its_root(app):
+    app.choose("Root", "6")
+    expect(app.part("strip")).to_contain_text("root, 6")
+    app.choose("Example", example("fig2").title)
+    expect(app.part("strip")).to_contain_text("root, 1")

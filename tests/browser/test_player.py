@@ -78,8 +78,10 @@ def test_what_is_drawn(new_page, server, theme):
 def test_nothing_is_clipped_on_a_projector(app):
     for name in EXAMPLES:
         app.choose("Example", example(name).title)
-        steps = len(build_scene(example(name)).steps)
-        expect(app.part("counter")).to_have_text(f"Step 0 of {steps - 1}")
+        app.page.wait_for_function(
+            "([root, title]) => root.player.scene.title === title",
+            arg=[app.root.element_handle(), example(name).title],
+        )
         clipped = app.root.evaluate(
             """({player}) => player.scene.steps.flatMap((_, i) => {
               player.jump(i);
@@ -91,7 +93,6 @@ def test_nothing_is_clipped_on_a_projector(app):
         )
         assert clipped == [], name
         assert app.part("next").bounding_box()["y"] < 720 - 36
-        app.click("First step")
 
 
 def test_keys_and_jumps(app):

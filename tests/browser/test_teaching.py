@@ -131,3 +131,25 @@ def test_axe_finds_nothing_serious(new_page, server, theme):
     app.visit("Compare")
     expect(app.page.locator(".scc-picture")).to_have_count(3)
     assert serious('[data-testid="stHtml"]') == []
+
+
+def test_the_what_if_switch_shows_and_ends_with_its_graph(app):
+    app.click("Proof")
+    app.root.get_by_role("switch").check()
+    expect(app.part("stats")).to_contain_text("What if")
+    app.choose("Example", "A first example")
+    expect(app.part("stats")).to_have_text("Δ = 5")
+
+
+def test_a_remote_gets_past_questions_and_the_score_outlasts_another_page(app):
+    app.click("Predict")
+    app.seek(61)
+    app.page.keyboard.press("PageDown")
+    assert {"φ = 3", "φ = 1"} <= set(app.drawn_text())  # not the last push's "5→3"
+    for key, step in [("PageUp", 61), ("PageDown", 61), ("PageDown", 62)]:
+        app.page.keyboard.press(key)
+        assert app.step == step
+    app.visit("How it works")
+    expect(app.page.get_by_role("heading", name="Notation")).to_be_visible()
+    app.visit("Step through")
+    expect(app.part("quiz")).to_contain_text("0 of 1 right")

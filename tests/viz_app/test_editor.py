@@ -41,7 +41,8 @@ class Browser:
 
     @property
     def stored(self):
-        return json.loads(json.dumps(drawing_data(self.desk.drawing)["stored"]))
+        data = drawing_data(self.desk.drawing, self.desk.history.replaced)
+        return json.loads(json.dumps(data["stored"]))
 
 
 @pytest.fixture
@@ -149,6 +150,16 @@ def test_a_repeated_message_is_applied_once():
     for sent in (edits[:2], edits[:1], edits):
         desk.receive({"client": "page", "stored": None, "edits": sent}, BROKEN)
     assert (desk.done, desk.drawing.instance.names) == (3, ("A", "B", "C"))
+
+
+def test_a_replaced_drawing_outlasts_reloads_and_further_loads(browser):
+    drawn = browser.instance
+    for name in ("fig2", "first", "no-push"):
+        browser.loaded = example(name)
+        browser.do("take")
+        browser = Browser(browser.stored)
+    browser.do("undo")
+    assert browser.instance == drawn
 
 
 def test_a_new_desk_resumes_with_the_unconfirmed_edits(browser):

@@ -100,7 +100,9 @@ def test_lemma_4_fails_at_the_push_at_2_with_the_highest_head():
     assert plain(scene.steps[first].say).startswith("Push at 2")
     assert scene.frame(first - 1)["verdict"][3] == "holds"
     assert scene.frame(first)["verdict"] == ["holds", "holds", "holds", "fails", ""]
-    assert "B(T_4) = −2 < −Δ = −1" in plain(scene.frame(first)["evidence"][3])
+    assert "B(T_4) = −2 < −Δ = −1, so (3, 4) would carry 2" in plain(
+        scene.frame(first)["evidence"][3]
+    )
 
 
 @pytest.mark.parametrize(

@@ -17,12 +17,12 @@ from ..web import assets
 from .state import visit
 
 
-def component(name: str) -> ComponentRenderer:
-    """The component made of web/NAME.html, NAME.css and NAME-component.js."""
+def component(name: str, *, bare: bool = False) -> ComponentRenderer:
+    """The component in web/NAME-component.js, with NAME.html and NAME.css unless `bare`."""
     return st.components.v2.component(
         f"scc_route_{name}",
-        html=assets.read(f"{name}.html"),
-        css=assets.read("base.css") + assets.read(f"{name}.css"),
+        html=None if bare else assets.read(f"{name}.html"),
+        css=None if bare else assets.read("base.css") + assets.read(f"{name}.css"),
         js=assets.script(f"{name}-component.js")
         + "export default async (component) => (await entry).default(component);\n",
     )

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from viz_app.app import navigation, sidebar, ui
+from viz_app.app import navigation, sidebar, ui, window
 from viz_app.app.state import visit
 
 HERE = Path(__file__).parent
@@ -17,9 +17,10 @@ name = page.url_path or "step"
 sidebar.show(
     getattr(navigation.module(name), "controls", None),
     gallery=name != "maxflow",
-    saving=name not in ("draw", "maxflow"),  # these show a graph of their own
+    loaded=name not in ("draw", "maxflow"),  # these show a graph of their own
 )
 with st.container(key="problem"):  # always there, so that the player below keeps its place
+    window.sync(current, name)
     if current.problem:
         ui.message(current.problem, "error")
         st.button("Dismiss", on_click=lambda: setattr(current, "problem", ""))

@@ -1,5 +1,6 @@
 """The checklist and its repairs for the loaded graph, on the main page."""
 
+from dataclasses import replace
 from html import escape
 
 import streamlit as st
@@ -11,7 +12,7 @@ from ..links import Position
 from ..scene import catalog
 from . import navigation, ui
 from .components import player
-from .state import Loaded, Visit
+from .state import Visit
 
 INVITED = "draw-the-loaded-graph"
 """The key in the session's state that asks the Draw page to take the loaded graph."""
@@ -31,7 +32,7 @@ def show(current: Visit) -> None:
             st.session_state[INVITED] = True
             navigation.go_to("draw")
     items = current.cached("checklist", instance, lambda: checklist(instance))
-    for column, item in zip(st.columns([1.3, 0.95, 1.05]), items, strict=True):
+    for column, item in zip(st.columns([1.4, 0.9, 1.0]), items, strict=True):
         with column, st.container(gap="xsmall"):
             st.html(
                 f'<p class="scc-message scc-caption scc-item scc-{_TINTS[item.verdict]}">'
@@ -76,7 +77,8 @@ def _repair(current: Visit, name: str) -> None:
     instance, report = repaired(earlier.instance, name)
     if instance is not earlier.instance:
         start, way_back = Position(layout=earlier.start.layout), (REPAIRS[name].undo, "step")
-        current.load(Loaded(instance, start=start, earlier=earlier, way_back=way_back))
+        changes = replace(earlier, instance=instance, example=None, start=start)
+        current.load(replace(changes, earlier=earlier, way_back=way_back))
         st.session_state[_REPORT] = (current.loaded, report)
 
 

@@ -23,13 +23,13 @@ _LISTED_VERTICES = 5000
 _SAVED_AS = {"json": "JSON", "graphml": "GraphML", "dot": "DOT", "dimacs": "DIMACS"}
 
 
-def show(controls: Callable[[], None] | None, *, gallery: bool, saving: bool) -> None:
-    """`controls` adds the page's own widgets."""
+def show(controls: Callable[[], None] | None, *, gallery: bool, loaded: bool) -> None:
+    """`controls` adds the page's own widgets. `loaded` says whether it shows the loaded graph."""
     current = visit()
     with st.sidebar:
         with st.container():  # containers keep the widgets below in place, open and focused
             if gallery:
-                _gallery(current)
+                _gallery(current, loaded)
             _report(current)
         with st.container():
             if controls:
@@ -38,26 +38,29 @@ def show(controls: Callable[[], None] | None, *, gallery: bool, saving: bool) ->
             _upload(current)
         _paste(current)
         _random(current)
-        if saving:
+        if loaded:
             _save(current)
 
 
-def _gallery(current: Visit) -> None:
+def _gallery(current: Visit, loaded: bool) -> None:
     def choose() -> None:
         if name := st.session_state["example"]:
-            current.load(Loaded(example(name), name))
+            current.load_example(name)
 
-    st.session_state["example"] = current.loaded.example
+    # A changed example counts as none, so that choosing it again restores it.
+    chosen = current.loaded.example if loaded and current.loaded.pristine else None
+    st.session_state["example"] = chosen
+    title = clean(current.instance.title, 60) or "Your graph"
     st.selectbox(
         "Example",
         EXAMPLES,
-        index=0 if current.loaded.example else None,
+        index=0 if chosen else None,
         format_func=lambda name: example(name).title,
-        placeholder=clean(current.instance.title, 60) or "Your graph",
+        placeholder=title if loaded else "Start from an example",
         key="example",
         on_change=choose,
     )
-    if current.instance.description:
+    if loaded and current.instance.description:
         ui.caption(clean(current.instance.description, 300))
 
 

@@ -12,7 +12,7 @@ from scc_route._neat import faults
 from scc_route._routers import ROUTERS
 
 from .. import links
-from ..gallery import example
+from ..gallery import EXAMPLES, example
 from ..links import Position
 
 T = TypeVar("T")
@@ -56,6 +56,11 @@ class Loaded:
     way_back: tuple[str, str] = ("", "")
     """The caption of the button that does so, and the page that it leads to."""
 
+    @property
+    def pristine(self) -> bool:
+        """Whether it is an example just as the gallery has it."""
+        return self.example is not None and self.instance == example(self.example)
+
 
 @dataclass
 class Visit:
@@ -86,7 +91,11 @@ class Visit:
     def load(self, loaded: Loaded) -> None:
         self.loaded, self.problem = loaded, ""
         self.uploads += loaded.source is None
-        st.query_params.clear()  # they describe another graph now
+        self.algorithm = self.router  # the what-if switch is for one graph
+
+    def load_example(self, name: str) -> None:
+        self.load(Loaded(example(name), name))
+        self.algorithm = "scc-route"  # which the descriptions are about
 
     def load_source(self, source: Source) -> None:
         """Read a file. If that fails, the current graph stays."""
@@ -122,7 +131,8 @@ def _arrive() -> Visit:
     try:
         if "g" in st.query_params:
             link = links.decode(st.query_params.to_dict())
-            return Visit(Loaded(link.instance, start=link.position), link.algorithm)
+            name = next((name for name in EXAMPLES if example(name) == link.instance), None)
+            return Visit(Loaded(link.instance, name, start=link.position), link.algorithm)
     except InputError as error:
         arrival.problem = f"{error} Fig. 2 is shown instead."
         return arrival

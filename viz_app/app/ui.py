@@ -51,4 +51,5 @@ def file_stem(title: str) -> str:
 
 
 def theme() -> Theme:
-    return "dark" if st.context.theme.type == "dark" else "light"
+    """Streamlit's own answer lags behind a switch, so `window` reports each one."""
+    return "dark" if st.session_state.get("theme", st.context.theme.type) == "dark" else "light"

@@ -65,6 +65,8 @@ class Desk:
         self.replies.clear()
         try:
             self.history = History(_restored(message["stored"]))
+            if replaced := (message["stored"] or {}).get("replaced"):
+                self.history.past.append(_restored(replaced))
         except (InputError, *_MALFORMED):
             self.history, self.damaged = History(Drawing()), True
             self.done = max((edit["n"] for edit in message["edits"]), default=0)
@@ -109,4 +111,5 @@ def _restored(stored: Mapping[str, Any] | None) -> Drawing:
         raise ValueError("The ids do not match the drawing.")
     if len({*vertex_ids, *edge_ids}) < instance.n + instance.m:
         raise ValueError("An id is repeated.")
-    return Drawing(instance, vertex_ids, edge_ids, str(stored["sheet"]))
+    original = None if stored.get("worked_on", True) else instance
+    return Drawing(instance, vertex_ids, edge_ids, str(stored["sheet"]), original)

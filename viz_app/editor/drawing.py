@@ -40,6 +40,12 @@ class Drawing:
     edge_ids: tuple[str, ...] = ()
     sheet: str = field(default_factory=lambda: secrets.token_urlsafe(6))
     """Changes when the whole drawing is replaced. Only then does the camera move by itself."""
+    original: Instance | None = field(default=None, compare=False)
+    """The loaded graph that the drawing started as."""
+
+    @property
+    def worked_on(self) -> bool:
+        return self.instance is not self.original
 
     @classmethod
     def of(cls, instance: Instance) -> "Drawing":
@@ -47,7 +53,7 @@ class Drawing:
             raise InputError(reason)
         if instance.n and not _drawn_to_scale(instance):
             instance = replace(instance, positions=tuple(map(_inside, _laid_out(instance))))
-        return cls(instance, fresh_ids(instance.n), fresh_ids(instance.m))
+        return cls(instance, fresh_ids(instance.n), fresh_ids(instance.m), original=instance)
 
     @property
     def points(self) -> list[Point]:

@@ -13,6 +13,12 @@ class History:
         self.past: deque[Drawing] = deque(maxlen=UNDO_STEPS)
         self.future: list[Drawing] = []
 
+    @property
+    def replaced(self) -> Drawing | None:
+        """The last drawing that the present one took the place of, if it holds someone's work."""
+        others = (d for d in reversed(self.past) if d.sheet != self.now.sheet)
+        return next((d for d in others if d.worked_on and d.instance.n), None)
+
     def do(self, drawing: Drawing) -> None:
         if drawing.instance != self.now.instance:
             self.past.append(self.now)

@@ -66,7 +66,11 @@ def fault_scene(instance: Instance) -> Scene:
     scene.sections = [Section("", (), legend)]
     strays = [v for members in groups[1:] for v in members] if instance.n > _LEGIBLE else []
     if strays:
-        say.append("The vertices outside the largest component are highlighted.")
+        scene.sections = [Section("", (), [key for key in legend if key.kind == "edge"])]
+        say[0] = (
+            f"The graph falls into {count(len(groups), 'component')}. The vertices outside the "
+            "largest are highlighted, and the table lists them first."
+        )
     builder.add(Step(0, (), " ".join(say), vertices=strays))
 
     names = builder.allocate("cell", builder.names.vertex)

@@ -22,7 +22,8 @@ _EDGE_STYLES = {
 }
 
 
-def drawing_data(drawing: Drawing) -> dict[str, Any]:
+def drawing_data(drawing: Drawing, replaced: Drawing | None = None) -> dict[str, Any]:
+    """`replaced` is stored too, so that Undo can bring it back after a reload."""
     instance = drawing.instance
     groups = components(instance)
     group_of = {v: group for group, members in enumerate(groups) for v in members}
@@ -72,10 +73,15 @@ def drawing_data(drawing: Drawing) -> dict[str, Any]:
         "checklist": [
             {**item._asdict(), "sign": SIGNS[item.verdict]} for item in checklist(instance)
         ],
-        "stored": {
-            "saved": write(instance, "json"),
-            "vertex_ids": drawing.vertex_ids,
-            "edge_ids": drawing.edge_ids,
-            "sheet": drawing.sheet,
-        },
+        "stored": {**_stored(drawing), "replaced": replaced and _stored(replaced)},
+    }
+
+
+def _stored(drawing: Drawing) -> dict[str, Any]:
+    return {
+        "saved": write(drawing.instance, "json"),
+        "vertex_ids": drawing.vertex_ids,
+        "edge_ids": drawing.edge_ids,
+        "sheet": drawing.sheet,
+        "worked_on": drawing.worked_on,
     }

@@ -21,26 +21,39 @@ def controls() -> None:
 
 def _take(key: str) -> None:
     given = st.session_state[key]
-    if given:
+    st.session_state["typing"] = False
+    if not given:
+        visit().own_flow = None
+    else:
         visit().own_flow = (given, "") if key == "flow-text" else (given.getvalue(), given.name)
+
+
+def _clear() -> None:
+    visit().own_flow = None
+    st.session_state["flow-files"] = st.session_state.get("flow-files", 0) + 1  # a fresh field
 
 
 def show() -> None:
     current = visit()
     instance = current.instance
     with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Your flow:**", width="content")
+        key = f"flow-file-{st.session_state.get('flow-files', 0)}"
         st.file_uploader(
             "Your flow, as CSV or JSON",
-            key="flow-file",
+            key=key,
             on_change=_take,
-            args=("flow-file",),
+            args=(key,),
             label_visibility="collapsed",
-            width=260,
+            width=220,
         )
-        with st.popover("Type or paste a flow"), st.form("flow", border=False):
+        typing = st.popover("Type or paste", key="typing", on_change="rerun")
+        with typing, st.form("flow", border=False):
             st.text_area("A row for each edge: source, target, flow", key="flow-text", height=200)
             st.form_submit_button("Check", on_click=_take, args=("flow-text",))
-        notes = st.container(horizontal=True, vertical_alignment="center")
+        notes = st.container(horizontal=True, vertical_alignment="center", width="content")
+        if current.own_flow:
+            st.button("Clear", on_click=_clear)
     if current.own_flow is None or not instance.n:
         _introduce()
         return
@@ -48,7 +61,8 @@ def show() -> None:
     try:
         flow, assumed = read_flow(data, instance, name)
     except InputError as error:
-        ui.message(str(error), "error")
+        ui.message(f"{error} Is this a flow for the graph that is loaded now?", "error")
+        _introduce()
         return
     review = review_flow(instance, flow)
     with notes:

@@ -1,6 +1,7 @@
 """The three routers side by side, and measurements on random instances."""
 
 from collections import Counter
+from itertools import cycle
 from math import ceil
 from typing import Any
 
@@ -12,9 +13,8 @@ from scc_route._routers import ROUTERS
 
 from .. import experiments
 from ..app import navigation, sidebar, ui
-from ..app.state import Loaded, Visit, visit
+from ..app.state import Visit, visit
 from ..exports import step_svg
-from ..gallery import example
 from ..scene.catalog import STORIES
 from ..scene.stills import flow_scene
 from ..scene.styles import PALETTES, Theme
@@ -62,7 +62,7 @@ def _side_by_side(current: Visit) -> None:
     if current.loaded.example != "two-trees":
         st.button(
             "Load a graph on which Two trees needs 2Δ",
-            on_click=lambda: current.load(Loaded(example("two-trees"), "two-trees")),
+            on_click=lambda: current.load_example("two-trees"),
         )
 
 
@@ -82,6 +82,8 @@ def _verdict(solution: Solution) -> None:
     rounded = max(float(round(load, 2)), 1.01 * (load > 1))  # above Δ never shows as 1
     share = f"{'=' if 100 % load.denominator == 0 else '≈'} {rounded:g} Δ"
     text = f"Largest load: {num(max(solution.flow, default=0))} {share}."
+    if not instance.supply:
+        text = "There is no supply to route."
     if solution.overloaded:
         edges = Names(instance).edge
         ui.message(
@@ -103,8 +105,8 @@ def _experiments() -> None:
             "Lines of Python that each solver ran, counted in real runs on seeded graphs with "
             "m ≥ 3n; a built-in call counts as one. The rivals' lines almost coincide."
         )
-    with right:
-        st.markdown("**The largest load on an edge**")
+    with right, st.container(gap=None):
+        st.markdown("**Number of runs, by the largest load on an edge**")
         _loads_chart(shape, scale)
         loads = experiments.loads(shape)
         above = ", ".join(
@@ -140,37 +142,24 @@ def _operations_chart(shape: str, scale: dict[str, Any]) -> None:
 
 
 def _loads_chart(shape: str, scale: dict[str, Any]) -> None:
-    rows = [
-        {
-            "Router": STORIES[algorithm].title,
-            "from": (tenths - 1) / 10,
-            "to": tenths / 10,
-            "Runs": n,
+    """A histogram for each router, all on the same axes."""
+    found = experiments.loads(shape)
+    counts = {name: Counter(ceil(10 * load) for load in found[name]) for name in ROUTERS}
+    most = max(max(tenths.values()) for tenths in counts.values())
+    for (name, tenths), colour in zip(counts.items(), cycle(scale["range"]), strict=False):
+        last = name == list(counts)[-1]
+        x = {"scale": {"domain": [0, 2]}, "title": "Largest load / Δ" if last else None}
+        y = {"scale": {"domain": [0, most]}, "title": STORIES[name].title}
+        bars = {
+            "x": {"field": "from", "type": "quantitative", "bin": "binned", **x},
+            "x2": {"field": "to"},
+            "y": {"field": "runs", "type": "quantitative", **y},
         }
-        for algorithm, loads in experiments.loads(shape).items()
-        for tenths, n in Counter(ceil(10 * load) for load in loads).items()
-    ]
-    x = {"type": "quantitative", "scale": {"domain": [0, 2]}, "title": "Largest load / Δ"}
-    bars = {
-        "x": {"field": "from", "bin": "binned", **x},
-        "x2": {"field": "to"},
-        "y": {"field": "Runs", "type": "quantitative"},
-        "color": {"field": "Router", "scale": scale, "legend": None},
-    }
-    rule = {"type": "rule", "color": "gray", "strokeDash": [4, 3]}
-    header = {"orient": "top", "labelAnchor": "end", "labelPadding": -14, "labelFontSize": 14}
-    st.vega_lite_chart(
-        {
-            "data": {"values": rows},
-            "facet": {"row": {"field": "Router", "sort": _TITLES, "title": None, "header": header}},
-            "spec": {
-                "width": 390,
-                "height": 90,
-                "layer": [
-                    {"mark": {"type": "bar", "tooltip": True}, "encoding": bars},
-                    {"mark": rule, "encoding": {"x": {"datum": 1}}},
-                ],
-            },
-        },
-        width="content",
-    )
+        rows = [{"from": (i - 1) / 10, "to": i / 10, "runs": n} for i, n in tenths.items()]
+        rule = {"type": "rule", "color": "gray", "strokeDash": [4, 3]}
+        layers = [
+            {"mark": {"type": "bar", "tooltip": True, "color": colour}, "encoding": bars},
+            {"mark": rule, "encoding": {"x": {"datum": 1}}},
+        ]
+        chart = {"data": {"values": rows}, "layer": layers}
+        st.vega_lite_chart(chart, width="stretch", height=145 if last else 115)

@@ -42,7 +42,7 @@ def _data(current: Visit, desk: Desk, *, invited: bool) -> bytes:
     """Two lines of JSON: the state of the exchange, and the drawing."""
     loaded = current.loaded
     with desk.lock:
-        drawing = desk.drawing
+        drawing, replaced = desk.drawing, desk.history.replaced
         status = {
             "client": desk.client,
             "done": desk.done,
@@ -57,6 +57,8 @@ def _data(current: Visit, desk: Desk, *, invited: bool) -> bytes:
             "fileName": f"{ui.file_stem(drawing.instance.title or 'drawing')}.json",
         }
         shown = current.cached(
-            "drawing", drawing, lambda: json.dumps(drawing_data(drawing), separators=(",", ":"))
+            "drawing",
+            (drawing, replaced),
+            lambda: json.dumps(drawing_data(drawing, replaced), separators=(",", ":")),
         )
     return f"{json.dumps(status)}\n{shown}".encode()

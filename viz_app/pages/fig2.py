@@ -62,6 +62,12 @@ def show() -> None:
             "This graph is reconstructed from the paper's text, not copied from its picture. "
             "Only the facts in the table are the paper's."
         )
+    elif instance.with_root(instance.names[0]) == example("fig2"):
+        ui.message(
+            "This is our reconstruction of Fig. 2, but with another root, which changes the "
+            "numbering. Set the root to 1 to get the paper's run.",
+            "warning",
+        )
     else:
         ui.message(
             "These panels show the loaded graph, with each vertex named by its preorder number. "

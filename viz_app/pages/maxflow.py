@@ -30,9 +30,13 @@ class _Finished(NamedTuple):
 
 
 def _uses_loaded(current: Visit) -> bool:
-    """The gallery's examples are no flow networks, so with those the page opens on its own."""
-    chosen = current.loaded.as_network
-    return not current.loaded.example if chosen is None else chosen
+    """Unless told otherwise, the page takes the loaded graph if it is a file or has a source."""
+    loaded = current.loaded
+    if loaded.as_network is not None:
+        return loaded.as_network
+    return loaded.instance.source is not None or (
+        loaded.source is not None and loaded.instance.n > 1
+    )
 
 
 def _network(current: Visit) -> Instance:
@@ -90,6 +94,9 @@ def show() -> None:
         unnamed = None in (network.source, network.sink) or network.source == network.sink
         advice = "Choose in the sidebar." if unnamed else "The Draw page can set capacities."
         ui.message(f"{error} {advice}", "warning")
+        st.button(
+            "Show the example instead", on_click=setattr, args=(current.loaded, "as_network", False)
+        )
         return
     if iterations is None:
         _summary(run, done)

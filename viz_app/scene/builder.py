@@ -53,6 +53,7 @@ class Builder:
         self.now: Frame = {channel: list(values) for channel, values in first.items()}
         self._changes: list[Change] = []
         self._afterwards: list[Change] = []
+        self._settling = 0
 
     @property
     def step(self) -> int:
@@ -77,8 +78,10 @@ class Builder:
 
     def add(self, step: Step) -> Step:
         step.changes, self._changes = self._changes, []
+        step.settling = self._settling
         self.scene.steps.append(step)
         afterwards, self._afterwards = self._afterwards, []
         for change in afterwards:
             self.set(*change)
+        self._settling = len(self._changes)
         return step

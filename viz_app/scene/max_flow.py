@@ -20,7 +20,7 @@ def _sections(k: int) -> list[Section]:
         f"  an arc has length 0 if u ≥ {k + 1}Δ, else 1",
         "  d ← distance to the sink; stop if s has none",
         "  if a cut has u ≤ F/2:  F ← that; start over",
-        "  contract the core's components",
+        "  find the core, and contract its components",
         "  find a flow of Δ, or a blocking flow",
         "  route it through each component; add it",
     ]
@@ -111,7 +111,7 @@ class _Board(Builder):
             f"starts as the capacity out of the source, {num(self.first_F)}."
         )
         formula = (
-            f"Λ = min(∛n², √m) ≈ {run.Lambda:.2f}, for n = {len(names)} and m = {self.network.m}"
+            f"Each iteration aims at a share 1/Λ of F, where Λ = min(∛n², √m) ≈ {run.Lambda:.2f}."
         )
         self.add(Step(0, (), say, formula=formula, key=True))
 
@@ -148,7 +148,9 @@ class _Board(Builder):
             f"bottleneck, so it gets {mark('strong', 'length 0')}. That goes for "
             f"{count(len(wide), 'arc') if wide else 'no arc'} here; the others have length 1."
         )
-        formula = f"this router needs {k if k > 1 else ''}Δ on an arc, so length 0 takes {k + 1}Δ"
+        formula = (
+            f"The router may load an arc with {k if k > 1 else ''}Δ, and one more Δ is the margin."
+        )
         self.add(Step(0, (1,), say, formula=formula))
         return opening
 
@@ -201,7 +203,10 @@ class _Board(Builder):
         formula = "core: d(v) = d(w) + length(v, w)"
         if special:
             arcs = listed([self.names.edge[self.edge_of[a]] for a in iteration.special], 2)
-            formula += f";\u2003length 0 also for {arcs}: nearly wide, and wide in reverse"
+            formula = (
+                f"Length 0 now also for {arcs}: an arc between equal distances gets it if it has "
+                f"u ≥ {self.run.k if self.run.k > 1 else ''}Δ and its reverse has length 0."
+            )
         actions = [
             (f"Open {self._set(routing.vertices)}", self.routed + i)
             for i, routing in enumerate(found)

@@ -43,6 +43,8 @@ class Question:
     """If the answer is an edge: the slice of `Scene.edge_order` that is right."""
     outside: str = ""
     """The feedback on an edge whose tail is not in the region."""
+    inside: str = ""
+    """The feedback on an edge that has both ends in it."""
     vertices: Sequence[int] = ()
     edges: Sequence[int] = ()
     region: tuple[int, int] | None = None
@@ -60,6 +62,8 @@ class Step:
     """More narration, withheld while the user is predicting."""
     formula: str = ""
     changes: Sequence[Change] = ()
+    settling: int = 0
+    """How many of the first changes only tidy up after the step before."""
     vertices: Sequence[int] = ()
     """The vertices in focus. Likewise `edges`."""
     edges: Sequence[int] = ()

@@ -139,7 +139,7 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
     np.fill_diagonal(hops, 0)
     for v in range(n):
         np.minimum(hops, hops[:, v, None] + hops[v], out=hops)
-    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 0.5
     weight = 1 / np.maximum(hops, 1) ** 2 - np.eye(n)
 
     centring = np.eye(n) - 1 / n  # classical scaling gives the start
@@ -151,5 +151,7 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
         dx, dy = (points[:, None, axis] - points[None, :, axis] for axis in (0, 1))
         pull = weight * hops / np.maximum(np.hypot(dx, dy), 1e-6)
         points = solve @ (pull.sum(axis=1)[:, None] * points - pull @ points)
-    points *= column / _spacing(points)
+    # A dense core would otherwise blow the picture up until nothing can be read.
+    extent = float(np.ptp(points, axis=0).max())
+    points *= min(column / _spacing(points), 1.5 * column * math.sqrt(n) / extent)
     return [(x, y) for x, y in points.tolist()]

@@ -13,6 +13,8 @@ from .model import Section, Step, Table
 from .styles import EDGE_STYLES
 from .text import braced, clean, count, listed, load, mark, num, short, signed
 
+_ALL_LABELLED = 25  # with more edges, the faint ones go without their 0
+
 
 def show_load(builder: Builder, e: int, f: Number, style: str, text: str) -> None:
     """Style and label an edge that carries f. One that breaks its capacity is marked instead."""
@@ -76,7 +78,9 @@ class RouterBoard(Builder):
         for v, b in enumerate(instance.b):
             self.set("label", v, import_label(b))
         for e, (f, c) in enumerate(zip(self.f, instance.c, strict=True)):
-            show_load(self, e, f, self.now["edge"][e], load(f, c))
+            style = self.now["edge"][e]
+            if f or instance.m <= _ALL_LABELLED or not EDGE_STYLES[style].faint:
+                show_load(self, e, f, style, load(f, c))
         violations = check(instance, self.f)
         step.key, step.failed = True, bool(violations)
         step.formula = (

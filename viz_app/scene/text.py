@@ -7,7 +7,7 @@ it never holds a bracket and is never read as markup.
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
 from unicodedata import bidirectional
 
 from scc_route import Instance
@@ -16,7 +16,7 @@ from scc_route._numbers import Number, to_text
 _TOKEN = re.compile(r"⟦([\w-]+)\||⟧")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LOOKALIKES = str.maketrans("⟦⟧\n\r\t", "〚〛   ")
-_ROUNDED = Context(prec=3, Emax=MAX_EMAX, Emin=MIN_EMIN)
+_ROUNDED = Context(prec=3, rounding=ROUND_DOWN, Emax=MAX_EMAX, Emin=MIN_EMIN)
 
 
 def mark(role: str, words: str) -> str:
@@ -64,12 +64,13 @@ def num(x: Number, limit: int = 24) -> str:
     """A number, exact if it fits in `limit` characters.
 
     >>> num(-3), num(10**40 + 1)
-    ('−3', '≈1.00e40')
+    ('−3', '1.00…e40')
     """
     text = str(x) if type(x) is int and -(10**18) < x < 10**18 else to_text(x)
     if len(text) > limit:
         rounded = _ROUNDED.divide(Decimal(x.numerator), Decimal(x.denominator))
-        text = f"≈{rounded:g}".replace("e+", "e")
+        digits, e, exponent = f"{rounded:g}".partition("e")
+        text = f"{digits}…{e}{exponent.lstrip('+')}"
     return text.replace("-", "−")
 
 
@@ -127,11 +128,12 @@ def listed(items: list[str], most: int = 6, last: str = "and") -> str:
 
 def braced(items: list[str], most: int = 5) -> str:
     """
-    >>> braced(["a", "b"]), braced(["a", "b", "c"], 1)
-    ('{a, b}', '{a, … 2 more}')
+    >>> braced(["a", "b"]), braced(list("abcde"), 1)
+    ('{a, b}', '{a, … 4 more}')
     """
-    rest = [f"… {len(items) - most:,} more"] if len(items) > most else []
-    return f"{{{', '.join(items[:most] + rest)}}}"
+    if len(items) > most + 2:
+        items = [*items[:most], f"… {len(items) - most:,} more"]
+    return f"{{{', '.join(items)}}}"
 
 
 class Names:

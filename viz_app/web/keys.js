@@ -6,7 +6,8 @@ const PAN = 80;
 const ACTIONS = {
   ArrowRight: (player) => player.next(),
   ArrowDown: (player) => player.next(),
-  PageDown: (player) => player.next(),
+  // A presenter remote has no other key to get past a question.
+  PageDown: (player) => (player.quiz.open ? player.quiz.conclude(false) : player.next()),
   ArrowLeft: (player) => player.previous(),
   ArrowUp: (player) => player.previous(),
   PageUp: (player) => player.previous(),
@@ -30,6 +31,7 @@ function claims(target, key) {
   if (target.closest('[role="dialog"], [role="menu"], [role="listbox"], [role="slider"]'))
     return true;
   if (target.matches('[role="combobox"]')) return !sideways || target.ariaExpanded === "true";
+  if (key.startsWith("Page") && target.closest(".player")) return false;
   if (target.matches('input[type="range"]')) return false;
   if (target.matches('button, a, summary, input[type="checkbox"]')) return key === " ";
   if (target.matches("input, textarea, select, [contenteditable]")) return true;

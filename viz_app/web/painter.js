@@ -8,7 +8,8 @@ import { pointAt } from "./geometry.js";
 import { Layers } from "./layers.js";
 
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
-const MOST_FAINT_EDGES = 1200;
+const MOST_FAINT_EDGES = 2500;
+const FEW = 60; // with no more vertices and edges than this, every label shows, however small
 const SMALLEST_TYPE = 12; // pixels on screen
 const CROWDED = 0.5; // below this zoom: no badges, and cached layers
 const DETAIL = 0.2; // below this zoom: no arrowheads, and labels on the focus alone
@@ -146,6 +147,7 @@ export class Painter {
       if (style.faint) faint++;
     });
     const thinned = faint > MOST_FAINT_EDGES;
+    this.omitted = thinned ? faint : 0;
     const background = [look.edge.unseen, look.edge.other];
     const merged =
       !thinned &&
@@ -252,10 +254,12 @@ export class Painter {
     if (this.scale < CROWDED) this.cached("vertices", frame.vertex, paint);
     else paint();
     ctx.setLineDash([]);
-    const vertices = new Set([...(hover.vertices ?? []), ...(focus.vertices ?? [])].slice(0, 20));
-    const edges = new Set([...(hover.edges ?? []), ...(focus.edges ?? [])].slice(0, 20));
+    const [vertices, edges] = ["vertices", "edges"].map(
+      (kind) => new Set([...(hover[kind] ?? []), ...(focus[kind]?.length <= 6 ? focus[kind] : [])]),
+    );
     // Where type has to grow to stay legible, labels compete for room, and the focus goes first.
-    this.growth = this.atLeast(1, SMALLEST_TYPE / this.look.sizes.label_font);
+    const few = geometry.nodes.length + geometry.edges.length <= FEW && this.scale > 0.4;
+    this.growth = few ? 1 : this.atLeast(1, SMALLEST_TYPE / this.look.sizes.label_font);
     for (const e of edges) this.edgeLabel(e, true);
     for (const v of vertices) this.vertexLabel(v, true);
     if (this.scale >= DETAIL) {

@@ -20,6 +20,7 @@ import { GraphView } from "./view.js";
 import { Why } from "./why.js";
 
 const STACK_SHOWN = 9;
+const LONG_TEXT = 200;
 /** By place. It outlives a player, so a visit to another page loses nothing. */
 const memories = new Map();
 
@@ -53,8 +54,14 @@ export class Player {
       }
     });
     root.addEventListener("fullscreenchange", () => this.present(root.matches(":fullscreen")));
-    this.onKey = (event) => this.timeline.last && handleKey(this, event);
-    window.addEventListener("keydown", this.onKey, true);
+    this.listeners = new AbortController();
+    for (const type of ["keydown", "pointerdown"]) {
+      const listen = (event) => {
+        this.typing = type === "keydown";
+        if (this.typing && this.timeline.last) handleKey(this, event);
+      };
+      window.addEventListener(type, listen, { capture: true, signal: this.listeners.signal });
+    }
   }
 
   /** @type {(scene: any, host: Host, theme: "light" | "dark") => void} */
@@ -66,7 +73,7 @@ export class Player {
     this.memory = this.recall();
     this.timeline.seek(this.memory.step);
     const askable = scene.steps.some((step) => step.question);
-    this.quiz.switch(this.quiz.on && askable);
+    this.quiz.resume(this.memory.quiz);
     parts.predict.hidden = !askable;
     this.root.classList.toggle("still", !this.timeline.last);
     parts.notice.hidden = !scene.notice;
@@ -91,6 +98,9 @@ export class Player {
     this.createTabs();
     this.transport.load();
     this.render();
+    // After a choice by mouse, the keys should go to the player and not to that list.
+    const list = document.activeElement.matches('[role="combobox"][aria-expanded="false"]');
+    if (list && !this.typing) this.root.focus({ preventScroll: true });
     if (switching) this.root.querySelector("[data-variant]").focus();
   }
 
@@ -101,7 +111,7 @@ export class Player {
       const layout = names.includes(start.layout) ? start.layout : names[0];
       const views = Object.fromEntries(names.map((name) => [name, { moved: {} }]));
       Object.assign(views[layout].moved, start.moved);
-      memories.set(place, { step: start.step ?? 0, layout, views, stops: new Map() });
+      memories.set(place, { step: start.step ?? 0, layout, views, stops: new Map(), quiz: {} });
     }
     return memories.get(place);
   }
@@ -231,7 +241,8 @@ export class Player {
 
   render() {
     const { parts, quiz, timeline, focus } = this;
-    const { step, frame } = timeline;
+    const { step } = timeline;
+    const frame = quiz.open ? timeline.settled() : timeline.frame;
     this.view.draw({ frame, focus, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
     const section = this.scene.sections[step.section];
     if (section !== this.section) this.enterSection(section, step.section);
@@ -239,6 +250,8 @@ export class Player {
     parts.predict.setAttribute("aria-pressed", quiz.on);
     const secret = quiz.on ? "" : (step.secret ?? "");
     fill(parts.narration, quiz.open?.prompt ?? `${step.say} ${secret}`.trim());
+    parts.narration.classList.toggle("long", parts.narration.textContent.length > LONG_TEXT);
+    parts.tools.inert = Boolean(quiz.open); // an export would show the answer
     fill(parts.strip, this.stripText());
     fill(parts.stats, frame.stat.join("\u2003"));
     [...parts.code.children].forEach((line, index) => {
@@ -300,7 +313,7 @@ export class Player {
   }
 
   destroy() {
-    window.removeEventListener("keydown", this.onKey, true);
+    this.listeners.abort();
     this.transport.pause();
     this.view.destroy();
   }

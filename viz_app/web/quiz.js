@@ -17,7 +17,6 @@ function parseRatio(text) {
 }
 
 export class Quiz {
-  on = false;
   /** The question on screen, which belongs to the next step. */
   open = undefined;
 
@@ -26,12 +25,27 @@ export class Quiz {
    * @param {HTMLElement} node
    */
   constructor(player, node) {
-    Object.assign(this, { player, node, results: new Map() });
+    Object.assign(this, { player, node });
+  }
+
+  /** @param {{results?: Map<number, boolean>}} memory has results by step while the mode is on */
+  resume(memory) {
+    this.memory = memory;
+    this.close();
+  }
+
+  get results() {
+    return this.memory.results;
+  }
+
+  get on() {
+    return Boolean(this.results);
   }
 
   /** @param {boolean} on */
   switch(on) {
-    Object.assign(this, { on, open: undefined, feedback: undefined, results: new Map() });
+    this.memory.results = on ? new Map() : undefined;
+    this.close();
   }
 
   /** Forget the question and the feedback, as the step has changed. */
@@ -53,15 +67,12 @@ export class Quiz {
 
   /** @param {number} e */
   answerEdge(e) {
-    const { accept, outside, region } = this.open;
+    const { accept, outside, inside, region } = this.open;
     if (!accept) return;
     const { edge_order, order, network } = this.player.scene;
-    const inside = order.slice(...region).includes(network.edges[e].from);
-    this.conclude(
-      edge_order.slice(...accept).includes(e),
-      network.edges[e].name,
-      inside ? "" : outside,
-    );
+    const [members, { from, to, name }] = [order.slice(...region), network.edges[e]];
+    const remark = members.includes(from) ? (members.includes(to) ? inside : "") : outside;
+    this.conclude(edge_order.slice(...accept).includes(e), name, remark);
   }
 
   /** @param {HTMLInputElement} input */

@@ -2,6 +2,7 @@
 import { element, fill, splitLabel } from "./dom.js";
 
 const SPARE_ROWS = 3;
+const WIDEST = 10; // em
 
 export class ValueTable {
   /**
@@ -39,10 +40,10 @@ export class ValueTable {
 
   measure() {
     if (!this.node.clientHeight) return;
+    this.fixColumns();
     this.rowHeight = this.head.getBoundingClientRect().height;
     this.height = this.node.clientHeight;
     this.node.scrollTop = this.top;
-    this.fixColumns();
     this.update();
   }
 
@@ -65,12 +66,19 @@ export class ValueTable {
     const ctx = new OffscreenCanvas(1, 1).getContext("2d");
     const { fontSize, fontFamily } = getComputedStyle(this.node);
     ctx.font = `700 ${fontSize} ${fontFamily}`;
-    const range = new Range();
-    for (const heading of this.head.rows[0].cells) {
+    const table = this.node.firstChild;
+    table.style.fontSize = "";
+    const [range, em] = [new Range(), Number.parseFloat(fontSize)];
+    const headings = [...this.head.rows[0].cells];
+    const widths = headings.map((heading, column) => {
       range.selectNodeContents(heading);
-      const content = ctx.measureText(this.longest[heading.cellIndex]).width;
-      heading.style.width = `${Math.max(content, range.getBoundingClientRect().width) + 8}px`;
-    }
+      const content = Math.min(ctx.measureText(this.longest[column]).width, WIDEST * em);
+      return Math.max(content, range.getBoundingClientRect().width) + em / 2;
+    });
+    for (const [i, heading] of headings.entries()) heading.style.width = `${widths[i] / em}em`;
+    // Long names or numbers make the type smaller before they make the table scroll sideways.
+    const fit = this.node.clientWidth / widths.reduce((sum, width) => sum + width);
+    table.style.fontSize = `${Math.max(0.75, Math.min(1, fit - 0.005))}em`;
   }
 
   update() {
@@ -118,6 +126,7 @@ export class ValueTable {
       {
         "aria-rowindex": i + 2,
         pointerenter: enter,
+        pointerover: ({ target }) => target.setAttribute("title", target.textContent),
         pointerleave: leave,
         focusin: enter,
         focusout: leave,

@@ -15,6 +15,14 @@ export class Timeline {
     return this.steps[this.index];
   }
 
+  /** The frame without the values that show for this step alone. */
+  settled() {
+    const { changes = [], settling = 0 } = this.steps[this.index + 1];
+    const frame = settling ? structuredClone(this.frame) : this.frame;
+    for (const [channel, i, value] of changes.slice(0, settling)) frame[channel][i] = value;
+    return frame;
+  }
+
   /** @param {number} index */
   seek(index) {
     const target = Math.max(0, Math.min(this.last, index));

@@ -97,6 +97,7 @@ export class GraphView {
     this.painter.below();
     this.paintBetween?.();
     this.painter.above();
+    this.container.toggleAttribute("data-thinned", this.painter.omitted > 0);
   }
 
   followDrag() {

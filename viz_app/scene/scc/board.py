@@ -9,6 +9,7 @@ from scc_route.events import Finish
 from ..builder import IMPORT_KEYS
 from ..model import Key, Section, Table
 from ..routing import RouterBoard
+from ..text import mark
 
 WHAT_IF = "highest-head"
 """The `algorithm` of a trace whose lowlinks take the highest head."""
@@ -79,6 +80,8 @@ class Board(RouterBoard):
                 lowlink[event.vertex] = event.lowlink
         tree = replace(dfs(instance), lowlink=lowlink)
         super().__init__(instance, _sections(self.what_if), tree, "push")
+        if self.what_if:
+            self.allocate("stat", [mark("bad", "What if: highest head")])
 
         cells = [self.allocate("cell", [""] * instance.n) for _ in range(4)]
         self.pre_cell, self.parent_cell, self.lowlink_cell, self.phi_cell = cells

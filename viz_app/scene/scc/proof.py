@@ -110,7 +110,8 @@ class Proof:
             f"Σφ⁺: {num(before)} → {num(self.positive.total(0, n))}",
         )
         later = self.positive.total(pre[y], n)
-        more = f";  plus the φ⁺ of vertices after {names.vertex[y]}: {num(self.f[e] + later)}"
+        more = f", and so is f + Σφ⁺ after {names.vertex[y]} = {num(self.f[e] + later)}"
+        more = more if 0 <= self.f[e] <= self.f[e] + later <= self.delta else ""
         self._bounded(3, self.f[e], f"f{names.edge[e]} = {num(self.f[e])}", more)
 
     def _end_turn(self, v: int) -> None:
@@ -118,12 +119,16 @@ class Proof:
         phi, B = self.phi_sums.total(*region), self.B_sums.total(*region)
         self._report(1, phi <= 0, f"φ({subtree(v)}) = {num(phi)} {'≤' if phi <= 0 else '>'} 0")
         low, w = self.B.lowest
-        self._report(
-            4,
-            B <= 0 and low >= -self.delta,
-            f"B({subtree(v)}) = {num(B)};  lowest: B({subtree(w)}) = {num(low)} "
-            f"{'≥' if low >= -self.delta else '<'} −Δ = {num(-self.delta)}",
-        )
+        evidence = f"B({subtree(v)}) = {num(B)} {'≤' if B <= 0 else '>'} 0. "
+        if low >= -self.delta:
+            evidence += f"The lowest is B({subtree(w)}) = {num(low)} ≥ −Δ."
+        else:
+            edge = self.board.names.edge[self.board.tree.parentedge[w]]
+            evidence = (
+                f"B({subtree(w)}) = {num(low)} < −Δ = {num(-self.delta)}, "
+                f"so {edge} would carry {num(-low)}."
+            )
+        self._report(4, B <= 0 and low >= -self.delta, evidence)
 
     def _balance(self, v: int) -> None:
         excess, b = self.excess[v], self.board.instance.b[v]

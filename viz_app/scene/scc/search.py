@@ -193,6 +193,7 @@ class Search:
             f"The {best} number that an edge out of {names.subtree(v)} reaches is {self.pre[w]}.",
             accept=(low, high),
             outside=f"A lowlink of {names.vertex[v]} has its tail in {names.subtree(v)}.",
+            inside=f"That edge does not leave {names.subtree(v)}.",
             vertices=(v,),
             region=(start, end),
         )
