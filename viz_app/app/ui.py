@@ -27,7 +27,7 @@ def caption(text: str) -> None:
 
 def bullets(items: Iterable[str]) -> None:
     if entries := "".join(f"<li>{_words(item)}</li>" for item in items):
-        st.html(f'<ul class="scc-caption">{entries}</ul>')
+        st.html(f'<ul class="scc-caption" tabindex="0">{entries}</ul>')
 
 
 def table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

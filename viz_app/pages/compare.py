@@ -124,7 +124,7 @@ def _operations_chart(shape: str, scale: dict[str, Any]) -> None:
         for algorithm, points in experiments.operations(shape).items()
         for size, lines in points
     ]
-    router = {"field": "Router", "sort": _TITLES, "legend": {"orient": "top", "title": None}}
+    router = {"field": "Router", "sort": _TITLES, "legend": {"orient": "top-left", "title": None}}
     st.vega_lite_chart(
         {
             "data": {"values": rows},

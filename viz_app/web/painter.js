@@ -169,7 +169,9 @@ export class Painter {
     const { ctx } = this;
     const colour = this.colours[style.faint && this.picking ? "muted" : style.colour];
     const tiny = this.scale < DETAIL;
-    ctx.globalAlpha = tiny && style.dash.length ? 0.3 : 1;
+    // Many edges are drawn paler, so that the vertices stand out from them.
+    const many = style.faint ? Math.max(0.2, Math.min(1, 300 / edges.length)) : 1;
+    ctx.globalAlpha = tiny && style.dash.length ? 0.3 : many;
     ctx.setLineDash(tiny ? [] : style.dash.map((length) => length * this.atLeast(1, 0.6)));
     this.strokeEdges(edges, colour, this.atLeast(style.width, Math.min(1, style.width / 3)));
     if (!tiny) this.arrowheads(edges, colour, 3.6 + style.width * 0.75);

@@ -110,7 +110,7 @@ class Proof:
             f"Σφ⁺: {num(before)} → {num(self.positive.total(0, n))}",
         )
         later = self.positive.total(pre[y], n)
-        more = f", and so is f + Σφ⁺ after {names.vertex[y]} = {num(self.f[e] + later)}"
+        more = f". Even f + Σ⟦sub|w > {names.vertex[y]}⟧ φ⁺(w) = {num(self.f[e] + later)} ≤ Δ."
         more = more if 0 <= self.f[e] <= self.f[e] + later <= self.delta else ""
         self._bounded(3, self.f[e], f"f{names.edge[e]} = {num(self.f[e])}", more)
 
