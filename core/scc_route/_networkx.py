@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ._errors import InputError
@@ -23,7 +24,14 @@ def as_instance(graph: Instance | nx.DiGraph[Any]) -> Instance:
         )
     imports = {v: _import(v, data) for v, data in graph.nodes(data=True) if data}
     edges = [(u, v, _capacity(data)) for u, v, data in graph.edges(data=True)]
-    return Instance.from_edges(edges, imports, vertices=graph, root=graph.graph.get("root"))
+    instance = Instance.from_edges(edges, imports, vertices=graph, root=graph.graph.get("root"))
+    source, sink = (_terminal(instance, graph.graph.get(role)) for role in ("source", "sink"))
+    return instance if source is sink is None else replace(instance, source=source, sink=sink)
+
+
+def _terminal(instance: Instance, name: object) -> int | None:
+    """A graph's 'source' may also say where its data came from."""
+    return instance.vertex(str(name)) if name is not None and str(name) in instance.names else None
 
 
 def _import(v: object, data: dict[str, Any]) -> Number:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import islice
+from numbers import Rational
 
 from .._numbers import Number
 from .limits import MAX_ATTRIBUTES
@@ -43,6 +44,7 @@ _ENDS = (
 _FILLER = "(?:node|vertex|id|name|label)*"
 _SIDES = [list(words) for words in zip(*_ENDS, strict=True)]
 _END = re.compile(f"{_FILLER}({'|'.join(word for pair in _ENDS for word in pair)}){_FILLER}")
+_QUALIFIED = re.compile(r"(source|target|from|to|src|dst|origin|destination)([a-z]{3,})")
 _UNIT = re.compile(r"(?<=\S)\s?(\([^()]*\)|\[[^\[\]]*\])")
 
 
@@ -67,12 +69,20 @@ def find(names: Iterable[object], wanted: Iterable[str]) -> str | None:
 
 def find_ends(names: Iterable[str]) -> tuple[str, str] | None:
     """The names for an edge's tail and head, such as 'From' and 'ToNodeId'."""
-    words: dict[str, str] = {}
+    groups: dict[str, dict[str, str]] = {"": {}}  # 'from_city' goes with 'to_city' only
     for name in islice(names, MAX_ATTRIBUTES):
         if len(name) <= 60 and (match := _END.fullmatch(plain(name))):
-            words.setdefault(match[1], name)
-    tail, head = (next((words[word] for word in side if word in words), None) for side in _SIDES)
-    return None if tail is None or head is None else (tail, head)
+            groups[""].setdefault(match[1], name)
+        elif len(name) <= 60 and (match := _QUALIFIED.fullmatch(plain(name))):
+            groups.setdefault(match[2], {}).setdefault(match[1], name)
+    for words in groups.values():
+        tail, head = (next((word for word in side if word in words), None) for side in _SIDES)
+        if tail and head:
+            # Among 'source', 'origin' and 'destination', the last two belong together.
+            pairs = ((u, v) for u, v in _ENDS if {u, v} <= words.keys() and {u, v} & {tail, head})
+            tail, head = next(pairs, (tail, head))
+            return words[tail], words[head]
+    return None
 
 
 def import_names(names: Iterable[object]) -> dict[str, str]:
@@ -98,6 +108,6 @@ def net_import(values: Mapping[str, Number]) -> Number:
 
 def is_unbounded(capacity: object) -> bool:
     """An infinite capacity never binds, which is what leaving it out means too."""
-    return isinstance(capacity, str | float) and (
+    return not isinstance(capacity, Rational) and (
         str(capacity).strip().lstrip("+").lower() in ("inf", "infinity", "infinite", "∞")
     )

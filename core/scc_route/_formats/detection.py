@@ -65,6 +65,7 @@ _FORMATS = (
     ),
 )
 _UNREAD = {
+    "a Git LFS pointer to a file": r"\Aversion https://git-lfs",
     "GDF": r"\Anodedef>",
     "UCINET DL": r"\A\s*+dl[\s,]++nr?\s*+=\s*+\d",
     "Tulip": r"\A\s*+\(tlp",
@@ -75,6 +76,12 @@ _UNREAD = {
 }
 _LOOKALIKES = (".adjlist", ".lgl", ".sif")
 """Formats that only their suffix tells from an edge list."""
+_TUPLE = r"[(\[][^()\[\],\n]++,[^()\[\]\n]++[)\]]"
+_TUPLES = re.compile(rf"\s*+(?:(?:{_TUPLE},? *+(?:\n\s*+|\Z))++|(?:{_TUPLE},? *+)++\s*+)")
+"""A tuple on each line, or all on one. Two on each line are the names of an edge's ends."""
+_ROWS = r"([\[{]\s*+[\[({].*[\]}])"
+_WRAPPED = re.compile(rf"(?:\w++\s*+=\s*+)?(?:[\w.]++\({_ROWS}\)|{_ROWS});?", re.DOTALL)
+"""Rows in source code, like 'E = {(1, 2), (2, 1)}' and 'array([[0, 1], [1, 0]])'."""
 
 
 def parse(text: str, name: str) -> Draft:
@@ -114,9 +121,18 @@ def _parse_table(text: str, path: PurePath) -> Draft:
 
 def _unbracket(text: str) -> str:
     """Turn a matrix or a list of edges, as Python and numpy print them, into lines."""
+    if _TUPLES.fullmatch(text):
+        lines = re.sub(r"(?<=[)\]]) *+,? *+(?=[(\[])", "\n", text)
+        return _unquoted(re.sub(r"[(\[]|[)\]],?", "", lines))
+    if match := _WRAPPED.fullmatch(text.strip()):
+        text = "[" + (match[1] or match[2])[1:-1].replace("{", "[").replace("}", "]") + "]"
     if not re.match(r"\s*+\[\s*+[\[(]", text):
         return text
     pieces = re.split(r"[\[(]([^\[\]()]*+)[\])]", text.replace("\n", " "))
     if "".join(pieces[::2]).replace(",", " ").split() not in (["[]"], ["[", "]"]):
         raise Fault(None, "Expected one list of rows, like [[0, 1], [1, 0]] or [(1, 2), (2, 1)].")
-    return "\n".join(re.sub(r"'([^'\"]*+)'", r'"\1"', row) for row in pieces[1::2])
+    return "\n".join(map(_unquoted, pieces[1::2]))
+
+
+def _unquoted(text: str) -> str:
+    return re.sub(r"'([^'\"\n]*+)'", r'"\1"', text)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from .faults import Fault
+from .faults import Fault, shown
 from .tokens import Token
 
 _KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
@@ -30,6 +30,8 @@ def dot_tokens(text: str) -> Iterator[Token]:
         counted = start
         token = text[start:at]
         if kind == "word":
+            if token[0] == "-" and text[start - 1 : start].isalnum():
+                raise Fault(line, f"Expected double quotes around the name with {shown(token)}.")
             yield token.lower() if token.lower() in _KEYWORDS else "id", token, line
         elif kind == "quoted":
             yield "id", _ESCAPE.sub(r"\1", token[1:-1]) if "\\" in token else token[1:-1], line

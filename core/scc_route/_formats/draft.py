@@ -31,6 +31,14 @@ class Items:
     def names(self) -> list[str]:
         return list({**self.columns, **self.defaults})
 
+    def gather(self, name: str | None, others: list[str]) -> None:
+        """Merge other spellings into this column, each unless some item has both."""
+        column = self.columns.get(name or "")
+        for other in others:
+            values = self.columns.get(other)
+            if column and values and column.keys().isdisjoint(values):
+                column.update(self.columns.pop(other))
+
     def column(self, name: str) -> dict[int, object]:
         values = self.columns.get(name, {})
         if name in self.defaults:

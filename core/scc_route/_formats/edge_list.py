@@ -9,17 +9,20 @@ from .attributes import CAPACITY, find, find_ends, import_names, plain
 from .cells import SPACES, Row
 from .draft import Draft
 from .faults import Fault, shown
-from .numerals import is_missing, is_numeric
+from .numerals import is_missing, is_numeric, is_serial
 from .table import HEADER_REACH, Table, check_width, column_names, note_title
 
 _UNDIRECTED = re.compile(r"[#%]\s*(undirected graph|sym\b)", re.IGNORECASE)  # SNAP and KONECT
 _KINDS = {"\t": "edge list (TSV)", SPACES: "edge list"}
 _USUAL_ENDS = (["source", "target"], ["from", "to"], ["tail", "head"], ["origin", "destination"])
+_EDGE_IDS = ("", "id", "edge", "edgeid", "arc", "link", "index", "no", "nr")
+_HEADING = re.compile(r"\S+(?:\s+(?:(?:node|vertex|id|name)(?!\S)|\(\S*\)))*", re.IGNORECASE)
 
 
 def parse_edge_list(table: Table, notes: list[str]) -> Draft:
     draft = Draft(_KINDS.get(table.delimiter, "edge list (CSV)"), notes=notes)
     draft.semicolons = table.delimiter == ";"
+    _refuse_other_notation(table)
     columns, ends, rows = edge_columns(table, notes)
     if columns[2:3] == ["column 3"] and ends == (0, 1):
         draft.unnamed_capacity = "column 3"
@@ -41,6 +44,19 @@ def parse_edge_list(table: Table, notes: list[str]) -> Draft:
     if not rows:
         raise Fault(None, "There is a header but no edge; expected a row for each edge.")
     return draft
+
+
+def _refuse_other_notation(table: Table) -> None:
+    """Adjacency lists like 'a: b c', and edges like 'a-b 5', which would make up vertices."""
+    rows = table.rows[:100]
+    firsts = [row.cells[0] for row in rows]
+    expected = "expected one edge in each row, like 'a b 5' or 'a -> b 5'"
+    if table.delimiter == SPACES and len(rows) > 1 and all(x.endswith(":") for x in firsts):
+        raise Fault(rows[0].line, f"{shown(rows[0].text)} begins an adjacency list; {expected}.")
+    if all(len(row.cells) == 2 and is_numeric(row.cells[1]) for row in rows):
+        halves = [x.split("-") for x in firsts]
+        if {*map(len, halves)} == {2} and {u for u, _ in halves} & {v for _, v in halves}:
+            raise Fault(rows[0].line, f"{shown(firsts[0])} has no direction; {expected}.")
 
 
 def _refuse_lookalike(row: Row, tail: str, head: str, delimiter: str) -> None:
@@ -69,9 +85,11 @@ def ends_of(row: Row, ends: tuple[int, int], width: int) -> tuple[str, str]:
 
 def edge_columns(table: Table, notes: list[str]) -> tuple[list[str], tuple[int, int], list[Row]]:
     """The names of the columns, which two of them hold the ends, and the data rows."""
-    rows = table.rows
+    rows = _without_frame(table.rows, notes)
     uses = Counter(cell for row in rows for cell in row.cells[:2])
     for at, row in enumerate(rows[:HEADER_REACH]):
+        if table.delimiter == SPACES:
+            row = _rejoined(row, rows[at + 1 : at + 100])
         if _is_header(row, uses) and _fits(row, rows[at + 1 : at + 100]):
             note_title(rows[:at], notes)
             return _with_header(row, rows[at + 1 :], notes)
@@ -85,18 +103,18 @@ def edge_columns(table: Table, notes: list[str]) -> tuple[list[str], tuple[int, 
     note_title(rows[:at], notes)
     rows = rows[at:]
     if _is_strange_header(rows, uses):
-        tail, head = rows[0].cells[:2]
-        if find([tail, head], CAPACITY) or (import_names([head]) and head not in ("b", "B")):
+        first = _first_end(rows)
+        tail, head = rows[0].cells[first : first + 2]
+        amounts = find([tail, head], CAPACITY) or (import_names([head]) and head not in ("b", "B"))
+        if amounts or not tail:
             found = f"{shown(tail)} and {shown(head)}"
             raise Fault(rows[0].line, f"Expected the columns 'source' and 'target', not {found}.")
         notes.append(
             f"Line {rows[0].line} was read as a header: "
             f"edges run from {shown(tail)} to {shown(head)}."
         )
-        return _with_header(rows[0], rows[1:], notes)
-    if _is_size_line(rows, uses):
-        notes.append(f"Line {rows[0].line} was read as the numbers of vertices and edges.")
-        rows = rows[1:]
+        return _with_header(rows[0], rows[1:], notes, first)
+    rows = _without_size_line(rows, uses, notes)
     notes.append("There is no header, so edges run from the first column to the second.")
     top = rows[0].cells
     if len(rows) > 2 and len(top) == 2 and all(uses[x] == 1 and not is_numeric(x) for x in top):
@@ -106,6 +124,35 @@ def edge_columns(table: Table, notes: list[str]) -> tuple[list[str], tuple[int, 
     usual = Counter(len(row.cells) for row in rows)
     width = max(3, min(usual, key=lambda size: (-usual[size], size)))
     return [f"column {i + 1}" for i in range(width)], (0, 1), rows
+
+
+def _without_frame(rows: list[Row], notes: list[str]) -> list[Row]:
+    """Drop the labels 0, 1, … that pandas gives to unnamed columns, and to the rows beside them."""
+    top, body = rows[0].cells, rows[1:]
+    indexed = not top[0]
+    if len(top) < 2 + indexed or top[indexed] != "0" or not is_serial(top[indexed:]):
+        return rows
+    if len(body) < 2 or any(len(row.cells) != len(top) for row in body):
+        return rows
+    if not indexed and any(is_numeric(x) for row in body for x in row.cells[:2]):
+        return rows
+    notes.append(f"Line {rows[0].line} was read as the numbers of the columns.")
+    return [row._replace(cells=row.cells[indexed:]) for row in body]
+
+
+def _rejoined(row: Row, below: list[Row]) -> Row:
+    """Undo the split of headings like 'From Node' and 'Capacity (t)' at their spaces."""
+    cells = _HEADING.findall(row.text)
+    fits = len(row.cells) > len(cells) == max((len(x.cells) for x in below), default=0)
+    return row._replace(cells=cells) if fits and find_ends(cells) else row
+
+
+def _first_end(rows: list[Row]) -> int:
+    """The first column, or the second if the first only names or numbers the edges."""
+    header, ids = rows[0].cells, [row.cells[0] for row in rows[1:]]
+    if len(header) < 3 or plain(header[0]) not in _EDGE_IDS or len(set(ids)) < len(ids):
+        return 0
+    return int(bool(header[0]) or all(map(is_numeric, ids)))
 
 
 def _is_header(row: Row, uses: Counter[str]) -> bool:
@@ -124,10 +171,10 @@ def _fits(header: Row, rows: list[Row]) -> bool:
 
 
 def _with_header(
-    header: Row, rows: list[Row], notes: list[str]
+    header: Row, rows: list[Row], notes: list[str], first: int = 0
 ) -> tuple[list[str], tuple[int, int], list[Row]]:
     names = column_names(header)
-    ends = find_ends(names) or (names[0], names[1])
+    ends = find_ends(names) or (names[first], names[first + 1])
     for word in (*map(plain, ends), *CAPACITY, "flow"):
         if sum(plain(cell) == word for cell in header.cells) > 1 and word:
             raise Fault(header.line, f"Two columns are named {shown(word)}; expected one.")
@@ -170,20 +217,27 @@ def _is_strange_header(rows: list[Row], uses: Counter[str]) -> bool:
     return False
 
 
-def _is_size_line(rows: list[Row], uses: Counter[str]) -> bool:
+def _without_size_line(rows: list[Row], uses: Counter[str], notes: list[str]) -> list[Row]:
     """Programming contests begin an edge list with 'n m'."""
-    cells = rows[0].cells
-    if len(rows) == 1:
-        return False
+    top, body = rows[0], rows[1:]
     if (
-        len(cells) != 2
-        or cells[1] != str(len(rows) - 1)
-        or not re.fullmatch("[0-9]{1,9}", cells[0])
+        not body
+        or top.cells[1:] != [str(len(body))]
+        or not re.fullmatch("[0-9]{1,9}", top.cells[0])
     ):
-        return False
-    vertices = len({x for row in rows[1:] for x in row.cells[:2]})
-    unlike_an_edge = uses[cells[1]] == 1 or all(len(row.cells) > 2 for row in rows[1:])
-    return unlike_an_edge and int(cells[0]) == vertices
+        return rows
+    n, m = top.cells
+    spare = int(n) - len({x for row in body for x in row.cells[:2]})
+    unlike_an_edge = n == m or uses[m] == 1 or all(len(row.cells) > 2 for row in body)
+    if spare == 0 and unlike_an_edge:
+        notes.append(f"Line {top.line} was read as the numbers of vertices and edges.")
+        return body
+    if spare >= 0:
+        notes.append(
+            f"{shown(top.text)} was read as an edge. "
+            "If it counts the vertices and edges, put '#' before it."
+        )
+    return rows
 
 
 def _dictionary(row: Row) -> dict[str, object]:

@@ -14,6 +14,7 @@ _REFERENCE = re.compile(
     r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:lt|gt|amp|quot|apos);)([\w.:-]++);",
     re.DOTALL,
 )
+_STRUCTURE = re.compile(r"(?:id|directed|xmlns|(?:source|target)(?:port)?)$|.*[:.]")
 _PARENTS = {
     "key": ("graphml",),
     "graph": ("graphml", "node", "edge"),
@@ -30,6 +31,11 @@ class _Element:
     item: int = -1
     """The number of the vertex or edge that this element stands for."""
     has_children: bool = False
+
+
+def _inline(element: _Element) -> dict[str, str]:
+    """Data written by hand as XML attributes, as in <edge capacity="4">."""
+    return {key: x for key, x in element.attributes.items() if not _STRUCTURE.match(key)}
 
 
 def parse_graphml(text: str) -> Draft:
@@ -102,7 +108,9 @@ class _Handler:
         if tag in ("data", "default"):
             self.data, self.owner = element, parent
         elif tag == "node":
-            element.item = self.draft.declare(self._required(element, "id"), self.line, {})
+            element.item = self.draft.declare(
+                self._required(element, "id"), self.line, _inline(element)
+            )
         elif tag == "edge":
             self._start_edge(element)
         elif tag == "graph":
@@ -142,7 +150,7 @@ class _Handler:
         tail, head = self._required(element, "source"), self._required(element, "target")
         directed = self._choice(element, "directed", ["true", "1"], ["false", "0"])
         directed = self.directed[-1] if directed is None else directed
-        element.item = self.draft.edge(tail, head, self.line, {}, directed)
+        element.item = self.draft.edge(tail, head, self.line, _inline(element), directed)
         if "sourceport" in element.attributes or "targetport" in element.attributes:
             self.draft.note("Ignored ports, which only say where an edge meets its vertex.")
 

@@ -41,6 +41,7 @@ _VERTEX = (
 def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
     """The table's imports replace all that the graph had."""
     draft = _parse(text, instance, notes)
+    imports = imports_of(draft, tuple(draft.ids))
     used = import_names(draft.vertices.names()).values()
     if not used:
         raise Fault(None, "Expected vertices with an 'import', 'b', 'supply' or 'demand'.")
@@ -50,7 +51,7 @@ def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
     known = spellings(instance.names)
     b: list[Number] = [0] * instance.n
     added = []
-    for name, x in zip(draft.ids, imports_of(draft, tuple(draft.ids)), strict=True):
+    for name, x in zip(draft.ids, imports, strict=True):
         if name in known:
             b[instance.vertex(known[name])] = x
         else:
@@ -158,6 +159,10 @@ def _columns(table: Table, known: set[str], notes: list[str]) -> tuple[list[str]
         found = listed(rows[start - 1].cells)
         message = f"Expected a column 'import', 'b', 'supply' or 'demand', but found {found}."
         raise Fault(rows[start - 1].line, message)
+    heading = plain("".join(rows[start - 1].cells[1:])) if start else ""
+    if "demand" in heading and "supply" not in heading:  # such as 'net demand' or 'demand_MW'
+        note_title(rows[: start - 1], notes)
+        return ["vertex", "demand"], rows[start:]
     note_title(rows[:start], notes)
     notes.append("No column is named 'import', so the second was read as that: supply is positive.")
     return ["vertex", "import"], rows[start:]

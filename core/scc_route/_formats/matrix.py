@@ -1,6 +1,5 @@
 """Read an adjacency matrix: the entry in row u and column v stands for the edge (u, v)."""
 
-import re
 import unicodedata
 from collections import Counter
 from typing import NamedTuple
@@ -9,11 +8,8 @@ from .attributes import find_ends
 from .cells import SPACES, Row
 from .draft import Draft
 from .faults import Fault, shown
-from .numerals import is_missing, is_numeric
+from .numerals import ONE, ZERO, is_missing, is_numeric, is_serial
 from .table import Table, note_title
-
-_ZERO = re.compile(r"[-+]?[0０]*+[.,]?0*+(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
-_ONE = re.compile(r"1(?:[.,]0*)?(?:e\+?0+)?|true", re.IGNORECASE)
 
 
 class _Matrix(NamedTuple):
@@ -35,15 +31,25 @@ def parse_matrix(table: Table, notes: list[str], hinted: bool) -> Draft | None:
             draft = Draft("adjacency matrix", notes=notes, semicolons=table.delimiter == ";")
             _fill(draft, matrix, row.line, table.delimiter)
             return draft
+        if _is_size(row, rest[1:]):
+            continue
         words = table.delimiter == SPACES and not any(map(is_numeric, row.cells[:2]))
         if len(row.cells) > 1 and (find_ends(row.cells) or not words or _is_entry(row.cells[-1])):
             break  # not a title, so the table itself
     return None
 
 
+def _is_size(row: Row, below: list[Row]) -> bool:
+    """Whether this is a line like '4 4' above a matrix."""
+    n = len(below)
+    if n < 3 or len(row.cells) != 2 or row.cells[0] != str(n):
+        return False
+    return all(len(x.cells) == n for x in below) and _unlike_edges(below)
+
+
 def _is_zero(cell: str) -> bool:
     """Whether an entry stands for no edge. Distance matrices use infinity for that."""
-    return bool(_ZERO.fullmatch(cell)) or is_missing(cell)
+    return bool(ZERO.fullmatch(cell)) or is_missing(cell)
 
 
 def _is_entry(cell: str) -> bool:
@@ -64,7 +70,7 @@ def _strays(rows: list[Row]) -> int:
 def _unlike_edges(rows: list[Row]) -> bool:
     """Read as an edge list, a zero diagonal would need loops or zero capacities."""
     diagonal = all(_is_zero(x) for i, row in enumerate(rows) for x in row.cells[i : i + 1])
-    return diagonal or all(_is_zero(x) or _ONE.fullmatch(x) for x in _distinct(rows))
+    return diagonal or all(_is_zero(x) or ONE.fullmatch(x) for x in _distinct(rows))
 
 
 def _without(row: Row, column: int) -> Row:
@@ -103,6 +109,10 @@ def _labelled(rows: list[Row]) -> _Matrix | None:
     spelled = {_folded(name): name for name in tails}
     if len(spelled) == n and sorted(map(_folded, heads)) == sorted(spelled):
         return _Matrix([spelled[_folded(name)] for name in heads], tails, entries)
+    if (marked or not cornered) and is_serial(tails):  # mere row numbers
+        unlabelled = _headed([rows[0]._replace(cells=heads), *entries])
+        if unlabelled and (n > 4 or _unlike_edges(entries)):
+            return unlabelled
     shared = len(set(heads) & set(tails))
     named = marked or not any(map(is_numeric, header))
     if named and not find_ends(header) and shared > 0 and 2 * shared >= max(n, len(heads)):
@@ -118,6 +128,9 @@ def _headed(rows: list[Row]) -> _Matrix | None:
     names, body = rows[0].cells, rows[1:]
     if len(names) != len(body) or any(len(row.cells) != len(names) for row in body):
         return None
+    if len(names) > 2 and is_serial([name.removeprefix("V") for name in names]):  # pandas and R
+        likely = not _strays(body) and (len(names) > 4 or _unlike_edges(body))
+        return _Matrix(names, names, body) if likely else None
     if len(names) < 2 or any(map(_is_entry, names)) or find_ends(names) or _strays(body):
         return None
     return _Matrix(names, names, body) if len(names) > 3 or _unlike_edges(body) else None
@@ -175,5 +188,5 @@ def _fill(draft: Draft, matrix: _Matrix, line: int, delimiter: str) -> None:
 
 def use_entries(draft: Draft) -> None:
     """Entries are capacities, unless all they say is that an edge exists."""
-    if not all(_ONE.fullmatch(str(x)) for x in draft.edges.column("entry").values()):
+    if not all(ONE.fullmatch(str(x)) for x in draft.edges.column("entry").values()):
         draft.unnamed_capacity = "entry"

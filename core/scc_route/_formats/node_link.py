@@ -4,13 +4,15 @@ from functools import lru_cache
 
 from .attributes import find, find_ends
 from .draft import Draft
-from .faults import Fault, shown
+from .faults import Fault, listed, shown
 from .json_text import Numeral, as_list, as_name, as_object, kind_of, parse_json
 from .numerals import whole
 from .writers import FORMAT_VERSION
 
 _NODES = ("nodes", "vertices")
 _EDGES = ("edges", "links", "arcs")
+_ALIASES = ("label", "name", "key", "index", "node")
+_WRAPPERS = ("graph", "adjacency", "elements", "data", "options")
 
 ends_among = lru_cache(maxsize=256)(find_ends)
 """`find_ends` for a tuple of keys. Most edges of a file have the same ones."""
@@ -43,6 +45,9 @@ def parse_node_link(text: str) -> Draft:
     else:
         raise Fault(None, "The edges are missing; expected a list under 'edges' or 'links'.")
 
+    unread = [key for key in top if isinstance(top[key], list | dict) and top[key]]
+    if unread := [key for key in unread if key not in (nodes, edges, *_WRAPPERS)]:
+        draft.note(f"Ignored the file's {listed(unread)}; data belongs on each node and edge.")
     if draft.saved:
         draft.require_declared_ends()
         for role in ("root", "source", "sink"):
@@ -57,6 +62,10 @@ def _unwrap(value: object) -> dict[str, object]:
         return {"edges": value}
     top = as_object(value, None)
     if not find(top, _NODES + _EDGES):
+        if isinstance(elements := top.get("elements"), list):  # Cytoscape's, in one list
+            items = [_flat(item, f"elements[{i}]") for i, item in enumerate(elements)]
+            nodes = [item for item in items if "source" not in item]
+            return {**top, "nodes": nodes, "edges": [item for item in items if "source" in item]}
         for key in ("elements", "graph"):  # Cytoscape, JSON Graph Format
             if isinstance(inner := top.get(key), dict) and find(inner, _NODES + _EDGES):
                 return {**top, "graph": top.get("data"), **inner}
@@ -67,7 +76,10 @@ def _check_version(version: object) -> bool:
     """Whether this is one of our own files."""
     if version is None:
         return False
-    if whole(str(version), "graph.format_version", "the format's version") > FORMAT_VERSION:
+    if (
+        whole(str(version).removesuffix(".0"), "graph.format_version", "the format's version")
+        > FORMAT_VERSION
+    ):
         raise Fault(
             "graph.format_version",
             f"The file has format version {shown(version)}, from a newer scc-route. This one reads "
@@ -78,11 +90,17 @@ def _check_version(version: object) -> bool:
 
 def _directed(draft: Draft, top: dict[str, object]) -> bool:
     value = top.get(find(top, ["directed"]) or "directed")
+    if value is None and isinstance(options := top.get("options"), dict) and "type" in options:
+        return bool(options["type"] != "undirected")  # graphology
     if value is None:
         draft.note("The file does not say whether it is directed; it was read as directed.")
         return True
+    return _flag(value, "directed")
+
+
+def _flag(value: object, place: str) -> bool:
     if str(value).lower() not in ("true", "false", "1", "0"):
-        raise Fault("directed", f"Expected true or false, but found {kind_of(value)}.")
+        raise Fault(place, f"Expected true or false, but found {kind_of(value)}.")
     return str(value).lower() in ("true", "1")
 
 
@@ -119,6 +137,9 @@ def _read_edges(draft: Draft, items: list[object], path: str, directed: bool) ->
         place = f"{path}[{i}]"
         if isinstance(item, list) and len(item) in (2, 3):
             u, v, *rest = item
+            if i == 0 and [u, v] in (["source", "target"], ["from", "to"]) and not rest:
+                draft.note(f"{place} was read as a header.")
+                continue
             data = {"third entry": rest[0]} if rest else {}
             if rest and isinstance(rest[0], dict):
                 data = rest[0]
@@ -131,20 +152,36 @@ def _read_edges(draft: Draft, items: list[object], path: str, directed: bool) ->
                 )
             u, v = data.pop(ends[0]), data.pop(ends[1])
             data.pop("key", None)  # networkx's serial number among parallel edges
+        # Once D3 has laid a graph out, its links hold whole nodes.
+        u, v = (x.get("id", x.get("name", x)) if isinstance(x, dict) else x for x in (u, v))
         numbered = numbered and isinstance(u, Numeral) and isinstance(v, Numeral)
-        one_way = data.pop("directed", directed) is not False and not data.pop("undirected", False)
+        flag = data.pop("directed", None)
+        one_way = directed if flag is None else _flag(flag, place)
+        one_way = not data.pop("undirected", False) and one_way
         draft.edge(as_name(u, place), as_name(v, place), place, data, one_way)
-    if numbered and draft.ends:
-        _resolve_indices(draft)
+    if not draft.saved:
+        _resolve_ends(draft, numbered)
 
 
-def _resolve_indices(draft: Draft) -> None:
-    """D3 and networkx 1 give an edge's ends as positions in the list of nodes."""
+def _resolve_ends(draft: Draft, numbered: bool) -> None:
+    """Ends that are no ids: positions in the list of nodes (D3, networkx 1), or another key."""
     used = {key for ends in draft.ends for key in ends}
-    at = {str(v): key for key, v in draft.ids.items()}
-    if not used <= draft.ids.keys() and used <= at.keys() and not draft.saved:
-        draft.ends = [(at[u], at[v]) for u, v in draft.ends]
-        draft.note("The ends of the edges were read as positions in the list of nodes, from 0.")
+    if used <= draft.ids.keys():
+        return
+    keys = list(draft.ids)
+    ways = {"positions in the list of nodes, from 0": {str(v): key for v, key in enumerate(keys)}}
+    if used.isdisjoint(keys):
+        for name in filter(None, (find(draft.vertices.columns, [word]) for word in _ALIASES)):
+            at = {str(x): keys[v] for v, x in draft.vertices.column(name).items()}
+            if len(at) == len(keys):
+                ways = {f"the nodes' {shown(name)}": at} | ways
+    elif not numbered:
+        return
+    for way, at in ways.items():
+        if used <= at.keys():
+            draft.ends = [(at[u], at[v]) for u, v in draft.ends]
+            draft.note(f"The ends of the edges were read as {way}.")
+            return
 
 
 def _read_adjacency(draft: Draft, lists: list[object]) -> None:

@@ -17,6 +17,9 @@ _STYLES = {
     for mark, group in (".,", ",.")
 }
 _FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+-.,/"}
+ZERO = re.compile(r"[-+]?[0０]*+[.,]?0*+(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
+ONE = re.compile(r"1(?:[.,]0*)?(?:e\+?0+)?|true", re.IGNORECASE)
+"""Matrix entries that say no more than that there is no edge, or that there is one."""
 _MISSING = frozenset(("", "-", "–", "—", "na", "n/a", "null", "none"))
 
 
@@ -30,6 +33,11 @@ def is_numeric(value: object) -> bool:
 def is_missing(value: object) -> bool:
     """For cells that hold numbers only; as a name, 'NA' is just a name."""
     return value is None or (isinstance(value, str) and value.strip().lower() in _MISSING)
+
+
+def is_serial(cells: list[str]) -> bool:
+    """Whether these count up from 0 or 1, as the row and column labels of R and pandas do."""
+    return any(all(x == str(i) for i, x in enumerate(cells, first)) for first in (0, 1))
 
 
 def whole(text: str, place: Place, what: str) -> int:

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from . import limits
+from .attributes import import_names
 from .draft import Draft
 from .faults import Fault, counted, shown
-from .numerals import is_numeric, whole
+from .numerals import ONE, ZERO, is_numeric, whole
 
 _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"(?!\S)|(\S+)')
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
+_OPTIONS = ("ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size")
 _EXTRAS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 _Line = tuple[int, list[str]]
@@ -18,13 +20,29 @@ _Line = tuple[int, list[str]]
 
 def _words(line: str, number: int) -> list[str]:
     if '"' not in line:
-        return line.split()
+        return line.partition(" % ")[0].split()
     words = []
     for match in _WORD.finditer(line):
         if match[2] and match[2].startswith('"'):
             raise Fault(number, "Expected '\"' to close the label.")
         words.append(match[2] or match[1])
     return words
+
+
+def _vertex_words(line: str, number: int) -> list[str]:
+    """Keeps a label whole though it lacks its double quotes."""
+    if '"' in line:
+        return _words(line, number)
+    if match := re.fullmatch(r"(\d+)\s+'(.*)'((?:\s[^']*)?)", line):
+        return [match[1], match[2], *match[3].split()]
+    key, *words = _words(line, number)
+    more = list(takewhile(_continues_label, words[1:]))
+    return [key, " ".join(words[:1] + more), *words[1 + len(more) :]]
+
+
+def _continues_label(word: str) -> bool:
+    known = word.lower() in _SHAPES + _OPTIONS or import_names([word])
+    return word[0].isalpha() and not known
 
 
 def _sections(text: str) -> Iterator[tuple[int, str, str, list[_Line]]]:
@@ -39,7 +57,8 @@ def _sections(text: str) -> Iterator[tuple[int, str, str, list[_Line]]]:
         elif line and not line.startswith(("%", "#", "//", "/*")):
             if head is None:
                 raise Fault(number, f"Expected '*Vertices', but found {shown(line)}.")
-            body.append((number, _words(line, number)))
+            split = _vertex_words if head[1] == "vertices" else _words
+            body.append((number, split(line, number)))
     if head:
         yield *head, body
 
@@ -75,7 +94,7 @@ def parse_pajek(text: str) -> Draft:
         raise Fault(None, "Expected a line '*Vertices' with the number of vertices.")
     values = set(map(str, draft.edges.column("value").values()))
     # Tools write 1 for "no weight", and signed networks use negative values.
-    if not values <= {"1", "1.0"} and not any(value.startswith("-") for value in values):
+    if not all(map(ONE.fullmatch, values)) and not any(value.startswith("-") for value in values):
         draft.unnamed_capacity = "value"
     return draft
 
@@ -156,6 +175,6 @@ def _read_matrix(draft: Draft, sizes: list[int], number: int, body: list[_Line])
     for i, (line, word) in enumerate(cells):
         if not is_numeric(word):
             raise Fault(line, f"Expected a number in the matrix, but found {shown(word)}.")
-        if word.strip("0.-"):
+        if not ZERO.fullmatch(word):
             row, column = divmod(i, len(heads))
             draft.edge(tails[row], heads[column], line, {"value": word}, not split)

@@ -34,6 +34,10 @@ class Reading:
 def interpret(draft: Draft, capacity: str | None) -> Reading:
     _add_undeclared(draft)
     names = _names(draft)
+    if capacity is None:
+        edge_names = draft.edges.names()
+        spellings = [name for name in edge_names if attributes.plain(name) in attributes.CAPACITY]
+        draft.edges.gather(attributes.find(spellings, attributes.CAPACITY), spellings)
     column = _capacity_column(draft, capacity)
     given = {} if column is None else _capacities(draft, column, names)
     _note_ignored(draft, "edge", [name for name in draft.edges.names() if name != column])
@@ -129,6 +133,10 @@ def imports_of(draft: Draft, names: tuple[str, ...]) -> list[Number]:
     spelled = attributes.import_names(draft.vertices.names())
     found: dict[int, dict[str, Number]] = {}
     for role, column in spelled.items():
+        others = [
+            name for name in draft.vertices.names() if role in attributes.import_names([name])
+        ]
+        draft.vertices.gather(column, others)
         values = draft.vertices.column(column)
         numerals = Numerals(values.values(), draft.notes, draft.semicolons)
         for v, value in values.items():

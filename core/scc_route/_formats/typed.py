@@ -7,10 +7,10 @@ from itertools import pairwise
 from .attributes import find_ends
 from .draft import Draft
 from .faults import Fault, shown
-from .numerals import is_numeric
+from .numerals import is_numeric, is_serial
 from .table import sample_lines
 
-_ARROW = r"<[-−–—=]{1,2}>|[-−–—=]{1,2}>|<[-−–—]{1,2}|(?<![^\s\w])--(?!-)|[→⟶⇒➔➜➝←⟵↔⟷]"
+_ARROW = r"<[-−–—=]{1,6}>|[-−–—=]{1,6}>|<[-−–—]{1,6}|(?<![^\s\w])--(?!-)|[→⟶⇒➔➜➝←⟵↔⟷]"
 _QUOTED = r'"[^"\n]*"|“[^“”\n]*”'
 _PIECE = re.compile(rf"({_QUOTED})|(?<!\S)(?://|[#%](?!\S)).*|(;)|({_ARROW})|([\w.]+|.)")
 _AMOUNT = re.compile(
@@ -19,6 +19,8 @@ _AMOUNT = re.compile(
     re.IGNORECASE,
 )
 _FIRST_BREAK = re.compile(rf"\s|:|{_ARROW}")
+_LABEL = re.compile(r"\s-+\(?\d[\d./]*\)?$|^\|.*\||[(\[][^)\]]*$|\[\w+ ?=")
+"""What other notations put on an arrow or after it: 'a -5-> b', '-->|5| b', 'b [label=5]'."""
 _EXPECTED = "an edge like 'a -> b 5' or an import like 'a: +3'"
 
 _Statement = tuple[int, list[str], list[str]]
@@ -52,10 +54,18 @@ def _is_edge(line: str) -> bool:
     return not re.fullmatch(r"[^,;\t]++([,;\t])[^\d\s>][^>→:]*\1\d[\d.,]*", line[arrow.end() :])
 
 
+def _without_bullets(text: str) -> str:
+    numbered = re.compile(r"^[ \t]*+(\d+)[.)] ", re.MULTILINE)
+    numbers = numbered.findall(text)
+    if len(numbers) > 1 and is_serial(numbers):
+        text = numbered.sub("", text)
+    return re.sub(rf"(?m)^[ \t]*+[-*•][ \t]++(?!{_ARROW})", "", text)
+
+
 def _statements(text: str) -> Iterator[_Statement]:
     # '#1 -> b' is an edge, not a comment, if an arrow somewhere points at '#1'.
     heads = set(re.findall(rf"(?:{_ARROW}) *([#%][^\s;:,]+)", text))
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+    for number, line in enumerate(map(str.strip, _without_bullets(text).split("\n")), 1):
         if line.startswith(("#", "%")) and _FIRST_BREAK.split(line, 1)[0] not in heads:
             continue
         parts: list[list[str]] = [[]]
@@ -81,6 +91,11 @@ def _name(text: str, line: int) -> str:
     if re.search(r'["“”,{}]|:\s', text):
         hint = "A name with a comma, colon or brace goes in double quotes."
         raise Fault(line, f"Expected the name of one vertex, but found {shown(text)}. {hint}")
+    if _LABEL.search(text[-200:]):
+        hint = (
+            "A capacity stands alone after the edge, as in 'a -> b 5'; an odd name goes in quotes."
+        )
+        raise Fault(line, f"Expected the name of a vertex, but found {shown(text)}. {hint}")
     return text
 
 
@@ -124,6 +139,10 @@ def _split_amount(text: str, line: int, sure: set[str], stems: set[str]) -> tupl
         return text, None
     if match := _AMOUNT.search(text):
         name = text[: match.start()].rstrip(" \t:,=([")
+        shorter, _, extra = name.rpartition(" ")
+        if shorter in sure and is_numeric(extra) and name not in sure and _stem(name) not in stems:
+            message = f"Expected one number after {shown(shorter)}, but found {shown(text)}."
+            raise Fault(line, f"{message} A name that ends in a number goes in double quotes.")
         return (text, None) if name not in sure and _stem(text) in stems else (name, match[1])
     name, *rest = text.rsplit(None, 1) or [""]
     if rest and name in sure:
