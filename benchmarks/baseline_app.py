@@ -21,5 +21,11 @@ for u, v in zip(instance.tail, instance.head, strict=True):
 network.set_options('{"physics": {"enabled": false}, "edges": {"smooth": false}}')
 # Without the template's links to a CDN, which could only slow it down.
 page = re.sub(r'<(link|script)\s[^<>]*"https://[^<>]*>(</script>)?', "", network.generate_html())
-drawn = "<script>requestAnimationFrame(() => parent.onDrawn?.())</script>"
+# The clock stops where the player's does: once the canvas's pixels exist.
+drawn = """<script>requestAnimationFrame(() => {
+    const probe = new OffscreenCanvas(1, 1).getContext("2d");
+    probe.drawImage(document.querySelector("canvas"), 0, 0);
+    probe.getImageData(0, 0, 1, 1);
+    parent.onDrawn?.();
+})</script>"""
 st.iframe(page.replace("</body>", f"{drawn}</body>"), height=520)

@@ -1,12 +1,18 @@
 """Judge a flow by the definitions alone. This shares no code with any algorithm."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from ._errors import InputError
 from ._instance import Instance
+from ._networkx import as_instance
 from ._numbers import Number, exact, to_text
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 @dataclass(frozen=True)
@@ -18,13 +24,14 @@ class Violation:
     message: str
 
 
-def check(instance: Instance, flow: Iterable[object]) -> list[Violation]:
+def check(graph: Instance | nx.DiGraph[Any], flow: Iterable[object]) -> list[Violation]:
     """The constraints that `flow`, one number for each edge in input order, breaks.
 
     >>> instance = Instance.from_edges([("a", "b", 2), ("b", "a")], {"a": 3, "b": -3})
     >>> [violation.message for violation in check(instance, [3, 0])]
     ['Edge (a, b) carries 3, above its capacity 2.']
     """
+    instance = as_instance(graph)
     f = [exact(x, "A flow value") for x in flow]
     if len(f) != instance.m:
         raise InputError(f"The flow has {len(f)} values, but the graph has {instance.m} edges.")

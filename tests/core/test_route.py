@@ -156,6 +156,7 @@ def test_networkx_graphs(kind):
     graph = kind([(1, 2), (2, 3), (3, 1)])
     nx.set_node_attributes(graph, {2: -0.1, 1: 0.1}, "demand")
     assert route(graph).flow == trace(graph).flow_at() == (0, Fraction(1, 10), Fraction(1, 10))
+    assert check(graph, route(graph).flow) == []
     assert route(graph, root=3).preorder == ["3", "1", "2"]
 
 

@@ -3,7 +3,7 @@ import socket
 
 import pytest
 
-from scc_route import save
+from scc_route import load, save
 from viz_app.cli.main import main
 from viz_app.gallery import example
 
@@ -82,6 +82,11 @@ def test_check_reports_differences_and_faults(run):
     status, out, _ = run("check overload.json f --json", f="C,A,5\n")
     assert (status, len(json.loads(out)["violations"])) == (1, 3)
     assert run("check overload.json f", f="C,X,5\n")[0] == 2
+
+
+def test_export_converts_a_graph(run):
+    assert run("export multigraph.json -o m.dot")[0] == 0
+    assert load("m.dot") == example("multigraph")
 
 
 def test_maxflow(run):

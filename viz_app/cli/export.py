@@ -4,11 +4,14 @@ import os
 import sys
 import time
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from scc_route import InputError, Instance
+from scc_route import InputError, Instance, save
+from scc_route._formats import SUFFIXES
 
+from ..scene.text import listed
 from .inputs import notice, read_graph, warn_of_throughput
 
 if TYPE_CHECKING:
@@ -32,6 +35,7 @@ _SUITS = {
     "worksheet": (".pdf",),
     "graph_only": (*_STILLS, ".gif"),
     "theme": (*_STILLS, ".gif"),
+    "layout": tuple(_FORMATS),
 }
 """The suffixes that each option goes with."""
 _QUIET_SECONDS = 3
@@ -44,7 +48,8 @@ def add_options(parser: ArgumentParser) -> None:
         required=True,
         metavar="OUT",
         help="its suffix sets the format: .html (the whole player); .svg, .png, .tex or .tikz "
-        "(one picture); .pdf (slides); .gif (an animation)",
+        "(one picture); .pdf (slides); .gif (an animation); .json, .graphml, .dot, .min or "
+        ".max (the graph itself)",
     )
     what = parser.add_argument_group(
         "what to export",
@@ -78,16 +83,16 @@ def add_options(parser: ArgumentParser) -> None:
     look.add_argument("--theme", choices=("light", "dark"), help="default: light")
 
 
-def _either(items: tuple[str, ...]) -> str:
-    return " or ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+def _either(items: Iterable[str]) -> str:
+    return listed(list(items), 20, "or")
 
 
 def _check_options(args: Namespace, out: Path) -> None:
     """Refuse an option that would have no effect, rather than ignore it."""
     suffix = out.suffix.lower()
-    if suffix not in _FORMATS:
+    if suffix not in (known := [*_FORMATS, *SUFFIXES]):
         raise InputError(
-            f"Cannot tell the format of '{out.name}'. End its name in {_either(tuple(_FORMATS))}."
+            f"Cannot tell the format of '{out.name}'. End its name in {_either(known)}."
         )
     given = {name: f"--{name.replace('_', '-')}" for name, x in vars(args).items() if x is not None}
     for name, suffixes in _SUITS.items():
@@ -163,6 +168,10 @@ def run(args: Namespace) -> int:
     except OSError as error:  # such as a name that is too long
         raise _unwritable(out, error) from None
     instance = read_graph(args).instance
+    if out.suffix.lower() in SUFFIXES:
+        save(instance, out)
+        notice(f"Wrote {out}.")
+        return 0
     data, notes = _make(instance, _FORMATS[out.suffix.lower()], args)
     try:
         out.write_bytes(data)

@@ -53,7 +53,7 @@ def _free_port(host: str, wanted: int | None) -> int:
         else:
             return port
     raise InputError(
-        f"Cannot listen on {host}, port {wanted or _FIRST_PORT}: {reason.split(' (')[0]}. "
+        f"Cannot listen on {host}, port {wanted or _FIRST_PORT}: {reason.split(' (')[0].rstrip('.')}. "
         "Choose another --port or --host."
     )
 

@@ -84,8 +84,8 @@ export class Checks {
     const { scene, timeline } = this.player;
     this.items.forEach((item, i) => {
       const verdict = timeline.frame.verdict[i];
-      item.className = verdict;
-      item.firstChild.textContent = SIGNS[verdict];
+      if (item.className !== verdict) item.className = verdict;
+      fill(item.firstChild, SIGNS[verdict]);
       item.firstChild.setAttribute("aria-label", verdict || "not checked yet");
       fill(item.lastChild, timeline.frame.evidence[i]);
     });
@@ -94,10 +94,8 @@ export class Checks {
       const moves = past.map(([step, value], k) =>
         k ? `H${this.x(step)}V${this.y(value)}` : `M${this.x(step)} ${this.y(value)}`,
       );
-      this.lines[i].setAttribute(
-        "d",
-        past.length ? `${moves.join("")}H${this.x(timeline.index)}` : "",
-      );
+      const path = past.length ? `${moves.join("")}H${this.x(timeline.index)}` : "";
+      if (this.lines[i].getAttribute("d") !== path) this.lines[i].setAttribute("d", path);
     });
   }
 }

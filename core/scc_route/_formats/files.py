@@ -4,6 +4,7 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from .._errors import InputError
 from .._instance import Instance
 from . import limits
 from .decoding import decode
@@ -106,6 +107,8 @@ def load(
 
 def save(instance: Instance, path: PathLike) -> None:
     """Write node-link JSON, GraphML, DOT or DIMACS, as the suffix of `path` says."""
+    if not isinstance(instance, Instance):
+        raise InputError(f"Expected an Instance to save, not a {type(instance).__name__}.")
     with labelled(str(path)):
         format = SUFFIXES.get(Path(path).suffix.lower())
         if format is None:
