@@ -69,7 +69,7 @@ def test_a_terminal_sees_progress(export, capsys, monkeypatch):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("a.jpg", "End its name in .html, .svg, .png, .tex, .tikz, .pdf or .gif."),
+        ("a.jpg", "End its name in .html, .svg, .png, .tex, .tikz, .pdf, .gif, .json,"),
         ("a.svg --step 500", "There is no step 500."),
         ("a.gif --step 1", "--step goes with .html, .svg, .png, .tex, .tikz or .pdf, not with"),
         ("a.png --worksheet", "--worksheet goes with .pdf, not with .png."),

@@ -52,8 +52,9 @@ def _free_port(host: str, wanted: int | None) -> int:
             reason = getattr(error, "strerror", None) or str(error)
         else:
             return port
+    reason = reason.split(" (")[0].rstrip(".")
     raise InputError(
-        f"Cannot listen on {host}, port {wanted or _FIRST_PORT}: {reason.split(' (')[0].rstrip('.')}. "
+        f"Cannot listen on {host}, port {wanted or _FIRST_PORT}: {reason}. "
         "Choose another --port or --host."
     )
 

@@ -160,7 +160,9 @@ export class Painter {
     for (const [style, all] of byStyle) {
       const spared = thinned ? style.faint : merged && background.includes(style);
       const edges = spared ? all.filter((e) => glowing.has(e)) : all;
-      this.styled(edges, style);
+      const steady = style === look.edge.tree && this.scale < CROWDED;
+      if (steady) this.cached("tree", edges, () => this.styled(edges, style));
+      else this.styled(edges, style);
       if (thinned) this.drawnEdges = this.drawnEdges.concat(edges);
     }
   }
@@ -249,28 +251,29 @@ export class Painter {
   above() {
     const { ctx, frame, focus, hover, geometry } = this;
     const shown = this.visible.flatMap((yes, v) => (yes ? [v] : []));
-    ctx.save();
-    const paint = () => {
-      for (const v of shown) this.vertex(v);
-    };
-    if (this.scale < CROWDED) this.cached("vertices", frame.vertex, paint);
-    else paint();
-    ctx.setLineDash([]);
-    const [vertices, edges] = ["vertices", "edges"].map(
-      (kind) => new Set([...(hover[kind] ?? []), ...(focus[kind]?.length <= 6 ? focus[kind] : [])]),
-    );
-    // Where type has to grow to stay legible, labels compete for room, and the focus goes first.
+    // Where type has to grow to stay legible, labels compete for room.
     const few = geometry.nodes.length + geometry.edges.length <= FEW && this.scale > 0.4;
     this.growth = few ? 1 : this.atLeast(1, SMALLEST_TYPE / this.look.sizes.label_font);
-    for (const e of edges) this.edgeLabel(e, true);
-    for (const v of vertices) this.vertexLabel(v, true);
-    if (this.scale >= DETAIL) {
-      if (this.growth > 1.15) {
-        for (const v of shown) this.taken.push([...geometry.position(v), 30, 30]);
-      }
-      for (const e of this.drawnEdges) if (!edges.has(e)) this.edgeLabel(e, false);
-      for (const v of shown) if (!vertices.has(v)) this.vertexLabel(v, false);
-    }
+    const labelled = this.drawnEdges.filter((e) => frame.edge_label[e]);
+    const paint = () => {
+      for (const v of shown) this.vertex(v);
+      this.ctx.setLineDash([]);
+      if (this.scale < DETAIL) return;
+      this.taken = shown.map((v) => [...geometry.position(v), 30, 30]);
+      for (const e of labelled) this.edgeLabel(e, false);
+      for (const v of shown) this.vertexLabel(v, false);
+    };
+    ctx.save();
+    if (this.scale < CROWDED) {
+      const labels = this.scale < DETAIL ? [] : [frame.label, labelled, frame.edge_label];
+      this.cached("vertices", [frame.vertex, labels], paint);
+    } else paint();
+    // The focus's labels always show, on top of the others.
+    const inFocus = (kind) =>
+      new Set([...(hover[kind] ?? []), ...(focus[kind]?.length <= 6 ? focus[kind] : [])]);
+    this.taken = [];
+    for (const e of inFocus("edges")) this.edgeLabel(e, true);
+    for (const v of inFocus("vertices")) this.vertexLabel(v, true);
     if (this.scale >= CROWDED) for (const v of shown) if (frame.badge[v]) this.badge(v);
     this.tokens();
     ctx.restore();

@@ -293,7 +293,7 @@ export class Player {
     const depth = frame.stack.includes("") ? frame.stack.indexOf("") : frame.stack.length;
     const start = Math.max(0, depth - STACK_SHOWN);
     const entries = frame.stack.slice(start, depth).map((name) => `⟦chip|${name}⟧`);
-    if (start) entries.unshift(`⟦muted|${start} more⟧`);
+    if (start) entries.unshift(`⟦muted|(${start} more)⟧`);
     return `⟦muted|${this.section.stack}⟧ ${entries.join(" ") || "⟦muted|is empty⟧"}`;
   }
 

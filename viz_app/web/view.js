@@ -140,7 +140,10 @@ export class GraphView {
     const [left, top, right, bottom] = this.geometry.box();
     const [width, height] = this.size;
     const most = Math.max(1.3, height / 420);
-    const scale = Math.min(most, (width - 16) / (right - left), (height - 16) / (bottom - top));
+    const fit = (margin) =>
+      Math.min(most, (width - margin) / (right - left), (height - 16) / (bottom - top));
+    // Zoomed far out, labels are drawn larger than the layout allows for.
+    const scale = fit(16) < 0.4 ? fit(Math.min(90, width / 4)) : fit(16);
     return { position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale };
   }
 
