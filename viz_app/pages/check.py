@@ -59,12 +59,14 @@ def show() -> None:
         return
     data, name = current.own_flow
     try:
-        flow, assumed = read_flow(data, instance, name)
+        flow, assumed = current.cached(
+            "own-flow", (instance, data, name), lambda: read_flow(data, instance, name)
+        )
     except InputError as error:
         ui.message(f"{error} Is this a flow for the graph that is loaded now?", "error")
         _introduce()
         return
-    review = review_flow(instance, flow)
+    review = current.cached("review", (instance, flow), lambda: review_flow(instance, flow))
     with notes:
         if review.details:
             with st.popover("All faults" if review.violations else "All differences"):

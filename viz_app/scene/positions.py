@@ -6,8 +6,7 @@ import numpy as np
 
 from scc_route import Instance
 from scc_route._dfs import DfsTree
-
-Point = tuple[float, float]
+from scc_route._instance import Point as Point
 
 ROW = 104
 COLUMN = 134

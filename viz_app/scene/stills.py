@@ -34,9 +34,8 @@ def flow_scene(instance: Instance, flow: Sequence[Number]) -> Scene:
         show_load(builder, e, f, "flow" if f else "other", short(f))
         if not f:
             builder.set("edge_label", e, "")
-    for v, label in enumerate(builder.now["label"]):
-        builder.set("label", v, label.replace("b = ", ""))
-        builder.scene.first["label"][v] = ""  # so that it takes no room
+    first = builder.scene.first
+    first["label"] = [label.replace("b = ", "") for label in first["label"]]
     return _finish(builder, Step(0, (), ""), narrowest=0)
 
 

@@ -11,12 +11,15 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
 from unicodedata import bidirectional
 
 from scc_route import Instance
+from scc_route._formats.faults import counted
 from scc_route._numbers import Number, to_text
 
 _TOKEN = re.compile(r"⟦([\w-]+)\||⟧")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LOOKALIKES = str.maketrans("⟦⟧\n\r\t", "〚〛   ")
 _ROUNDED = Context(prec=3, rounding=ROUND_DOWN, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+count = counted
 
 
 def mark(role: str, words: str) -> str:
@@ -110,10 +113,6 @@ def summed(terms: Iterable[Number]) -> str:
     '3 − 2 + 0'
     """
     return " + ".join(map(num, terms)).replace("+ −", "− ")
-
-
-def count(n: int, noun: str, plural: str = "") -> str:
-    return f"{n:,} {noun if n == 1 else plural or noun + 's'}"
 
 
 def listed(items: list[str], most: int = 6, last: str = "and") -> str:

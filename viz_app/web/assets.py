@@ -11,6 +11,7 @@ _IMPORT = re.compile(r'(?:from|import) "\./([\w-]+\.js)"')
 _VIS = "vis-network.js"
 
 
+@cache
 def read(name: str) -> str:
     if name == _VIS:
         source = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
