@@ -16,6 +16,9 @@ _UNDIRECTED = re.compile(r"[#%]\s*(undirected graph|sym\b)", re.IGNORECASE)  # S
 _KINDS = {"\t": "edge list (TSV)", SPACES: "edge list"}
 _USUAL_ENDS = (["source", "target"], ["from", "to"], ["tail", "head"], ["origin", "destination"])
 _EDGE_IDS = ("", "id", "edge", "edgeid", "arc", "link", "index", "no", "nr")
+_TITLE_WORD = re.compile(
+    r"(?:di)?graph|network|edges|arcs|list|example|exercise|instance|fig(?:ure)?", re.IGNORECASE
+)
 _HEADING = re.compile(r"\S+(?:\s+(?:(?:node|vertex|id|name)(?!\S)|\(\S*\)))*", re.IGNORECASE)
 
 
@@ -200,7 +203,23 @@ def _title_length(rows: list[Row], uses: Counter[str]) -> int:
         return strange and len(cells) not in widths
 
     top = rows[: min(len(rows) - 1, HEADER_REACH)] if max(widths) > 1 else []
-    return next((at for at, row in enumerate(top) if not is_title(row.cells)), len(top))
+    start = int(_is_short_title(rows, uses))
+    return next((at for at in range(start, len(top)) if not is_title(top[at].cells)), len(top))
+
+
+def _is_short_title(rows: list[Row], uses: Counter[str]) -> bool:
+    """Whether a first line of two words, which could be an edge, is evidently a title."""
+    top = rows[0]
+    if len(rows) < 3 or len(top.cells) != 2 or top.text.split() != top.cells:
+        return False
+    first, second = top.cells
+    if uses[first] > 1 or is_numeric(first):
+        return False
+    if is_numeric(second):  # as in 'Example 1'
+        return bool(_TITLE_WORD.fullmatch(first.rstrip(".")))
+    apart = rows[1].line > top.line + 1 and rows[2].line == rows[1].line + 1
+    worded = any(map(_TITLE_WORD.fullmatch, top.cells))
+    return uses[second] == 1 and (apart or worded or second.endswith(":"))
 
 
 def _is_strange_header(rows: list[Row], uses: Counter[str]) -> bool:

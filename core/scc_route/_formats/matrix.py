@@ -113,6 +113,8 @@ def _labelled(rows: list[Row]) -> _Matrix | None:
         unlabelled = _headed([rows[0]._replace(cells=heads), *entries])
         if unlabelled and (n > 4 or _unlike_edges(entries)):
             return unlabelled
+    if marked and heads in (["0", "1"], ["0", "1", "2"]) and not _unlike_edges(entries):
+        return None  # pandas numbers the columns of an edge list too
     shared = len(set(heads) & set(tails))
     named = marked or not any(map(is_numeric, header))
     if named and not find_ends(header) and shared > 0 and 2 * shared >= max(n, len(heads)):

@@ -9,6 +9,7 @@ from .attributes import find_ends
 from .cells import MARKERS, SPACES, Row, split_rows
 from .faults import Fault, counted, shown
 from .numerals import is_numeric
+from .printed_frame import printed_frame
 
 _DELIMITERS = "\t;,|"
 _HINT = re.compile(r'\s*"?sep=([^\w\s"]|\t)"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
@@ -77,6 +78,8 @@ def read_table(text: str, notes: list[str], names: Collection[str] = ()) -> Tabl
     rows = [_without_remark(row, delimiter) for row in rows if row.line not in comments]
     if not rows:
         raise Fault(None, "There is nothing to read but comments and empty rows.")
+    if delimiter == SPACES:
+        rows = printed_frame(rows, text) or rows
     margin = min(next((i for i, x in enumerate(row.cells) if x), 0) for row in rows)
     if margin:
         if delimiter != "|":

@@ -103,6 +103,28 @@ def _stem(name: str) -> str:
     return name.rstrip("0123456789")
 
 
+def refuse_head_lists(text: str) -> None:
+    """'1 -> 2, 3' has a capacity, unless the whole text could as well be an adjacency list."""
+    if "," not in text:
+        return
+    edges = [(line, parts) for line, parts, arrows in _statements(text) if arrows]
+    tails = {parts[0] for _, parts in edges}
+    heads = [(line, [x.strip() for x in parts[-1].split(",")]) for line, parts in edges]
+    names = tails | {own[0] for _, own in heads}
+    lists = [(line, own) for line, own in heads if len(own) > 1]
+    if (
+        lists
+        and len(tails) == len(edges)
+        and all(len(names.intersection(own)) == len(own) for _, own in lists)
+    ):
+        line, (head, other, *_) = lists[0]
+        raise Fault(
+            line,
+            f"{shown(other)} after {shown(head)} is a vertex too, but an arrow has one head. "
+            "Write one edge in each line, and a capacity without a comma, as in 'a -> b 5'.",
+        )
+
+
 def parse_typed(text: str) -> Draft:
     draft = Draft("typed text")
     statements = list(_statements(text))

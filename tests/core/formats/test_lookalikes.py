@@ -2,6 +2,7 @@
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 from scc_route import InputError, max_flow
@@ -55,12 +56,26 @@ READ = [
     ('{"elements": [{"data": {"id": "a"}}, {"data": {"source": "a", "target": "a"}}]}', "a>a"),
     ('{"graph": {"format_version": 1.0}, "nodes": ["a"], "edges": [["a", "a"]]}', "a>a"),
     ('[["source", "target"], ["a", "b"]]', "a>b"),
+    ("1 -> 2, 7\n2 -> 1, 2", "1>2:7|2>1:2"),
+    ("1 -> 2, 3\n1 -> 3, 2\n3 -> 1", "1>2:3|1>3:2|3>1"),
+    ("My graph\na b\nb a", "a>b|b>a"),
+    ("Two towns\n\na b\nb a", "a>b|b>a"),
+    ("Two towns\n---------\na b\nb a", "a>b|b>a"),
+    ("Two towns:\na b\nb a", "a>b|b>a"),
+    ("Example 1\n1 2\n2 1", "1>2|2>1"),
+    ("network hub\nhub a\na hub", "network>hub|hub>a|a>hub"),
+    ("x y\n\na b\n\nb a", "x>y|a>b|b>a"),
+    ("s 1\n\n1 2\n2 1", "s>1|1>2|2>1"),
+    ("  from to cap\n1    a  b   5\n2    b  a   4", "a>b:5|b>a:4"),  # as R prints it
+    ("source target\n0 1 2\n1 0 3", "0>1:2|1>0:3"),
 ]
 REFUSED = [
     ("0: 1 2\n1: 2 0\n2: 0 1", "adjacency list"),
     ("a: b c\nb: c\nc: a", "adjacency list"),
     ("a-b 5\nb-a 3", "'a-b' has no direction"),
     (",x,y,z\na,0,1,0\nb,1,0,1", "Expected the columns 'source' and 'target'"),
+    ("1 -> 2,3\n2 -> 3\n3 -> 1", "Line 1: '3' after '2' is a vertex too"),
+    ("1 -> 2\n2 -> 3, 4, 1\n3 -> 4\n4 -> 1", "Line 2: '4' after '3' is a vertex too"),
     ("a -5-> b", "found 'a -5'"),
     ("a -->|5| b", "A capacity stands alone"),
     ("a -> b [label=5]", "A capacity stands alone"),
@@ -93,6 +108,33 @@ def test_refused(text: str, message: str) -> None:
 )
 def test_a_doubt_is_noted(text: str, note: str) -> None:
     assert note in " ".join(read(text).notes)
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        pd.DataFrame({"source": [1, 2, 3], "target": [2, 3, 1]}),
+        pd.DataFrame({"from": ["New York", "b"], "to": ["b", "New York"], "capacity": [5, 2.5]}),
+        pd.DataFrame({"source": range(12), "target": range(1, 13)}).iloc[::-3],
+        pd.DataFrame([[1, 2], [2, 3], [3, 1]]),
+        pd.DataFrame([["a", "b", 3], ["b", "c", 4], ["c", "a", 5]]),
+        pd.DataFrame([[0, 2, 0], [0, 0, 3], [4, 0, 0]]),
+    ],
+)
+def test_a_printed_frame_reads_like_its_csv(frame: pd.DataFrame) -> None:
+    instance = read(str(frame)).instance
+    assert instance == read(frame.to_csv()).instance
+    assert instance.m == len(frame)
+
+
+def test_a_printed_frame_of_imports() -> None:
+    frame = pd.DataFrame({"vertex": [1, 0], "import": [3, -3]})
+    assert read("0 1\n1 0", imports=str(frame)).instance.b == (-3, 3)
+
+
+def test_a_printed_frame_with_rows_left_out() -> None:
+    with pytest.raises(InputError, match="Line 7: pandas printed"):
+        read(str(pd.DataFrame({"source": range(100), "target": range(1, 101)})))
 
 
 def test_each_vertex_may_spell_its_import_differently() -> None:
