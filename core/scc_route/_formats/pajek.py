@@ -1,5 +1,6 @@
 """Read Pajek networks."""
 
+import html
 import re
 from collections.abc import Iterator
 from itertools import groupby, takewhile
@@ -11,6 +12,7 @@ from .faults import Fault, counted, shown
 from .numerals import ONE, ZERO, is_numeric, whole
 
 _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"(?!\S)|(\S+)')
+_CHARACTER = re.compile(r"&#[0-9]{1,7};")  # how Pajek and igraph write quotes and other scripts
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 _OPTIONS = ("ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size")
 _EXTRAS = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -116,7 +118,7 @@ def _read_vertices(draft: Draft, n: int, number: int, body: list[_Line]) -> None
             )
         draft.vertices.places[v] = line
         if rest and (label := rest.pop(0)):
-            draft.labels[v] = label
+            draft.labels[v] = _CHARACTER.sub(lambda code: html.unescape(code[0]), label)
         numeric, run = next(groupby(rest, is_numeric), (False, iter(())))
         position = list(run) if numeric else []
         rest = [w for w in rest[len(position) :] if w.lower() not in _SHAPES]

@@ -45,6 +45,7 @@ READ = [
     ("digraph { a -> b [capacity=1]; b -> a [Cap=2] }", "a>b:1|b>a:2"),
     ("*Vertices 2\n1 Los Angeles 0.1 0.2\n2 'New York' ic Red\n*Arcs\n1 2", "Los Angeles>New York"),
     ("*Vertices 2\n1 a ic Red\n2 c box\n*Arcs\n1 2 1.000 % remark", "a>c"),
+    ('*Vertices 2\n1 "&#268;ile"\n2 "R&D &#34;2&#34;"\n*Arcs\n1 2', 'Čile>R&D "2"'),
     ("*Vertices 2\n*Matrix\n0.0e+00 2\n3 0", "1>2:2|2>1:3"),
     ('<graphml><graph><edge source="a" target="b" capacity="4"/></graph></graphml>', "a>b:4"),
     (NODES % ('{"name": "a"}, {"name": "b"}', '"1"', '"0"'), "b>a"),
