@@ -1,6 +1,8 @@
 import json
 import re
 
+import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from scc_route import save
@@ -69,6 +71,41 @@ def test_a_file_on_the_command_line(new_page, tmp_path):
         app = App(new_page()).open(server.url)
         expect(app.part("stats")).to_have_text("Δ = 5")
         expect(app.page.get_by_text("Deploy")).to_have_count(0)
+
+
+def test_a_stopped_server_names_our_command_and_leaves_the_player_working(new_page):
+    with serving() as server:
+        app = App(new_page()).open(server.url)
+    advice = app.page.get_by_role("dialog").get_by_test_id("stErrorCodeBlock")
+    expect(advice).to_be_visible(timeout=90_000)
+    expect(app.page.get_by_text("streamlit run")).to_be_hidden()
+    assert advice.evaluate("x => getComputedStyle(x, '::before').content") == '"scc-route"'
+    app.click("Close")
+    app.click("Last step")
+    assert app.step == 76
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious_on_the_other_pages(new_page, server, theme):
+    def serious(awaited):
+        expect(app.page.get_by_text(awaited).first).to_be_visible()
+        expect(app.page.locator('[data-stale="true"]')).to_have_count(0)
+        app.page.wait_for_function("document.getAnimations().length === 0")
+        found = Axe().run(app.page, context='[data-testid="stMain"]').response
+        assert found["passes"]
+        return [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
+
+    app = App(new_page(color_scheme=theme)).open(server.url)
+    upload(app, "g.txt", "a -> b\nb -> c\nb -> a\na: +3")
+    assert serious("The algorithm can run once") == []
+    app.choose("Example", example("fig2").title)
+    expect(app.part("stats")).to_have_text("Δ = 15")
+    app.visit("Fig. 2")
+    assert serious("To check the printed figure") == []
+    app.visit("Check my flow")
+    expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
+    upload(app, "f.csv", "4,2,50\n", "stMain")
+    assert serious("breaks") == []
 
 
 def test_visitors_do_not_see_each_others_graphs(app, new_page, server):
