@@ -139,6 +139,8 @@ def test_compare(app):
 
 def test_a_routing_opens_in_the_player_with_a_way_back(app):
     app.visit("Max flow")
+    expect(app.narration).to_contain_text("Send as much as possible")
+    expect(app.root.locator(".changed")).to_have_count(0)
     app.click("Next routing")
     step = app.step
     app.click("Step through this routing")

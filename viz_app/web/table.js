@@ -83,7 +83,8 @@ export class ValueTable {
 
   update() {
     const { focus, timeline } = this.player;
-    const changes = this.player.quiz.open ? [] : (timeline.step.changes ?? []);
+    // Step 0 only fills the table.
+    const changes = this.player.quiz.open || !timeline.index ? [] : (timeline.step.changes ?? []);
     this.changed = new Set(changes.filter(([channel]) => channel === "cell").map(([, i]) => i));
     this.current = this.rowOf.get(
       (this.table.kind === "vertex" ? focus.vertices : focus.edges)?.[0],
