@@ -48,8 +48,9 @@ def check(graph: Instance | nx.DiGraph[Any], flow: Iterable[object]) -> list[Vio
             violations.append(Violation("capacity", e, message))
     for w, name in enumerate(instance.names):
         if rest := inflow[w] + instance.b[w] - outflow[w]:
+            fault = f"has {to_text(rest)} left over" if rest > 0 else f"is {to_text(-rest)} short"
             message = (
-                f"Vertex {name} is out of balance by {to_text(rest)}: {to_text(inflow[w])} flows "
+                f"Vertex {name} {fault}: {to_text(inflow[w])} flows "
                 f"in, {to_text(outflow[w])} flows out, and its import is {to_text(instance.b[w])}."
             )
             violations.append(Violation("conservation", w, message))

@@ -44,6 +44,13 @@ def test_scenes_of_random_instances_are_sound(algorithm):
             assert marked == solution.overloaded
 
 
+@pytest.mark.parametrize("algorithm", STORIES)
+def test_a_breakpoint_on_any_line_can_fire(algorithm):
+    scene = build_scene(example("fig2"), algorithm)
+    lines = {(s, i) for s, section in enumerate(scene.sections) for i in range(len(section.code))}
+    assert {(step.section, i) for step in scene.steps for i in step.lines} == lines
+
+
 def test_the_push_at_3():
     scene = build_scene(example("fig2"))
     total, push = scene.steps[62:64]
@@ -219,6 +226,23 @@ def test_the_max_flow_scene_ends_on_the_cut():
     assert [network.ends(e) for e in last.edges] == [("B", "t"), ("C", "t")]
     assert [plain(scene.frame(-1)["edge_label"][e]) for e in last.edges] == ["4/4", "5/5"]
     assert "with 2 pushes" in next(step for step in scene.steps if step.marked).say
+
+
+def test_the_max_flow_scene_accounts_for_distances_and_backward_arcs():
+    network = example("max-flow")
+    run = start(network, None, None, "scc-route")
+    scene = max_flow_scene(run, list(run.iterations()))
+
+    def why(kind, index):
+        return [text for step in scene.steps for *of, text in step.why if of == [kind, index]]
+
+    d = [scene.frame(-1)["cell"][row[1]] for row in scene.tables[1].rows]
+    assert dict(zip(network.names, d, strict=True)) == dict.fromkeys("sABCD", "∞") | {"t": ""}
+    assert {"d = 2", "d: 2 → 0", "d: 1 → ∞"} <= set(why("vertex", network.source))
+    back = [scene.instance.ends(e) for e in range(scene.instance.m)].index(("B", "A"))
+    assert why("edge", back)[0] == "u: 0 → 5"
+    assert "Its import in {B, C, D, A} is 3." in why("vertex", network.vertex("A"))
+    assert "What starts at the source is supply and what ends at the sink" in scene.steps[16].say
 
 
 def test_the_max_flow_scene_with_an_unreachable_sink():

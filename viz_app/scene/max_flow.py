@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from scc_route._algorithms.binary_blocking_flow import Iteration, Routing, Run
+from scc_route._numbers import Number
 
 from .arrange import add_layouts
 from .builder import Builder, import_label
-from .model import Key, Scene, Section, Step, Table
+from .model import Key, Kind, Scene, Section, Step, Table
 from .styles import EDGE_STYLES, GROUPS
 from .text import braced, count, listed, load, mark, num, short
 
@@ -154,13 +155,23 @@ class _Board(Builder):
         self.add(Step(0, (1,), say, formula=formula))
         return opening
 
+    def _set_distances(self, texts: Iterable[str]) -> list[tuple[Kind, int, str]]:
+        """Put d in the table, and return what has changed."""
+        why: list[tuple[Kind, int, str]] = []
+        for v, (cell, text) in enumerate(zip(self.d_cell, texts, strict=True)):
+            old = self.now["cell"][cell]
+            if text and text != old:
+                why.append(("vertex", v, f"d: {old} → {text}" if old else f"d = {text}"))
+            self.set("cell", cell, text)
+        return why
+
     def _distances(self, iteration: Iteration) -> None:
         d, run = iteration.d, self.run
-        for v, distance in enumerate(d):
-            text = "∞" if distance is None else str(distance)
-            self.set("label", v, f"d = {text}")
-            self.set("cell", self.d_cell[v], text)
         step = Step(0, (2, 3), f"The source is at distance {d[run.s]} from the sink. ")
+        texts = ["∞" if distance is None else str(distance) for distance in d]
+        for v, text in enumerate(texts):
+            self.set("label", v, f"d = {text}")
+        step.why = self._set_distances(texts)
         if iteration.cut is None:
             step.say += "So wide arcs lead all the way, and no cut lies between the two."
         else:
@@ -227,7 +238,13 @@ class _Board(Builder):
                 "Such a blocking flow moves the source further from the sink."
             )
         moving = [(self.edge_of[a], mark("flow", short(x))) for a, x in iteration.between.items()]
-        self.add(Step(0, (5,), say, moving=moving, key=True))
+        why = self._takes(iteration.between.items(), "in the contracted network")
+        self.add(Step(0, (5,), say, moving=moving, why=why, key=True))
+
+    def _takes(
+        self, amounts: Iterable[tuple[int, Number]], where: str
+    ) -> list[tuple[Kind, int, str]]:
+        return [("edge", self.edge_of[a], f"It takes {num(x)} {where}.") for a, x in amounts]
 
     def _routing(self, routing: Routing) -> None:
         solution, number = routing.solution, self.routed
@@ -240,10 +257,16 @@ class _Board(Builder):
         for a, f in used:
             self._arc(a, "lowlink-flow", f"+{short(f)}")
         pushes = f", with {count(len(solution.pushes), 'push', 'pushes')}" * bool(solution.preorder)
+        component = self._set(routing.vertices)
+        supply = "starts at the source" if self.run.s in routing.vertices else "enters"
+        demand = "ends at the sink" if self.run.t in routing.vertices else "leaves"
         say = (
-            f"The flow has to get through {self._set(routing.vertices)}. What enters is supply and "
-            f"what leaves is demand: a neat instance. The router solves it{pushes}."
+            f"The flow has to get through {component}. What {supply} is supply and "
+            f"what {demand} is demand: a neat instance. The router solves it{pushes}."
         )
+        why = self._takes(used, "inside its component")
+        for v, b in zip(routing.vertices, solution.instance.b, strict=True):
+            why.append(("vertex", v, f"Its import in {component} is {num(b)}."))
         self.add(
             Step(
                 0,
@@ -252,6 +275,7 @@ class _Board(Builder):
                 formula=f"supply = {num(solution.instance.supply)},\u2003"
                 f"smallest u inside = {num(min(solution.instance.c))}",
                 shaded=routing.vertices,
+                why=why,
                 moving=[(self.edge_of[a], mark("lowlink", short(f))) for a, f in used],
                 actions=[("Step through this routing", number)],
                 key=True,
@@ -269,7 +293,9 @@ class _Board(Builder):
         changes = [(e, iteration.u[2 * e + 1], f) for e, f in enumerate(after[1::2])]
         step = Step(0, (6,), say, edges=[e for e, old, new in changes if old != new], key=True)
         step.why = [
-            ("edge", e, f"f: {num(old)} → {num(new)}") for e, old, new in changes if old != new
+            ("edge", e, f"{'u' if a % 2 else 'f'}: {num(iteration.u[a | 1])} → {num(after[a | 1])}")
+            for e, a in enumerate(self.arcs)  # a backward arc's u is its edge's f
+            if iteration.u[a] != after[a]
         ]
         self.add(step)
 
@@ -291,4 +317,6 @@ class _Board(Builder):
             f"them are full: a {mark('strong', 'minimum cut')}."
         )
         formula = f"capacity out of {self._set(side)} = {capacity}"
-        self.add(Step(1, (2,), say, formula=formula, shaded=side, edges=cut, key=True))
+        # There is no Δ any more, hence no lengths and no finite distances.
+        why = self._set_distances("∞" * (v in inside) for v in range(network.n))
+        self.add(Step(1, (2,), say, formula=formula, shaded=side, edges=cut, why=why, key=True))

@@ -160,7 +160,7 @@ class _Board(RouterBoard):
         prompt = f"How much does {mark('strong', name)} pass on over {self.link(e)}?"
         return Step(
             1,
-            (2,),
+            (1, 2),
             say + overload,
             formula=f"f{self.link(e)} = {formula}",
             vertices=(v, w),
@@ -206,7 +206,7 @@ class _Board(RouterBoard):
         prompt = f"How much does the out-tree deliver over {mark('strong', edge)}?"
         return Step(
             2,
-            (1,),
+            (0, 1),
             say + overload,
             formula=f"{total},\u2003f{edge}: {num(before)} → {num(event.flow)}",
             vertices=(v,),

@@ -20,6 +20,8 @@ _FLOW = Key("edge", "flow", "flow")
 
 def _finish(builder: Builder, step: Step, narrowest: float = COLUMN) -> Scene:
     builder.add(step)
+    first = builder.scene.first  # with a load on the edges, there is little room for the imports
+    first["label"] = [label.replace("b = ", "") for label in first["label"]]
     tree = dfs(builder.instance)
     whole = unreachable_pair(builder.instance, tree) is None
     if whole:
@@ -34,8 +36,6 @@ def flow_scene(instance: Instance, flow: Sequence[Number]) -> Scene:
         show_load(builder, e, f, "flow" if f else "other", short(f))
         if not f:
             builder.set("edge_label", e, "")
-    first = builder.scene.first
-    first["label"] = [label.replace("b = ", "") for label in first["label"]]
     return _finish(builder, Step(0, (), ""), narrowest=0)
 
 
@@ -72,7 +72,7 @@ def review_scene(instance: Instance, flow: Sequence[Number], review: Review) -> 
         Table(
             "Edges",
             "edge",
-            ["edge", "yours", "ours, if other", "capacity"],
+            ["edge", "yours", "where ours differs", "capacity"],
             range(instance.m),
             cells[0],
         ),

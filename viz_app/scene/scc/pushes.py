@@ -75,7 +75,7 @@ class Pushes:
         content = f"is {name} alone" if size == 1 else f"has {count(size, 'vertex', 'vertices')}"
         return Step(
             1,
-            (2,),
+            (1, 2),
             f"It is {mark('strong', name)}'s turn. Its subtree {subtree} {content}, and φ adds up "
             f"to q = {signed(q)} there.",
             formula=f"q = φ({subtree}) = {symbols} = {numbers}",

@@ -90,7 +90,7 @@ class Search:
         reason = f"{names.vertex[w]} {_KIND_REASONS[event.kind]}" if v != w else "it is a loop"
         step = Step(
             0,
-            (2,) if event.kind == "tree" else (4,),
+            (1, 2) if event.kind == "tree" else (1, 4),
             f"Scan {names.edge[e]}: {reason}, so this is a {mark('strong', event.kind + ' edge')}.",
             vertices=(v,),
             edges=(e,),

@@ -73,7 +73,7 @@ class TreeFlows:
         )
         return Step(
             2,
-            (2,),
+            (1, 2),
             say + overload,
             formula=f"f{edge} = −B({subtree}) = {total}",
             vertices=(v,),
