@@ -128,6 +128,51 @@ def test_check_my_flow(app):
     expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
 
 
+def test_a_typed_flow_can_be_mended_after_a_visit_to_another_page(app):
+    app.visit("Check my flow")
+    typing = app.page.get_by_test_id("stPopoverButton").filter(has_text="Type or paste").first
+    field = app.page.get_by_role("textbox", name="A row for each edge")
+    typing.click()
+    field.fill("2,3,1")
+    app.click("Check")
+    expect(app.narration).to_contain_text("Vertex 2 is 2 short: 0 flows in, 1 flows out")
+    app.visit("Step through")
+    expect(app.part("stats")).to_have_text("Δ = 15")
+    app.visit("Check my flow")
+    expect(app.narration).to_contain_text("not valid")
+    typing.click()
+    expect(field).to_have_value("2,3,1")
+
+
+def test_long_names_give_way_to_the_numbers_in_the_table(app):
+    towns = "Amsterdam -> Rotterdam -> Maastricht -> Amsterdam"
+    upload(app, "g.txt", f"{towns}\nRotterdam: +1200\nAmsterdam: -1200")
+    expect(app.part("stats")).to_have_text("Δ = 1200")
+    app.click("Last step")
+    for _ in range(2):
+        app.page.wait_for_function(
+            """table => table.scrollWidth <= table.clientWidth
+              && [...table.querySelectorAll("td")].every(
+                x => !/\\d/.test(x.textContent) || x.scrollWidth <= x.clientWidth)""",
+            arg=app.root.locator(".values").element_handle(),
+        )
+        app.click("Present")
+
+
+def test_compare_enlarges_a_picture_and_gives_ones_own_graph_back(app):
+    upload(app, "g.txt", "a -> b\nb -> a\na: +4\nb: -4")
+    expect(app.part("stats")).to_have_text("Δ = 4")
+    app.visit("Compare")
+    app.click("Load a graph on which Two trees needs 2Δ")
+    expect(app.page.get_by_text("Δ = 5, the total supply")).to_be_visible()
+    app.click("Back to your graph")
+    expect(app.page.get_by_text("Δ = 4, the total supply")).to_be_visible()
+    app.page.get_by_role("button", name="Enlarge").nth(1).click()
+    large = app.page.get_by_role("dialog").get_by_alt_text("The flow that Two trees finds")
+    expect(large).to_be_visible()
+    assert large.bounding_box()["height"] > 500
+
+
 def test_compare(app):
     app.visit("Compare")
     app.click("Load a graph on which Two trees needs 2Δ")
@@ -146,6 +191,8 @@ def test_a_routing_opens_in_the_player_with_a_way_back(app):
     app.click("Step through this routing")
     app.click("Next push")
     expect(app.narration).to_contain_text("Push at A")
+    app.choose("Router", "Two trees")
+    expect(app.narration).to_contain_text("This router gathers")
     app.click("Back to the maximum flow")
     expect(app.narration).to_contain_text("The flow has to get through")
     assert app.step == step
@@ -154,6 +201,7 @@ def test_a_routing_opens_in_the_player_with_a_way_back(app):
 
 
 def test_max_flow_on_the_loaded_graph(app):
+    app.seek(63)
     app.visit("Max flow")
     app.page.get_by_text("The loaded graph").click()
     expect(app.page.get_by_text("needs a source and a sink")).to_be_visible()
@@ -162,6 +210,10 @@ def test_max_flow_on_the_loaded_graph(app):
     app.choose("Sink", "1")
     app.click("Last step")
     expect(app.narration).to_contain_text("15 is the maximum flow")
+    app.visit("Step through")
+    expect(app.narration).to_contain_text("Push at 3")
+    app.visit("Fig. 2")
+    expect(app.page.get_by_text("This graph is reconstructed")).to_be_visible()
 
 
 def test_the_first_click_on_the_draw_page_counts(app):

@@ -25,7 +25,7 @@ def test_breakpoints_on_a_line_a_vertex_and_an_edge(app):
         assert app.step == step
     app.click("Remove")
     for target, stops in [
-        ({"vertex": "7"}, [21, 22, 23, 54]),
+        ({"vertex": "7"}, [21, 22, 23, 47, 54]),
         ({"edge": "(7, 3)"}, [22, 23, 24, 55]),
     ]:
         app.seek(0)
@@ -57,6 +57,33 @@ def test_the_what_if_switch_breaks_lemma_4(app):
     app.page.keyboard.press("r")
     expect(app.narration).to_contain_text("Push at 2")
     expect(app.root.locator(".fails")).to_contain_text("Lemma 4")
+    app.click("Present")
+    assert app.root.locator(".checks").evaluate("x => x.scrollHeight <= x.clientHeight")
+    app.click("Breakpoints")
+    app.click("First step")
+    expect(app.root.locator(".failing")).to_have_count(0)
+    app.click("Run")
+    expect(app.part("panel")).to_contain_text("Stopped at step 23. Lemma 4 fails: B(T4) = −2")
+    expect(app.root.locator(".failing")).to_have_text("Proof")
+
+
+def test_predicting_hides_the_description_and_keeps_the_score_when_paused(app):
+    app.choose("Example", "A shared lowlink")
+    description = app.page.get_by_text("all have the lowlink (D, A)")
+    expect(description).to_be_visible()
+    expect(app.part("stats")).to_have_text("Δ = 7")
+    app.click("Predict")
+    expect(description).to_be_hidden()
+    app.seek(8)
+    app.click("Next step")
+    app.click("Show me")
+    app.click("Predict")
+    expect(description).to_be_visible()
+    app.click("Predict")
+    expect(app.part("quiz")).to_contain_text("0 of 1 right")
+    app.click("Last step")
+    app.click("Try again")
+    expect(app.part("quiz")).to_contain_text("Step on.")
 
 
 def test_right_and_wrong_predictions(app):

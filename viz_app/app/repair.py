@@ -77,7 +77,7 @@ def _repair(current: Visit, name: str) -> None:
     instance, report = repaired(earlier.instance, name)
     if instance is not earlier.instance:
         start, way_back = Position(layout=earlier.start.layout), (REPAIRS[name].undo, "step")
-        changes = replace(earlier, instance=instance, example=None, start=start)
+        changes = replace(earlier, instance=instance, example=None, start=start, router=None)
         current.load(replace(changes, earlier=earlier, way_back=way_back))
         st.session_state[_REPORT] = (current.loaded, report)
 

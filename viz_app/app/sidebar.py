@@ -61,7 +61,8 @@ def _gallery(current: Visit, loaded: bool) -> None:
         on_change=choose,
     )
     if loaded and current.instance.description:
-        ui.caption(clean(current.instance.description, 300))
+        with st.container(key="description"):
+            ui.caption(clean(current.instance.description, 300))
 
 
 def _report(current: Visit) -> None:

@@ -55,6 +55,8 @@ class Loaded:
     """What `Visit.go_back` restores: the graph before a repair, or the one that this is part of."""
     way_back: tuple[str, str] = ("", "")
     """The caption of the button that does so, and the page that it leads to."""
+    router: str | None = None
+    """The router to go back to, if the earlier page depends on it."""
 
     @property
     def pristine(self) -> bool:
@@ -77,6 +79,14 @@ class Visit:
     @property
     def instance(self) -> Instance:
         return self.loaded.instance
+
+    @property
+    def routed(self) -> Instance:
+        """The instance without a source and a sink, which only the Max flow page minds."""
+        instance = self.instance
+        if instance.source is None and instance.sink is None:
+            return instance
+        return self.cached("routed", instance, lambda: replace(instance, source=None, sink=None))
 
     @property
     def router(self) -> str:
@@ -108,6 +118,7 @@ class Visit:
 
     def go_back(self) -> None:
         if self.loaded.earlier:
+            self.algorithm = self.loaded.router or self.algorithm
             self.load(self.loaded.earlier)
 
     def cached(self, name: str, key: object, compute: Callable[[], T]) -> T:

@@ -47,6 +47,9 @@ def show() -> None:
             label_visibility="collapsed",
             width=220,
         )
+        if current.own_flow and isinstance(current.own_flow[0], str):
+            # Streamlit forgets a field's text while another page shows.
+            st.session_state.setdefault("flow-text", current.own_flow[0])
         typing = st.popover("Type or paste", key="typing", on_change="rerun")
         with typing, st.form("flow", border=False):
             st.text_area("A row for each edge: source, target, flow", key="flow-text", height=200)

@@ -52,18 +52,35 @@ def _side_by_side(current: Visit) -> None:
             st.markdown(f"**{STORIES[algorithm].title}**")
             ui.caption(STORIES[algorithm].summary)
             _verdict(solution)
+            description = f"The flow that {STORIES[algorithm].title} finds"
             if picture:
-                ui.picture(picture, f"The flow that {STORIES[algorithm].title} finds")
-            if st.button("Step through it", key=f"step-{algorithm}"):
+                ui.picture(picture, description)
+            buttons = st.container(horizontal=True, gap="xsmall")
+            if buttons.button("Step through it", key=f"step-{algorithm}"):
                 current.algorithm = algorithm
                 navigation.go_to("step")
+            if picture and buttons.button("Enlarge", key=f"enlarge-{algorithm}"):
+                st.dialog(STORIES[algorithm].title, width="large")(_enlarged)(picture, description)
     if instance.n + instance.m > _PICTURED:
         ui.caption(f"Graphs with more than {_PICTURED:,} vertices and edges are not pictured here.")
-    if current.loaded.example != "two-trees":
-        st.button(
-            "Load a graph on which Two trees needs 2Δ",
-            on_click=lambda: current.load_example("two-trees"),
-        )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        ui.caption(f"Δ = {num(instance.supply)}, the total supply.")
+        if current.loaded.example != "two-trees":
+            st.button("Load a graph on which Two trees needs 2Δ", on_click=_demo, args=(current,))
+        if current.loaded.way_back[1] == "compare":
+            st.button(current.loaded.way_back[0], on_click=current.go_back)
+
+
+def _demo(current: Visit) -> None:
+    earlier = current.loaded
+    current.load_example("two-trees")
+    if not earlier.pristine:
+        current.loaded.earlier, current.loaded.way_back = earlier, ("Back to your graph", "compare")
+
+
+def _enlarged(picture: str, description: str) -> None:
+    with st.container(key="enlarged"):
+        ui.picture(picture, description)
 
 
 def _results(instance: Instance, theme: Theme) -> dict[str, tuple[Solution, str]]:

@@ -42,7 +42,7 @@ def controls() -> None:
 
 def show() -> None:
     current = visit()
-    instance, theme = current.instance, ui.theme()
+    instance, theme = current.routed, ui.theme()
     if current.faults:
         ui.message(
             "The panels need a neat graph: strongly connected, with imports that sum to 0. "

@@ -109,12 +109,12 @@ def show() -> None:
         component = replace(
             routing.solution.instance,
             title=f"A component in iteration {number}",
-            description="Its edges are residual arcs, and its imports are the flow that crosses "
-            "its border.",
+            description="Its edges are residual arcs, and its imports are the flow that starts, "
+            "ends, enters or leaves there.",
         )
         way_back = ("Back to the maximum flow", "maxflow")
         current.algorithm = algorithm
-        current.load(Loaded(component, earlier=current.loaded, way_back=way_back))
+        current.load(Loaded(component, earlier=current.loaded, way_back=way_back, router=algorithm))
         navigation.go_to("step")
 
 

@@ -45,7 +45,7 @@ def _play(current: Visit) -> None:
         "step",
         (instance, algorithm),
         lambda: build_scene(instance, algorithm),
-        place=(instance, current.router),
+        place=(current.routed, current.router),
         start=current.loaded.start,
         tools=("Share", "Export"),
         variant=(WHAT_IF_CAPTION, algorithm == WHAT_IF) if current.router == "scc-route" else None,

@@ -54,6 +54,7 @@ export class Breakpoints {
       const lines = step.section === section ? step.lines : undefined;
       const list = { vertex: step.vertices, edge: step.edges, line: lines }[kind];
       if (kind === "failure" ? step.failed : list?.includes(index)) return true;
+      if (step.why?.some((entry) => entry[0] === kind && entry[1] === index)) return true;
     }
     return false;
   }
@@ -64,10 +65,12 @@ export class Breakpoints {
     const hit = player.timeline.find(direction, (step) => this.hits(step));
     player.jump(hit ?? (direction > 0 ? player.timeline.last : 0));
     const end = direction > 0 ? "last" : "first";
-    this.status.textContent =
+    const failures = player.tabs.flatMap((tab) => tab.failures ?? []);
+    const status =
       hit === undefined
         ? `No breakpoint on the way, so this is the ${end} step.`
-        : `Stopped at step ${hit}.`;
+        : [`Stopped at step ${hit}.`, ...failures].join(" ");
+    this.status.replaceChildren(rich(status));
   }
 
   renderList() {

@@ -31,6 +31,14 @@ export class Checks {
     );
   }
 
+  /** What fails at this step, as scene text. @returns {string[]} */
+  get failures() {
+    const { verdict, evidence } = this.player.timeline.frame;
+    return this.player.scene.checks.flatMap(({ title }, i) =>
+      verdict[i] === "fails" ? [`⟦bad|${title} fails:⟧ ${evidence[i]}`] : [],
+    );
+  }
+
   variantSwitch() {
     const { variant, send } = this.player.host;
     if (!variant) return [];

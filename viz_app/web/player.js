@@ -21,6 +21,7 @@ import { Why } from "./why.js";
 
 const STACK_SHOWN = 9;
 const LONG_TEXT = 200;
+const SHORT_EDGE = /\([^(),⟦⟧]{1,6}, [^(),⟦⟧]{1,6}\)/g;
 /** By place. It outlives a player, so a visit to another page loses nothing. */
 const memories = new Map();
 
@@ -111,7 +112,8 @@ export class Player {
       const layout = names.includes(start.layout) ? start.layout : names[0];
       const views = Object.fromEntries(names.map((name) => [name, { moved: {} }]));
       Object.assign(views[layout].moved, start.moved);
-      memories.set(place, { step: start.step ?? 0, layout, views, stops: new Map(), quiz: {} });
+      const quiz = { results: new Map() };
+      memories.set(place, { step: start.step ?? 0, layout, views, stops: new Map(), quiz });
     }
     return memories.get(place);
   }
@@ -224,8 +226,10 @@ export class Player {
 
   /** @param {boolean} on */
   predict(on) {
+    const { index, last } = this.timeline;
     this.quiz.switch(on);
-    this.jump(on && this.timeline.index === this.timeline.last ? 0 : this.timeline.index);
+    if (on && (index === 0 || index === last)) this.quiz.restart();
+    else this.jump(index);
   }
 
   present(on = !this.root.classList.contains("presenting")) {
@@ -247,9 +251,11 @@ export class Player {
     const section = this.scene.sections[step.section];
     if (section !== this.section) this.enterSection(section, step.section);
     this.root.classList.toggle("predicting", quiz.on);
+    this.root.getRootNode().host?.toggleAttribute("data-predicting", quiz.on); // for the page
     parts.predict.setAttribute("aria-pressed", quiz.on);
     const secret = quiz.on ? "" : (step.secret ?? "");
-    fill(parts.narration, quiz.open?.prompt ?? `${step.say} ${secret}`.trim());
+    const words = quiz.open?.prompt ?? `${step.say} ${secret}`.trim();
+    fill(parts.narration, words.replace(SHORT_EDGE, "⟦unbroken|$&⟧"));
     parts.narration.classList.toggle("long", parts.narration.textContent.length > LONG_TEXT);
     parts.tools.inert = Boolean(quiz.open); // an export would show the answer
     fill(parts.strip, this.stripText());
@@ -306,6 +312,7 @@ export class Player {
     tabs.forEach((other, i) => {
       parts.tabs.children[i].setAttribute("aria-pressed", other === tab);
       parts.tabs.children[i].hidden = !allowed(other);
+      parts.tabs.children[i].classList.toggle("failing", Boolean(other.failures?.length));
     });
     this.root.classList.toggle("roomy", Boolean(tab.roomy));
     if (parts.panel.firstChild !== tab.node) parts.panel.replaceChildren(tab.node);

@@ -28,7 +28,7 @@ export class Quiz {
     Object.assign(this, { player, node });
   }
 
-  /** @param {{results?: Map<number, boolean>}} memory has results by step while the mode is on */
+  /** @param {{on?: boolean, results: Map<number, boolean>}} memory has the results by step */
   resume(memory) {
     this.memory = memory;
     this.close();
@@ -39,13 +39,18 @@ export class Quiz {
   }
 
   get on() {
-    return Boolean(this.results);
+    return Boolean(this.memory.on);
   }
 
   /** @param {boolean} on */
   switch(on) {
-    this.memory.results = on ? new Map() : undefined;
+    this.memory.on = on;
     this.close();
+  }
+
+  restart() {
+    this.results.clear();
+    this.player.jump(0);
   }
 
   /** Forget the question and the feedback, as the step has changed. */
@@ -154,8 +159,7 @@ export class Quiz {
     if (!this.on || (open && open === this.shown)) return;
     this.shown = open;
     const restart = () => {
-      this.switch(true);
-      player.jump(0);
+      this.restart();
       player.parts.next.focus();
     };
     const over = player.timeline.index === player.timeline.last;

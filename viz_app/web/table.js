@@ -2,7 +2,8 @@
 import { element, fill, splitLabel } from "./dom.js";
 
 const SPARE_ROWS = 3;
-const WIDEST = 10; // em
+const [WIDEST, NARROWEST] = [10, 3]; // em
+const SMALLEST_TYPE = 0.75;
 
 export class ValueTable {
   /**
@@ -70,15 +71,23 @@ export class ValueTable {
     table.style.fontSize = "";
     const [range, em] = [new Range(), Number.parseFloat(fontSize)];
     const headings = [...this.head.rows[0].cells];
-    const widths = headings.map((heading, column) => {
+    const columns = headings.map((heading, column) => {
       range.selectNodeContents(heading);
-      const content = Math.min(ctx.measureText(this.longest[column]).width, WIDEST * em);
-      return Math.max(content, range.getBoundingClientRect().width) + em / 2;
+      const text = this.longest[column];
+      const worded = /[(\p{L}]/u.test(text.replace("…e", ""));
+      return [range.getBoundingClientRect().width, ctx.measureText(text).width, worded];
     });
+    // When room is short the type gets smaller, then names are cut, and last the table scrolls.
+    let [widths, fit] = [[], 0];
+    for (let most = WIDEST; most >= NARROWEST && fit < SMALLEST_TYPE; most -= 0.25) {
+      widths = columns.map(
+        ([heading, content, worded]) =>
+          Math.max(heading, Math.min(content, (worded ? most : WIDEST) * em)) + em / 2,
+      );
+      fit = this.node.clientWidth / widths.reduce((sum, width) => sum + width) - 0.005;
+    }
     for (const [i, heading] of headings.entries()) heading.style.width = `${widths[i] / em}em`;
-    // Long names or numbers make the type smaller before they make the table scroll sideways.
-    const fit = this.node.clientWidth / widths.reduce((sum, width) => sum + width);
-    table.style.fontSize = `${Math.max(0.75, Math.min(1, fit - 0.005))}em`;
+    table.style.fontSize = `${Math.max(SMALLEST_TYPE, Math.min(1, fit))}em`;
   }
 
   update() {
