@@ -255,19 +255,26 @@ export class Painter {
     const few = geometry.nodes.length + geometry.edges.length <= FEW && this.scale > 0.4;
     this.growth = few ? 1 : this.atLeast(1, SMALLEST_TYPE / this.look.sizes.label_font);
     const labelled = this.drawnEdges.filter((e) => frame.edge_label[e]);
-    const paint = () => {
+    const vertices = () => {
       for (const v of shown) this.vertex(v);
       this.ctx.setLineDash([]);
-      if (this.scale < DETAIL) return;
+    };
+    const labels = () => {
       this.taken = shown.map((v) => [...geometry.position(v), 30, 30]);
       for (const e of labelled) this.edgeLabel(e, false);
       for (const v of shown) this.vertexLabel(v, false);
     };
     ctx.save();
     if (this.scale < CROWDED) {
-      const labels = this.scale < DETAIL ? [] : [frame.label, labelled, frame.edge_label];
-      this.cached("vertices", [frame.vertex, labels], paint);
-    } else paint();
+      // Two layers, as a step seldom changes both.
+      this.cached("vertices", frame.vertex, vertices);
+      if (this.scale >= DETAIL) {
+        this.cached("labels", [frame.label, labelled, frame.edge_label], labels);
+      }
+    } else {
+      vertices();
+      labels();
+    }
     // The focus's labels always show, on top of the others.
     const inFocus = (kind) =>
       new Set([...(hover[kind] ?? []), ...(focus[kind]?.length <= 6 ? focus[kind] : [])]);
