@@ -18,7 +18,7 @@ from .matrix_market import parse_matrix_market
 from .node_link import parse_node_link
 from .pajek import parse_pajek
 from .table import read_table
-from .typed import is_typed, parse_typed, refuse_head_lists
+from .typed import is_typed, parse_typed
 
 
 class _Format(NamedTuple):
@@ -100,8 +100,7 @@ def parse(text: str, name: str) -> Draft:
     claimed = next((format for format in _FORMATS if path.suffix in format.suffixes), None)
     try:
         if is_typed(text):
-            refuse_head_lists(text)
-            return parse_typed(text)
+            return parse_typed(text, graph=True)
         if path.suffix in _LOOKALIKES:
             raise Fault(None, f"{path.suffix} files are not read; expected one edge in each row.")
         draft = _parse_table(text, path)

@@ -12,6 +12,9 @@ _SIZE = re.compile(r"\[\d+ rows x \d+ columns\]")
 
 def printed_frame(rows: list[Row], text: str) -> list[Row] | None:
     """Its rows as the frame's CSV would have them, with an empty cell above the row numbers."""
+    top = next((row.line for row in rows if not _SIZE.fullmatch(row.text)), 1)
+    if not text.split("\n", top)[top - 1][:1].isspace():
+        return None  # no room for row numbers, which spares a long list the checks below
     rows = [row for row in rows if not _SIZE.fullmatch(row.text)]
     if len(rows) < 2 or not all(_NUMBER.match(row.text) for row in rows[1:]):
         return None

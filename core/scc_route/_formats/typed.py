@@ -103,11 +103,9 @@ def _stem(name: str) -> str:
     return name.rstrip("0123456789")
 
 
-def refuse_head_lists(text: str) -> None:
+def _refuse_head_lists(statements: list[_Statement]) -> None:
     """'1 -> 2, 3' has a capacity, unless the whole text could as well be an adjacency list."""
-    if "," not in text:
-        return
-    edges = [(line, parts) for line, parts, arrows in _statements(text) if arrows]
+    edges = [(line, parts) for line, parts, arrows in statements if arrows]
     tails = {parts[0] for _, parts in edges}
     heads = [(line, [x.strip() for x in parts[-1].split(",")]) for line, parts in edges]
     names = tails | {own[0] for _, own in heads}
@@ -125,9 +123,12 @@ def refuse_head_lists(text: str) -> None:
         )
 
 
-def parse_typed(text: str) -> Draft:
+def parse_typed(text: str, *, graph: bool = False) -> Draft:
+    """Flows and imports are typed the same way, but only a `graph` could be an adjacency list."""
     draft = Draft("typed text")
     statements = list(_statements(text))
+    if graph and "," in text:
+        _refuse_head_lists(statements)
     # Names that no capacity can follow. They tell 'Gate 2' from 'Gate' with capacity 2.
     sure = {part for _, parts, _ in statements for part in parts[:-1]}
     sure |= {parts[0].rpartition(":")[0].strip() for _, parts, arrows in statements if not arrows}
