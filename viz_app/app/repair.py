@@ -12,7 +12,7 @@ from ..links import Position
 from ..scene import catalog
 from . import navigation, ui
 from .components import player
-from .state import Visit
+from .state import Visit, WayBack
 
 INVITED = "draw-the-loaded-graph"
 """The key in the session's state that asks the Draw page to take the loaded graph."""
@@ -76,8 +76,8 @@ def _repair(current: Visit, name: str) -> None:
     earlier = current.loaded
     instance, report = repaired(earlier.instance, name)
     if instance is not earlier.instance:
-        start, way_back = Position(layout=earlier.start.layout), (REPAIRS[name].undo, "step")
-        changes = replace(earlier, instance=instance, example=None, start=start, router=None)
+        start, way_back = Position(layout=earlier.start.layout), WayBack(REPAIRS[name].undo, "step")
+        changes = replace(earlier, instance=instance, example=None, start=start)
         current.load(replace(changes, earlier=earlier, way_back=way_back))
         st.session_state[_REPORT] = (current.loaded, report)
 
@@ -89,7 +89,7 @@ def _report(current: Visit) -> str:
 
 
 def _way_back(current: Visit) -> None:
-    caption, page = current.loaded.way_back
+    caption, page, _ = current.loaded.way_back
     if current.loaded.earlier and st.button(caption):
         current.go_back()
         navigation.go_to(page)

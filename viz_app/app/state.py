@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
 
@@ -40,6 +40,15 @@ class Source:
         )
 
 
+class WayBack(NamedTuple):
+    """The button that restores an earlier graph."""
+
+    caption: str = ""
+    page: str = ""
+    router: str | None = None
+    """The router to restore too, if that page depends on it."""
+
+
 @dataclass
 class Loaded:
     """The graph that every page shows, and where it came from."""
@@ -53,10 +62,7 @@ class Loaded:
     """Whether the Max flow page runs on it, once the user has said."""
     earlier: "Loaded | None" = None
     """What `Visit.go_back` restores: the graph before a repair, or the one that this is part of."""
-    way_back: tuple[str, str] = ("", "")
-    """The caption of the button that does so, and the page that it leads to."""
-    router: str | None = None
-    """The router to go back to, if the earlier page depends on it."""
+    way_back: WayBack = field(default_factory=WayBack)
 
     @property
     def pristine(self) -> bool:
@@ -118,7 +124,7 @@ class Visit:
 
     def go_back(self) -> None:
         if self.loaded.earlier:
-            self.algorithm = self.loaded.router or self.algorithm
+            self.algorithm = self.loaded.way_back.router or self.algorithm
             self.load(self.loaded.earlier)
 
     def cached(self, name: str, key: object, compute: Callable[[], T]) -> T:

@@ -13,7 +13,7 @@ from scc_route._routers import ROUTERS
 
 from .. import experiments
 from ..app import navigation, sidebar, ui
-from ..app.state import Visit, visit
+from ..app.state import Visit, WayBack, visit
 from ..exports import step_svg
 from ..scene.catalog import STORIES
 from ..scene.stills import flow_scene
@@ -67,15 +67,16 @@ def _side_by_side(current: Visit) -> None:
         ui.caption(f"Δ = {num(instance.supply)}, the total supply.")
         if current.loaded.example != "two-trees":
             st.button("Load a graph on which Two trees needs 2Δ", on_click=_demo, args=(current,))
-        if current.loaded.way_back[1] == "compare":
-            st.button(current.loaded.way_back[0], on_click=current.go_back)
+        if current.loaded.way_back.page == "compare":
+            st.button(current.loaded.way_back.caption, on_click=current.go_back)
 
 
 def _demo(current: Visit) -> None:
     earlier = current.loaded
     current.load_example("two-trees")
     if not earlier.pristine:
-        current.loaded.earlier, current.loaded.way_back = earlier, ("Back to your graph", "compare")
+        current.loaded.earlier = earlier
+        current.loaded.way_back = WayBack("Back to your graph", "compare")
 
 
 def _enlarged(picture: str, description: str) -> None:

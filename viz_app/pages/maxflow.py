@@ -13,7 +13,7 @@ from scc_route._max_flow import start
 from ..app import navigation, sidebar, ui
 from ..app.components import player
 from ..app.export_dialog import export_dialog
-from ..app.state import Loaded, Visit, visit
+from ..app.state import Loaded, Visit, WayBack, visit
 from ..gallery import example
 from ..scene.max_flow import max_flow_scene, routings
 from ..scene.text import braced, count, num
@@ -45,7 +45,7 @@ def _network(current: Visit) -> Instance:
 
 def controls() -> None:
     current = visit()
-    if current.loaded.way_back[1] == "maxflow":  # a component is loaded: return to its network
+    if current.loaded.way_back.page == "maxflow":  # a component is loaded: return to its network
         current.go_back()
         st.rerun()
 
@@ -112,9 +112,9 @@ def show() -> None:
             description="Its edges are residual arcs, and its imports are the flow that starts, "
             "ends, enters or leaves there.",
         )
-        way_back = ("Back to the maximum flow", "maxflow")
+        way_back = WayBack("Back to the maximum flow", "maxflow", algorithm)
         current.algorithm = algorithm
-        current.load(Loaded(component, earlier=current.loaded, way_back=way_back, router=algorithm))
+        current.load(Loaded(component, earlier=current.loaded, way_back=way_back))
         navigation.go_to("step")
 
 

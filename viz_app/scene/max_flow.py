@@ -290,12 +290,11 @@ class _Board(Builder):
             f"Add it to the flow, whose value grows by {num(iteration.value)} to "
             f"{mark('flow', num(self.value))}. Edges show flow/capacity."
         )
-        changes = [(e, iteration.u[2 * e + 1], f) for e, f in enumerate(after[1::2])]
-        step = Step(0, (6,), say, edges=[e for e, old, new in changes if old != new], key=True)
+        changed = [(e, a) for e, a in enumerate(self.arcs) if iteration.u[a] != after[a]]
+        step = Step(0, (6,), say, edges=[e for e, a in changed if a % 2 == 0], key=True)
         step.why = [
             ("edge", e, f"{'u' if a % 2 else 'f'}: {num(iteration.u[a | 1])} → {num(after[a | 1])}")
-            for e, a in enumerate(self.arcs)  # a backward arc's u is its edge's f
-            if iteration.u[a] != after[a]
+            for e, a in changed  # a backward arc's u is its edge's f
         ]
         self.add(step)
 

@@ -34,7 +34,7 @@ export class Player {
     this.quiz = new Quiz(this, this.parts.quiz);
     this.transport = new Transport(this);
     const clicks = {
-      predict: () => this.predict(!this.quiz.on),
+      predict: () => this.quiz.switch(!this.quiz.on),
       present: () => this.present(),
       zoomIn: () => this.view.nudge(1.3),
       zoomOut: () => this.view.nudge(1 / 1.3),
@@ -222,14 +222,6 @@ export class Player {
     this.view.draw({
       hover: subject ? { [subject.kind === "vertex" ? "vertices" : "edges"]: [subject.index] } : {},
     });
-  }
-
-  /** @param {boolean} on */
-  predict(on) {
-    const { index, last } = this.timeline;
-    this.quiz.switch(on);
-    if (on && (index === 0 || index === last)) this.quiz.restart();
-    else this.jump(index);
   }
 
   present(on = !this.root.classList.contains("presenting")) {

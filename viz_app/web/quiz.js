@@ -44,8 +44,10 @@ export class Quiz {
 
   /** @param {boolean} on */
   switch(on) {
+    const { index, last } = this.player.timeline;
     this.memory.on = on;
-    this.close();
+    if (on && (index === 0 || index === last)) this.restart();
+    else this.player.jump(index);
   }
 
   restart() {
