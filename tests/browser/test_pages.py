@@ -2,14 +2,18 @@ import json
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from scc_route import save
 from scc_route._formats import write
 from scc_route._generate import generate
+from tests.browser.accessibility import serious_violations
 from tests.driving import App, serving
 from viz_app.gallery import example
+
+END_FADES = """() => {
+  for (const x of document.getAnimations()) if (x instanceof CSSTransition) x.finish();
+}"""
 
 
 def upload(app, name, text, area="stSidebar"):
@@ -90,10 +94,8 @@ def test_axe_finds_nothing_serious_on_the_other_pages(new_page, server, theme):
     def serious(awaited):
         expect(app.page.get_by_text(awaited).first).to_be_visible()
         expect(app.page.locator('[data-stale="true"]')).to_have_count(0)
-        app.page.wait_for_function("document.getAnimations().length === 0")
-        found = Axe().run(app.page, context='[data-testid="stMain"]').response
-        assert found["passes"]
-        return [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
+        app.page.evaluate(END_FADES)  # or axe would judge the contrast of half-faded text
+        return serious_violations(app.page, '[data-testid="stMain"]')
 
     app = App(new_page(color_scheme=theme)).open(server.url)
     upload(app, "g.txt", "a -> b\nb -> c\nb -> a\na: +3")

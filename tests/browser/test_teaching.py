@@ -1,7 +1,7 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import serious_violations
 from tests.driving import App
 
 
@@ -144,20 +144,15 @@ def test_a_damaged_link(new_page, server):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_nothing_serious(new_page, server, theme):
-    def serious(selector=".stBidiComponent"):
-        found = Axe().run(app.page, context=selector).response
-        assert found["passes"]
-        return [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
-
     app = App(new_page(color_scheme=theme)).open(server.url)
     app.seek(63)
     app.page.mouse.click(*app.point("4"))
     for name in ("Values", "Edges", "Proof", "Why?", "Breakpoints", "Predict", "Next step"):
         app.click(name)
-        assert serious() == [], name
+        assert serious_violations(app.page) == [], name
     app.visit("Compare")
     expect(app.page.locator(".scc-picture")).to_have_count(3)
-    assert serious('[data-testid="stHtml"]') == []
+    assert serious_violations(app.page, '[data-testid="stHtml"]') == []
 
 
 def test_the_what_if_switch_shows_and_ends_with_its_graph(app):
