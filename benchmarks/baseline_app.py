@@ -7,7 +7,7 @@ import streamlit as st
 from pyvis.network import Network
 
 from scc_route import load
-from scc_route._dfs import dfs
+from scc_route.algorithms.dfs import dfs
 from viz_app.scene.positions import tree_positions
 
 instance = st.cache_resource(load)(sys.argv[1])

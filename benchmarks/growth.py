@@ -5,7 +5,7 @@ from functools import partial
 from statistics import median
 
 from scc_route import Instance, trace
-from scc_route._generate import generate
+from scc_route.generate import generate
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.wire import scene_json
 

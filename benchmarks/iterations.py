@@ -6,7 +6,7 @@ from dataclasses import replace
 from statistics import mean
 
 from scc_route import Instance, max_flow
-from scc_route._generate import generate
+from scc_route.generate import generate
 
 from .report import table
 

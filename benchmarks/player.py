@@ -12,7 +12,7 @@ from statistics import median, quantiles
 from playwright.sync_api import Browser, Error, sync_playwright
 
 from scc_route import Instance, save, trace
-from scc_route._generate import generate
+from scc_route.generate import generate
 from tests.driving import SCREEN, App, free_port, launch, serving
 
 from .report import table

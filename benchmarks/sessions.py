@@ -14,7 +14,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
 from scc_route import Instance
-from scc_route._generate import generate
+from scc_route.generate import generate
 from tests.driving import SCREEN, find_browser, serving
 from viz_app.links import Link, encode
 

@@ -10,7 +10,7 @@ from multiprocessing import get_context
 from statistics import median
 
 from scc_route import Instance, check, route
-from scc_route._generate import generate
+from scc_route.generate import generate
 
 from .report import seconds, table
 

@@ -8,9 +8,9 @@ from types import FrameType
 from typing import Any
 
 from scc_route import Instance, route
-from scc_route._generate import generate
-from scc_route._numbers import Number
-from scc_route._routers import ROUTERS
+from scc_route.generate import generate
+from scc_route.numbers import Number
+from scc_route.routers import ROUTERS
 
 SIZES = (50, 200, 400, 600, 800, 1000)
 TRIALS = 500

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from scc_route import InputError, Instance, trace
-from scc_route._dfs import DfsTree, dfs
-from scc_route._numbers import Number
+from scc_route.algorithms.dfs import DfsTree, dfs
 from scc_route.events import Push
+from scc_route.numbers import Number
 
 from .scene.text import count, listed, num
 

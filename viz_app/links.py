@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
 from scc_route import InputError, Instance
-from scc_route._formats import read, write
+from scc_route.formats import read, write
 
 from .scene.catalog import STORIES
 from .scene.positions import Point

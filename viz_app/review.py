@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from scc_route import Instance, NotNeatError, Violation, check, route
-from scc_route._numbers import Number, to_text
+from scc_route.numbers import Number, to_text
 
 from .scene.text import count
 

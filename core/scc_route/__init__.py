@@ -1,17 +1,17 @@
 """Route flow through a strongly connected graph in linear time (Erlebach and Hagerup, 1999).
 
-The names in `__all__` and in `scc_route.events` are the public interface. Modules that start
-with an underscore are internal.
+The names in `__all__` and in `scc_route.events` are the public interface. The other modules
+are internal.
 """
 
 from . import events
-from ._check import Violation, check
-from ._errors import InputError, NotNeatError
-from ._formats import load, save
-from ._instance import Instance
-from ._max_flow import MaxFlow, max_flow
-from ._results import Solution, Trace
-from ._routers import route, trace
+from .checker import Violation, check
+from .errors import InputError, NotNeatError
+from .formats import load, save
+from .instance import Instance
+from .maximum_flow import MaxFlow, max_flow
+from .results import Solution, Trace
+from .routers import route, trace
 
 __all__ = [
     "InputError",

@@ -6,7 +6,7 @@ Vertices and edges are numbers, as in `Instance`; `Trace.records` gives them by 
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from ._numbers import Number
+from .numbers import Number
 
 __all__ = [
     "Branch",

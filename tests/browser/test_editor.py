@@ -5,8 +5,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from scc_route._formats import read, write
-from scc_route._generate import generate
+from scc_route.formats import read, write
+from scc_route.generate import generate
 from tests.driving import App, free_port, serving
 
 KEY = "scc-route.drawing"

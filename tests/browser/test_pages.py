@@ -5,8 +5,8 @@ import pytest
 from playwright.sync_api import expect
 
 from scc_route import save
-from scc_route._formats import write
-from scc_route._generate import generate
+from scc_route.formats import write
+from scc_route.generate import generate
 from tests.browser.accessibility import serious_violations
 from tests.driving import App, serving
 from viz_app.gallery import example

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 from scc_route import InputError, Instance, check, route
-from scc_route._numbers import exact, to_json, to_text
+from scc_route.numbers import exact, to_json, to_text
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 from scc_route import InputError, Instance, check, max_flow
-from scc_route._max_flow import start
-from scc_route._neat import faults
-from scc_route._routers import ROUTERS
+from scc_route.maximum_flow import start
+from scc_route.neat import faults
+from scc_route.routers import ROUTERS
 from tests.instances import maximum_flow_value, random_graph
 from viz_app.gallery import example
 

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from scc_route import Instance, check, route
-from scc_route._repairs import balanced, connected, connecting_edges, widened, with_some_imports
+from scc_route.repairs import balanced, connected, connecting_edges, widened, with_some_imports
 
 
 def digraph(instance):

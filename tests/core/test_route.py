@@ -8,12 +8,12 @@ import pytest
 
 import scc_route
 from scc_route import InputError, Instance, NotNeatError, check, route, trace
-from scc_route._algorithms import highest_head
-from scc_route._feasibility import blocking_cut
-from scc_route._generate import SHAPES, generate
-from scc_route._neat import faults, throughput_warning
-from scc_route._routers import ROUTERS
+from scc_route.algorithms import highest_head
 from scc_route.events import Finish, Push, Scan
+from scc_route.feasibility import blocking_cut
+from scc_route.generate import SHAPES, generate
+from scc_route.neat import faults, throughput_warning
+from scc_route.routers import ROUTERS
 from tests.instances import by_the_definitions, has_feasible_flow, neat, random_graph, to_networkx
 from viz_app.gallery import example
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from scc_route import Instance
-from scc_route._dfs import dfs
-from scc_route._formats import read
-from scc_route._generate import generate
+from scc_route.algorithms.dfs import dfs
+from scc_route.formats import read
+from scc_route.generate import generate
 from viz_app.editor.checklist import checklist, repaired
 from viz_app.editor.desk import Desk
 from viz_app.editor.drawing import MAX_VERTICES, Drawing

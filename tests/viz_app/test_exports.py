@@ -9,7 +9,7 @@ from PIL import Image, ImageColor
 from pypdf import PdfReader
 
 from scc_route import InputError, Instance
-from scc_route._generate import generate
+from scc_route.generate import generate
 from viz_app.exports import fonts, step_svg
 from viz_app.exports.geometry import Geometry
 from viz_app.exports.jobs import Job, export, preview

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from scc_route import InputError, Instance
-from scc_route._formats import read
-from scc_route._generate import generate
+from scc_route.formats import read
+from scc_route.generate import generate
 from viz_app.exports.panels import panels
 from viz_app.exports.shapes import Path, Text
 from viz_app.fig2 import facts, figure_of

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from scc_route import InputError, Instance
-from scc_route._generate import generate
+from scc_route.generate import generate
 from tests.instances import neat
 from viz_app import links
 from viz_app.gallery import example

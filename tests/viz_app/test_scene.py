@@ -8,10 +8,10 @@ from itertools import combinations
 import pytest
 
 from scc_route import Instance, check, route, trace
-from scc_route._dfs import dfs
-from scc_route._generate import generate
-from scc_route._max_flow import start
+from scc_route.algorithms.dfs import dfs
 from scc_route.events import Finish, NoPush, Push, TreeFlow
+from scc_route.generate import generate
+from scc_route.maximum_flow import start
 from tests.instances import neat
 from viz_app.gallery import EXAMPLES, example
 from viz_app.scene import curves

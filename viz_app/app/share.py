@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from scc_route import InputError
-from scc_route._formats import write
+from scc_route.formats import write
 
 from .. import links
 from . import ui

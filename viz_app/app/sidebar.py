@@ -8,9 +8,9 @@ from typing import Any, Literal
 import streamlit as st
 
 from scc_route import InputError
-from scc_route._formats import SUFFIXES, flow_csv, write
-from scc_route._generate import SHAPES, generate
-from scc_route._routers import ROUTERS
+from scc_route.formats import SUFFIXES, flow_csv, write
+from scc_route.generate import SHAPES, generate
+from scc_route.routers import ROUTERS
 
 from ..gallery import EXAMPLES, example
 from ..links import Position

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 from scc_route import InputError, Instance
-from scc_route._formats import Reading, read
-from scc_route._neat import faults
-from scc_route._routers import ROUTERS
+from scc_route.formats import Reading, read
+from scc_route.neat import faults
+from scc_route.routers import ROUTERS
 
 from .. import links
 from ..gallery import EXAMPLES, example

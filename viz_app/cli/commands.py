@@ -5,10 +5,10 @@ from argparse import Namespace
 from pathlib import Path
 
 from scc_route import check, max_flow, route, trace
-from scc_route._feasibility import blocking_cut
-from scc_route._formats import flow_csv, read_bytes, read_flow
-from scc_route._neat import components, faults, narrow_edges
-from scc_route._numbers import to_json, to_text
+from scc_route.feasibility import blocking_cut
+from scc_route.formats import flow_csv, read_bytes, read_flow
+from scc_route.neat import components, faults, narrow_edges
+from scc_route.numbers import to_json, to_text
 
 from ..review import review_flow
 from ..scene.text import braced, clean, count, num, plain

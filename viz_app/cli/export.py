@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scc_route import InputError, Instance, save
-from scc_route._formats import SUFFIXES
+from scc_route.formats import SUFFIXES
 
 from ..scene.text import listed
 from .inputs import notice, read_graph, warn_of_throughput

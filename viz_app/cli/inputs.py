@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from scc_route import Instance
-from scc_route._formats import Reading, read_file
-from scc_route._neat import largest_component, throughput_warning
-from scc_route._numbers import Number, to_json, to_text
+from scc_route.formats import Reading, read_file
+from scc_route.neat import largest_component, throughput_warning
+from scc_route.numbers import Number, to_json, to_text
 
 from ..scene.text import clean, count
 

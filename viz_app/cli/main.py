@@ -11,8 +11,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 from scc_route import InputError, NotNeatError
-from scc_route._formats import read_bytes
-from scc_route._routers import ROUTERS
+from scc_route.formats import read_bytes
+from scc_route.routers import ROUTERS
 
 from . import commands, export
 from .inputs import add_file_options, narrowed, notice

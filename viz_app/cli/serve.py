@@ -10,7 +10,7 @@ from streamlit import net_util
 from streamlit.web import bootstrap
 
 from scc_route import InputError
-from scc_route._formats import MAX_BYTES
+from scc_route.formats import MAX_BYTES
 
 from ..app import state
 from ..scene.styles import PALETTES

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from scc_route import Instance
-from scc_route._dfs import dfs
-from scc_route._neat import components, largest_component, narrow_edges, unreachable_pair
-from scc_route._repairs import balanced, connected, connecting_edges, widened, with_some_imports
+from scc_route.algorithms.dfs import dfs
+from scc_route.neat import components, largest_component, narrow_edges, unreachable_pair
+from scc_route.repairs import balanced, connected, connecting_edges, widened, with_some_imports
 
 from ..scene.text import clean, count, listed, num
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from scc_route import InputError, Instance
-from scc_route._formats import read
+from scc_route.formats import read
 
 from ..scene.text import clean
 from .checklist import edited, repaired

@@ -7,7 +7,7 @@ from itertools import count, islice
 from string import ascii_uppercase
 
 from scc_route import InputError, Instance
-from scc_route._dfs import dfs
+from scc_route.algorithms.dfs import dfs
 
 from ..scene.positions import Point, drawn_positions, tree_positions
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from scc_route import InputError
-from scc_route._neat import induced
-from scc_route._numbers import Number, exact
+from scc_route.neat import induced
+from scc_route.numbers import Number, exact
 
 from ..scene.text import clean
 from .checklist import edge_name

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from scc_route import Instance
-from scc_route._neat import components, narrow_edges
+from scc_route.neat import components, narrow_edges
 
 from ..scene.arrange import add_layouts
 from ..scene.builder import IMPORT_KEYS, Builder, import_label

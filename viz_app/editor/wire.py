@@ -3,9 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-from scc_route._formats import write
-from scc_route._neat import components, narrow_edges
-from scc_route._numbers import to_text
+from scc_route.formats import write
+from scc_route.neat import components, narrow_edges
+from scc_route.numbers import to_text
 
 from ..scene.styles import EDGE_STYLES, EdgeStyle
 from ..scene.wire import LOOK

@@ -109,7 +109,10 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
                 f"{MOST_TIKZ_SHAPES:,}. Export it as PDF, and use \\includegraphics."
             )
         return tikz(picture).encode()
-    from . import pdf, raster  # these load Matplotlib's renderers, which takes a moment
+    from . import (
+        pdf,
+        raster,  # these load Matplotlib's renderers, which takes a moment
+    )
 
     if kind == "png":
         return raster.png(picture)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from scc_route import Instance
-from scc_route._numbers import Number
+from scc_route.numbers import Number
 
 from ..fig2 import Figure
 from ..scene.arrange import arrange

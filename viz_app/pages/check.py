@@ -3,7 +3,7 @@
 import streamlit as st
 
 from scc_route import InputError
-from scc_route._formats import read_flow
+from scc_route.formats import read_flow
 
 from ..app import sidebar, ui
 from ..app.components import player

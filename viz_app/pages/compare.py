@@ -8,8 +8,8 @@ from typing import Any
 import streamlit as st
 
 from scc_route import Instance, Solution, route
-from scc_route._generate import SHAPES
-from scc_route._routers import ROUTERS
+from scc_route.generate import SHAPES
+from scc_route.routers import ROUTERS
 
 from .. import experiments
 from ..app import navigation, sidebar, ui

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import streamlit as st
 
 from scc_route import InputError, Instance
-from scc_route._algorithms.binary_blocking_flow import Iteration, Run
-from scc_route._formats import flow_csv
-from scc_route._max_flow import start
+from scc_route.algorithms.binary_blocking_flow import Iteration, Run
+from scc_route.formats import flow_csv
+from scc_route.maximum_flow import start
 
 from ..app import navigation, sidebar, ui
 from ..app.components import player

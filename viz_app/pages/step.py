@@ -3,8 +3,8 @@
 import streamlit as st
 
 from scc_route import check
-from scc_route._neat import throughput_warning
-from scc_route._numbers import to_text
+from scc_route.neat import throughput_warning
+from scc_route.numbers import to_text
 
 from ..app import navigation, repair, sidebar, ui
 from ..app.components import player

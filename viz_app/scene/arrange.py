@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scc_route._dfs import DfsTree
+from scc_route.algorithms.dfs import DfsTree
 
 from .curves import (
     BADGE_GAP,

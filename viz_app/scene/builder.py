@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from scc_route import Instance
-from scc_route._numbers import Number
+from scc_route.numbers import Number
 
 from .model import Change, Channel, Frame, Key, Node, Scene, Section, Step
 from .styles import SIZES, Form, text_width

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from scc_route import InputError, Instance, Trace, route, trace
-from scc_route._algorithms import highest_head
-from scc_route._numbers import Number
+from scc_route.algorithms import highest_head
+from scc_route.numbers import Number
 
 from .model import Scene
 from .rivals import rival_scene

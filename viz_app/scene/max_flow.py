@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from scc_route._algorithms.binary_blocking_flow import Iteration, Routing, Run
-from scc_route._numbers import Number
+from scc_route.algorithms.binary_blocking_flow import Iteration, Routing, Run
+from scc_route.numbers import Number
 
 from .arrange import add_layouts
 from .builder import Builder, import_label

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from scc_route import Instance
-from scc_route._dfs import DfsTree
-from scc_route._instance import Point as Point
+from scc_route.algorithms.dfs import DfsTree
+from scc_route.instance import Point as Point
 
 ROW = 104
 COLUMN = 134

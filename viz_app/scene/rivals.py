@@ -1,9 +1,9 @@
 """The scene of two-trees and capped-trees."""
 
 from scc_route import Trace
-from scc_route._dfs import dfs
-from scc_route._numbers import Number
+from scc_route.algorithms.dfs import dfs
 from scc_route.events import Branch, Deliver, Done, Event, Gather, StartDelivering, StartGathering
+from scc_route.numbers import Number
 
 from .arrange import add_layouts
 from .builder import IMPORT_KEYS

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from scc_route import Instance, check
-from scc_route._dfs import DfsTree
-from scc_route._feasibility import blocking_cut
-from scc_route._neat import throughput_warning
-from scc_route._numbers import Number
+from scc_route.algorithms.dfs import DfsTree
+from scc_route.feasibility import blocking_cut
+from scc_route.neat import throughput_warning
+from scc_route.numbers import Number
 
 from .builder import Builder, import_label
 from .model import Section, Step, Table

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from scc_route import Instance
-from scc_route._dfs import dfs
-from scc_route._neat import unreachable_pair
-from scc_route._numbers import Number
+from scc_route.algorithms.dfs import dfs
+from scc_route.neat import unreachable_pair
+from scc_route.numbers import Number
 
 from ..review import Review
 from .arrange import add_layouts

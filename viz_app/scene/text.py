@@ -11,8 +11,8 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
 from unicodedata import bidirectional
 
 from scc_route import Instance
-from scc_route._formats.faults import counted
-from scc_route._numbers import Number, to_text
+from scc_route.formats.faults import counted
+from scc_route.numbers import Number, to_text
 
 _TOKEN = re.compile(r"⟦([\w-]+)\||⟧")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import pytest
 
-from scc_route._formats import read
+from scc_route.formats import read
 
 SAVES: dict[str, Callable[[str], bytes]] = {
     "bom": lambda text: text.encode("utf-8-sig"),

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from scc_route import InputError, Instance
-from scc_route._formats import read_flow
+from scc_route.formats import read_flow
 
 INSTANCE = Instance.from_edges([(1, 2), (2, 3), (1, 2), (3, 1)])
 

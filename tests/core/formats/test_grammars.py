@@ -6,8 +6,8 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
-from scc_route._formats import read
-from scc_route._numbers import to_text
+from scc_route.formats import read
+from scc_route.numbers import to_text
 
 
 def edges(text: str | bytes, name: str = "") -> str:

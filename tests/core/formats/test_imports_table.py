@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 
 from scc_route import InputError
-from scc_route._formats import read
-from scc_route._networkx import as_instance
+from scc_route.formats import read
+from scc_route.python_graphs import as_instance
 
 GRAPH = "a,b\nb,#c\n#c,a"
 

@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from scc_route import InputError, max_flow
-from scc_route._formats import read
-from scc_route._networkx import as_instance
-from scc_route._numbers import to_text
+from scc_route.formats import read
+from scc_route.numbers import to_text
+from scc_route.python_graphs import as_instance
 
 NODES = '{"nodes": [%s], "links": [{"source": %s, "target": %s}]}'
 READ = [

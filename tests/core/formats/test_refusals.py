@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from scc_route import InputError, load
-from scc_route._formats import limits, read
+from scc_route.formats import limits, read
 
 SAVED = '{"directed": true, "graph": {"format_version": %s}, "nodes": [%s], "edges": [%s]}'
 GRAPHML = '<graphml>\n<graph edgedefault="directed">\n%s</graph></graphml>'

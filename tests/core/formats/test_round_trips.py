@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 
 from scc_route import InputError, Instance, load, save
-from scc_route._formats import SUFFIXES, flow_csv, read, read_flow, write
+from scc_route.formats import SUFFIXES, flow_csv, read, read_flow, write
 
 FORMATS = sorted(set(SUFFIXES.values()))
 PIECES = [*"ab01 é東#%\"'\\<>&=+-@,;:{}[]|\t\n", "NA", "->", "node", "n0", "//", "&amp;", "source"]

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from scc_route import Trace
-from scc_route._dfs import NONE, dfs
+from scc_route.algorithms.dfs import NONE, dfs
 from scc_route.events import Finish
 
 from ..builder import IMPORT_KEYS

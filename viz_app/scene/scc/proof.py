@@ -5,8 +5,8 @@ This keeps its own books from the pushed amounts and the flows, so a wrong run f
 
 from fractions import Fraction
 
-from scc_route._numbers import Number
 from scc_route.events import Done, Event, NoPush, Push, StartPushes, TreeFlow
+from scc_route.numbers import Number
 
 from ..model import Check, Series
 from ..text import num

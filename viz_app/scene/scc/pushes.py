@@ -1,7 +1,7 @@
 """Phase 2 in pictures and words."""
 
-from scc_route._numbers import Number
 from scc_route.events import Event, NoPush, Push, StartPushes, Surplus
+from scc_route.numbers import Number
 
 from ..model import Question, Step
 from ..text import count, mark, num, ratio, short, sign_role, signed, summed

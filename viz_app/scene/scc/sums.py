@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from scc_route._dfs import NONE, DfsTree
-from scc_route._numbers import Number
+from scc_route.algorithms.dfs import NONE, DfsTree
+from scc_route.numbers import Number
 
 
 class RangeSums:

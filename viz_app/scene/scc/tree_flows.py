@@ -1,7 +1,7 @@
 """Phase 3 in pictures and words."""
 
-from scc_route._numbers import Number
 from scc_route.events import Done, Event, StartTreeFlows, TreeFlow
+from scc_route.numbers import Number
 
 from ..model import Kind, Question, Step
 from ..text import mark, num, ratio, short, sign_role, summed

@@ -1,0 +1,1 @@
+"""Flow files: a number for each edge of a given graph."""

@@ -1,0 +1,201 @@
+"""Read a flow that another program computed, and lay it on an instance's edges."""
+
+import ast
+import json
+import re
+import warnings
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...instance import Instance
+from ...numbers import Number
+from ..attributes import CAPACITY, find
+from ..decoding import decode, spellings
+from ..faults import Fault, Place, counted, labelled, listed, shown
+from ..graphs.node_link import ends_among
+from ..json_text import as_list, as_name, as_object, kind_of, looks_like_json, parse_json
+from ..numerals import Numerals, is_numeric
+from ..tables.edge_list import edge_columns, ends_of
+from ..tables.table import read_table, sample_lines
+from ..tables.typed import is_typed, parse_typed
+from .writer import guarded
+
+_FLOW = ("flow", "flows", "f", "flowvalue", "amount", "value", "units", "x")
+_LONGEST_LITERAL = 1_000_000  # the syntax tree takes far more memory than its text
+_SOLUTION = re.compile(r"(?:\s*+c(?:[ \t][^\n]*+)?\n)*+\s*+s[ \t]++\S++\s++[cf]\s")
+
+
+class _Entry(NamedTuple):
+    place: Place
+    ends: tuple[str, str] | None
+    """None in a bare list of numbers."""
+    value: object
+
+
+def read_flow(
+    data: bytes | str, instance: Instance, name: str = "", *, encoding: str | None = None
+) -> tuple[tuple[Number, ...], tuple[str, ...]]:
+    """The flow on each edge in input order, and notes on what was assumed.
+
+    >>> read_flow("b,a,2", Instance.from_edges([("a", "b"), ("b", "a")]))[0]
+    (0, 2)
+    """
+    notes: list[str] = []
+    with labelled(name):
+        text = decode(data, encoding, notes)
+        semicolons = False
+        if looks_like_json(text) or re.match(r"\s*\[(?!\w+\][,;\t ])", text):
+            entries = list(_from_json(_parse_data(text)))
+        elif _SOLUTION.match(text):
+            entries = list(_from_dimacs(text))
+        elif is_typed(text):
+            entries = list(_from_typed(text))
+        else:
+            entries = list(_from_table(text, instance, notes))
+            semicolons = all(";" in line for line in sample_lines(text)[-3:])
+        numerals = Numerals((entry.value for entry in entries), notes, semicolons)
+        flow: list[Number] = [0] * instance.m
+        for e, entry in zip(_edges(entries, instance, notes), entries, strict=True):
+            what = "The flow on edge ({}, {})".format(*instance.ends(e))
+            flow[e] = numerals.read(entry.value, entry.place, what)
+    return tuple(flow), tuple(notes)
+
+
+def _edges(entries: list[_Entry], instance: Instance, notes: list[str]) -> list[int]:
+    """The edge that each entry is about."""
+    if entries and all(entry.ends is None for entry in entries):
+        if len(entries) != instance.m:
+            found = f"but found {len(entries):,}"
+            raise Fault(None, f"Expected {counted(instance.m, 'number')}, one an edge, {found}.")
+        notes.append("The numbers were given to the edges in the graph's order.")
+        return list(range(instance.m))
+    free: dict[tuple[str, str], deque[int]] = defaultdict(deque)
+    for e in range(instance.m):
+        free[instance.ends(e)].append(e)
+    names = _spellings(entries, instance)
+    edges = []
+    for place, ends, value in entries:
+        if ends is None:
+            raise Fault(place, f"Expected a source, a target and a flow, not {kind_of(value)}.")
+        u, v = names.get(ends[0], ends[0]), names.get(ends[1], ends[1])
+        if (u, v) not in free:
+            unknown = [name for name in ends if name not in names]
+            hint = f" No vertex is named {shown(unknown[0])}." if unknown else ""
+            hint = " It has one the other way." if (v, u) in free else hint
+            raise Fault(place, f"The graph has no edge from {shown(u)} to {shown(v)}.{hint}")
+        if not free[u, v]:
+            message = f"Every edge from {shown(u)} to {shown(v)} has its flow already"
+            raise Fault(place, f"{message}; expected one entry for each edge.")
+        edges.append(free[u, v].popleft())
+    if missing := instance.m - len(edges):
+        u, v = instance.ends(min(queue[0] for queue in free.values() if queue))
+        notes.append(
+            f"Flow 0 was assumed on {counted(missing, 'edge')} not listed, such as ({u}, {v})."
+        )
+    return edges
+
+
+def _spellings(entries: list[_Entry], instance: Instance) -> dict[str, str]:
+    """Names as they stand in the file: as they are, or as `flow_csv` guards them."""
+    exact = spellings(instance.names)
+    safe = {re.sub("\r*\n|\r", "\n", guarded(name)): name for name in instance.names}
+    all_safe = all(name in safe for entry in entries for name in entry.ends or ())
+    return exact | safe if all_safe else safe | exact
+
+
+def _parse_data(text: str) -> object:
+    """JSON, or a list or dictionary as Python prints it."""
+    try:
+        return parse_json(text)
+    except Fault as fault:
+        if len(text) > _LONGEST_LITERAL:
+            raise
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                text = json.dumps(ast.literal_eval(text.strip()))
+        except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError, OverflowError):
+            raise fault from None
+    return parse_json(text)
+
+
+def _from_json(value: object) -> Iterator[_Entry]:
+    path = ""
+    if isinstance(value, dict):
+        for key in filter(None, (find(value, [word]) for word in (*_FLOW[:2], "edges", "links"))):
+            inner = value[key]
+            nested = isinstance(inner, dict) and all(isinstance(x, dict) for x in inner.values())
+            others = all(isinstance(x, dict) for k, x in value.items() if k != key)
+            if isinstance(inner, list) or (nested and not (others and len(value) > 1)):
+                path, value = key, inner
+                break
+    if isinstance(value, dict):
+        yield from _from_nested(value, path)
+        return
+    for i, item in enumerate(as_list(value, None)):
+        place = f"{path}[{i}]"
+        if isinstance(item, dict):
+            ends, amount = ends_among(tuple(item)), find(item, _FLOW)
+            if ends is None or amount is None:
+                raise Fault(place, "Expected the keys 'source', 'target' and 'flow'.")
+            item = [item[ends[0]], item[ends[1]], item[amount]]
+        if not isinstance(item, list):
+            yield _Entry(place, None, item)
+        elif len(item) == 3:
+            yield _Entry(place, (as_name(item[0], place), as_name(item[1], place)), item[2])
+        else:
+            raise Fault(place, f"Expected [source, target, flow], but found {len(item)} values.")
+
+
+def _from_nested(flows: dict[str, object], path: str) -> Iterator[_Entry]:
+    """networkx's flow[u][v], which for a multigraph is flow[u][v][key]."""
+    for u, heads in flows.items():
+        for v, x in as_object(heads, f"{path}[{shown(u)}]").items():
+            for value in x.values() if isinstance(x, dict) else [x]:
+                yield _Entry(f"{path}[{shown(u)}][{shown(v)}]", (u, v), value)
+
+
+def _from_dimacs(text: str) -> Iterator[_Entry]:
+    for number, line in enumerate(text.split("\n"), 1):
+        match line.split():
+            case ["f", u, v, x]:
+                yield _Entry(number, (u, v), x)
+            case [] | ["c" | "s", *_]:
+                pass
+            case _:
+                raise Fault(number, f"Expected 'f TAIL HEAD FLOW', but found {shown(line)}.")
+
+
+def _from_typed(text: str) -> Iterator[_Entry]:
+    draft = parse_typed(text)
+    values = draft.edges.column("capacity")
+    for e, (place, ends) in enumerate(zip(draft.edges.places, draft.ends, strict=True)):
+        if e not in values or e in draft.undirected:
+            raise Fault(place, "Expected an edge and its flow, like 'a -> b 5'.")
+        yield _Entry(place, ends, values[e])
+
+
+def _from_table(text: str, instance: Instance, notes: list[str]) -> Iterator[_Entry]:
+    table = read_table(text, notes, instance.names)
+    rows = table.rows
+    if len(rows[0].cells) == 1 and find(rows[0].cells, _FLOW):
+        rows = rows[1:]
+    one_row = len(rows) == 1 and len(rows[0].cells) == instance.m != 3
+    if (
+        (one_row or all(len(row.cells) == 1 for row in rows))
+        and rows
+        and is_numeric(rows[0].cells[0])
+    ):
+        yield from (_Entry(row.line, None, cell) for row in rows for cell in row.cells)
+        return
+    columns, ends, rows = edge_columns(table, notes)
+    others = [name for i, name in enumerate(columns) if i not in ends]
+    column = find(others, _FLOW)
+    if column is None and (len(others) != 1 or find(others, CAPACITY)):
+        raise Fault(None, f"Expected a column named 'flow', but found {listed(columns)}.")
+    at = columns.index(column or others[0])
+    for row in rows:
+        pair = ends_of(row, ends, len(columns))
+        if at >= len(row.cells) or not row.cells[at]:
+            raise Fault(row.line, f"Expected a source, a target and a flow, not {shown(row.text)}.")
+        yield _Entry(row.line, pair, row.cells[at])

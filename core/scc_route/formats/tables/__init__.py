@@ -1,0 +1,1 @@
+"""Graphs and imports written as rows and columns."""

@@ -1,0 +1,168 @@
+"""The optional second table, of vertices and their imports."""
+
+from dataclasses import replace
+
+from ...instance import Instance
+from ...numbers import Number
+from ..attributes import find, import_names, plain
+from ..decoding import spellings
+from ..draft import Draft
+from ..faults import Fault, counted, listed, shown
+from ..graphs.node_link import read_nodes
+from ..json_text import as_name, as_object, looks_like_json, parse_json
+from ..numerals import is_numeric
+from ..reading import imports_of
+from .cells import Row
+from .table import (
+    HEADER_REACH,
+    Table,
+    check_width,
+    column_names,
+    note_title,
+    read_table,
+    sample_lines,
+)
+from .typed import parse_typed
+
+_VERTEX = (
+    "vertex",
+    "node",
+    "vertexid",
+    "nodeid",
+    "id",
+    "vertexname",
+    "nodename",
+    "name",
+    "label",
+    "v",
+)
+
+
+def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
+    """The table's imports replace all that the graph had."""
+    draft = _parse(text, instance, notes)
+    imports = imports_of(draft, tuple(draft.ids))
+    used = import_names(draft.vertices.names()).values()
+    if not used:
+        raise Fault(None, "Expected vertices with an 'import', 'b', 'supply' or 'demand'.")
+    if ignored := [name for name in draft.vertices.names() if name not in used]:
+        notes.append(f"Ignored vertex data: {listed(ignored, 20)}.")
+
+    known = spellings(instance.names)
+    b: list[Number] = [0] * instance.n
+    added = []
+    for name, x in zip(draft.ids, imports, strict=True):
+        if name in known:
+            b[instance.vertex(known[name])] = x
+        else:
+            added.append(name)
+            b.append(x)
+    if instance.n and len(added) == len(draft.ids):
+        message = f"No vertex is named {shown(added[0])}; expected {listed(instance.names, 4)}."
+        raise Fault(draft.vertices.places[0], message)
+    if added:
+        notes.append(f"Added vertices that the graph lacks, without edges: {listed(added)}.")
+    if left_out := max(0, len(b) - len(draft.ids)):
+        notes.append(
+            f"Import 0 was assumed for {counted(left_out, 'vertex', 'vertices')} not listed."
+        )
+    if any(instance.b):
+        notes.append("Its imports replace those in the graph's own file.")
+    positions = instance.positions and instance.positions + (None,) * len(added)
+    return replace(instance, names=(*instance.names, *added), b=tuple(b), positions=positions)
+
+
+def _parse(text: str, instance: Instance, notes: list[str]) -> Draft:
+    draft = Draft("imports", notes=notes)
+    lines = sample_lines(text)
+    if looks_like_json(text):
+        _read_json(draft, parse_json(text))
+    elif 2 * sum(_is_typed(line, instance) for line in lines) > len(lines):
+        draft = parse_typed(text)
+        notes += draft.notes
+        draft.notes = notes
+    else:
+        _read_rows(draft, read_table(text, notes, instance.names), set(instance.names))
+    return draft
+
+
+def _is_typed(line: str, instance: Instance) -> bool:
+    name, _, value = line.partition(";")[0].rpartition(":")
+    return (
+        bool(name) and is_numeric(value.strip()) and (value[0] in " +-−" or name in instance.names)
+    )
+
+
+def _read_json(draft: Draft, value: object) -> None:
+    if isinstance(value, dict) and isinstance(value.get("nodes"), list):
+        value = value["nodes"]
+    if isinstance(value, list):
+        read_nodes(draft, value, "nodes")
+        return
+    for name, x in as_object(value, None).items():
+        place = f"key {shown(name)}"
+        draft.declare(as_name(name, place), place, x if isinstance(x, dict) else {"import": x})
+
+
+def _read_rows(draft: Draft, table: Table, known: set[str]) -> None:
+    draft.semicolons = table.delimiter == ";"
+    columns, rows = _columns(table, known, draft.notes)
+    amounts = import_names(columns).values()
+    candidates = [i for i, name in enumerate(columns) if name not in amounts]
+    if not candidates:
+        raise Fault(None, "Expected a column with the names of the vertices.")
+    named = find(columns, _VERTEX)
+
+    def merit(i: int) -> tuple[bool, int, bool]:
+        matches = sum(row.cells[i] in known for row in rows if i < len(row.cells))
+        return bool(matches) and plain(columns[i]) in _VERTEX, matches, columns[i] == named
+
+    at = max(candidates, key=merit)
+    for row in rows:
+        check_width(row, len(columns))
+        data: dict[str, object] = dict(zip(columns, row.cells, strict=False))
+        name = data.pop(columns[at], "")
+        if not name or (len(row.cells) == 1 and name not in known):
+            raise Fault(row.line, f"Expected a vertex and its import, but found {shown(row.text)}.")
+        if name not in known and plain(str(name)) in ("total", "sum"):
+            draft.note(f"Skipped the total in line {row.line}.")
+        else:
+            draft.declare(str(name), row.line, data)
+
+
+def _is_header(row: Row, known: set[str]) -> bool:
+    cells = row.cells
+    if len(cells) < 2 or not import_names(cells) or any(map(is_numeric, cells)):
+        return False
+    return cells[0] not in known or find(cells, _VERTEX) is not None  # 'b' may be a vertex
+
+
+def _columns(table: Table, known: set[str], notes: list[str]) -> tuple[list[str], list[Row]]:
+    """The names of the columns, and the data rows."""
+    rows = table.rows
+
+    def is_data(row: Row) -> bool:
+        return row.cells[0] in known or (len(row.cells) == 2 and is_numeric(row.cells[1]))
+
+    for at, row in enumerate(rows[:HEADER_REACH]):
+        following = rows[at + 1 : at + 2]
+        if _is_header(row, known) and not any(_is_header(x, known) for x in following):
+            note_title(rows[:at], notes)
+            return column_names(row), rows[at + 1 :]
+        if row.cells[0] in known:
+            break
+    for row in table.commented_header():
+        if _is_header(row, known):
+            return column_names(row), rows
+    start = next((at for at, row in enumerate(rows[:HEADER_REACH]) if is_data(row)), 0)
+    if start and len(rows[start - 1].cells) == len(rows[start].cells) > 2:
+        found = listed(rows[start - 1].cells)
+        message = f"Expected a column 'import', 'b', 'supply' or 'demand', but found {found}."
+        raise Fault(rows[start - 1].line, message)
+    heading = plain("".join(rows[start - 1].cells[1:])) if start else ""
+    if "demand" in heading and "supply" not in heading:  # such as 'net demand' or 'demand_MW'
+        note_title(rows[: start - 1], notes)
+        return ["vertex", "demand"], rows[start:]
+    note_title(rows[:start], notes)
+    notes.append("No column is named 'import', so the second was read as that: supply is positive.")
+    return ["vertex", "import"], rows[start:]

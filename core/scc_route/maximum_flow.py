@@ -1,0 +1,78 @@
+"""`max_flow`, and what it asks of its input."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from .algorithms.binary_blocking_flow import Run
+from .errors import InputError
+from .instance import Instance
+from .numbers import to_text
+from .python_graphs import as_instance
+from .routers import router
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class MaxFlow:
+    value: int
+    flow: tuple[int, ...]
+    """The flow on each edge, in input order."""
+    cut: tuple[str, ...]
+    """The names on the source side of a minimum cut."""
+    iterations: int
+
+
+def start(network: Instance, source: Hashable | None, sink: Hashable | None, algorithm: str) -> Run:
+    """Check the input, and set up a run."""
+    chosen = router(algorithm)
+    s = network.source if source is None else network.vertex(source)
+    t = network.sink if sink is None else network.vertex(sink)
+    if s is None or t is None:
+        missing = " and a ".join(word for word, v in (("source", s), ("sink", t)) if v is None)
+        raise InputError(f"A maximum flow needs a {missing}, which this graph does not name.")
+    if s == t:
+        raise InputError(
+            f"The source and the sink are both '{network.names[s]}'; they must differ."
+        )
+    for e, c in enumerate(network.capacity):
+        if c is None or c.denominator != 1:
+            has = "no capacity" if c is None else f"capacity {to_text(c)}"
+            raise InputError(
+                f"Edge ({', '.join(network.ends(e))}) has {has}. "
+                "This algorithm needs a whole-number capacity on every edge."
+            )
+    return Run(network, s, t, chosen.solve, chosen.k)
+
+
+def max_flow(
+    graph: Instance | nx.DiGraph[Any],
+    source: Hashable | None = None,
+    sink: Hashable | None = None,
+    *,
+    algorithm: str = "scc-route",
+    progress: Callable[[int, int], None] | None = None,
+) -> MaxFlow:
+    """A maximum flow by binary blocking flow, with `algorithm` routing inside components.
+
+    The source and sink default to the instance's own. Imports are ignored. After each iteration,
+    `progress` is given the flow's value so far and F, a bound on what is missing.
+
+    >>> network = Instance.from_edges([("s", "a", 5), ("a", "t", 3), ("s", "t", 1)])
+    >>> result = max_flow(network, "s", "t")
+    >>> result.value, result.cut
+    (4, ('s', 'a'))
+    """
+    network = as_instance(graph)
+    run = start(network, source, sink, algorithm)
+    count = 0
+    for _ in run.iterations():
+        count += 1
+        if progress:
+            progress(run.value, run.F)
+    cut = tuple(network.names[v] for v in run.source_side())
+    return MaxFlow(run.value, tuple(run.flow), cut, count)
