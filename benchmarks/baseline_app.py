@@ -8,7 +8,7 @@ from pyvis.network import Network
 
 from scc_route import load
 from scc_route.algorithms.dfs import dfs
-from viz_app.scene.positions import tree_positions
+from viz_app.scene.layout.positions import tree_positions
 
 instance = st.cache_resource(load)(sys.argv[1])
 step = st.session_state["step"] = st.session_state.get("step", 0) + st.button("Next")

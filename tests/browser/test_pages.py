@@ -9,7 +9,7 @@ from scc_route.formats import write
 from scc_route.generate import generate
 from tests.browser.accessibility import serious_violations
 from tests.driving import App, serving
-from viz_app.gallery import example
+from viz_app.app.gallery import example
 
 END_FADES = """() => {
   for (const x of document.getAnimations()) if (x instanceof CSSTransition) x.finish();

@@ -2,9 +2,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.driving import App
-from viz_app.gallery import EXAMPLES, example
-from viz_app.scene import curves
+from viz_app.app.gallery import EXAMPLES, example
 from viz_app.scene.catalog import build_scene
+from viz_app.scene.layout import curves
 from viz_app.scene.styles import PALETTES
 from viz_app.scene.text import spans
 

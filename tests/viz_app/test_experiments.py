@@ -1,4 +1,4 @@
-from viz_app import experiments
+from viz_app.analysis import experiments
 
 
 def test_lines_are_counted():

@@ -10,15 +10,15 @@ from pypdf import PdfReader
 
 from scc_route import InputError, Instance
 from scc_route.generate import generate
+from viz_app.app.gallery import example
 from viz_app.exports import fonts, step_svg
 from viz_app.exports.geometry import Geometry
 from viz_app.exports.jobs import Job, export, preview
+from viz_app.exports.links import Position
 from viz_app.exports.shapes import Path, Text
 from viz_app.exports.steps import key_steps, step_pictures
 from viz_app.exports.typeset import measure, paragraph, styled, wrap
 from viz_app.exports.worksheet import given_frame, questions, wording, worksheet
-from viz_app.gallery import example
-from viz_app.links import Position
 from viz_app.scene.catalog import STORIES, build_scene
 from viz_app.scene.styles import PALETTES
 from viz_app.scene.text import Names, plain

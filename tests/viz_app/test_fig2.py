@@ -5,10 +5,10 @@ import pytest
 from scc_route import InputError, Instance
 from scc_route.formats import read
 from scc_route.generate import generate
+from viz_app.analysis.fig2 import facts, figure_of
+from viz_app.app.gallery import example
 from viz_app.exports.panels import panels
 from viz_app.exports.shapes import Path, Text
-from viz_app.fig2 import facts, figure_of
-from viz_app.gallery import example
 
 FIG2 = example("fig2")
 

@@ -13,13 +13,13 @@ from scc_route.events import Finish, NoPush, Push, TreeFlow
 from scc_route.generate import generate
 from scc_route.maximum_flow import start
 from tests.instances import neat
-from viz_app.gallery import EXAMPLES, example
-from viz_app.scene import curves
+from viz_app.app.gallery import EXAMPLES, example
 from viz_app.scene.catalog import STORIES, build_scene
-from viz_app.scene.max_flow import max_flow_scene
-from viz_app.scene.positions import ROW, tree_positions
-from viz_app.scene.scc import scc_scene
-from viz_app.scene.scc.sums import LowestSubtree
+from viz_app.scene.layout import curves
+from viz_app.scene.layout.positions import ROW, tree_positions
+from viz_app.scene.stories.max_flow import max_flow_scene
+from viz_app.scene.stories.scc import scc_scene
+from viz_app.scene.stories.scc.sums import LowestSubtree
 from viz_app.scene.styles import EDGE_STYLES, PALETTES, VERTEX_STYLES
 from viz_app.scene.text import plain, spans
 from viz_app.scene.wire import scene_json

@@ -10,20 +10,20 @@ from typing import Any, NamedTuple
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
-from ..links import Position
+from ..exports.links import Position
 from ..scene.model import Scene
 from ..scene.wire import scene_json
 from ..web import assets
 from .state import visit
 
 
-def component(name: str, *, bare: bool = False) -> ComponentRenderer:
-    """The component in web/NAME-component.js, with NAME.html and NAME.css unless `bare`."""
+def component(name: str, bare: str = "") -> ComponentRenderer:
+    """The component in the folder web/NAME or, with no markup, in the module `bare`."""
     return st.components.v2.component(
         f"scc_route_{name}",
-        html=None if bare else assets.read(f"{name}.html"),
-        css=None if bare else assets.read("base.css") + assets.read(f"{name}.css"),
-        js=assets.script(f"{name}-component.js")
+        html=None if bare else assets.markup(name),
+        css=None if bare else assets.styles(name),
+        js=assets.script(bare or f"{name}/component.js")
         + "export default async (component) => (await entry).default(component);\n",
     )
 

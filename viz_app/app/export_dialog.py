@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from scc_route import InputError
 
-from ..links import Position
+from ..exports.links import Position
 from ..scene.model import Scene
 from ..scene.styles import Theme
 from . import ui

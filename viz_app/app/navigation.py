@@ -6,7 +6,7 @@ from types import ModuleType
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-# By URL path, which is also the name of the module in viz_app.pages.
+# By URL path, which is also the name of the module in viz_app.app.pages.
 _TITLES = {
     "step": "Step through",
     "draw": "Draw",
@@ -19,7 +19,7 @@ _TITLES = {
 
 
 def module(name: str) -> ModuleType:
-    return import_module(f"viz_app.pages.{name}")
+    return import_module(f"viz_app.app.pages.{name}")
 
 
 def page(name: str) -> StreamlitPage:

@@ -8,7 +8,7 @@ import streamlit as st
 from ..editor.checklist import REPAIRS, SIGNS, Item, balance, checklist, repaired, throughput
 from ..editor.drawing import too_big
 from ..editor.picture import fault_scene
-from ..links import Position
+from ..exports.links import Position
 from ..scene import catalog
 from . import navigation, ui
 from .components import player

@@ -7,7 +7,7 @@ import streamlit as st
 from scc_route import InputError
 from scc_route.formats import write
 
-from .. import links
+from ..exports import links
 from . import ui
 
 

@@ -12,11 +12,11 @@ from scc_route.formats import SUFFIXES, flow_csv, write
 from scc_route.generate import SHAPES, generate
 from scc_route.routers import ROUTERS
 
-from ..gallery import EXAMPLES, example
-from ..links import Position
+from ..exports.links import Position
 from ..scene.catalog import STORIES, flow_of
 from ..scene.text import clean
 from . import ui
+from .gallery import EXAMPLES, example
 from .state import Loaded, Source, Visit, visit
 
 _LISTED_VERTICES = 5000

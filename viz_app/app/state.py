@@ -11,9 +11,9 @@ from scc_route.formats import Reading, read
 from scc_route.neat import faults
 from scc_route.routers import ROUTERS
 
-from .. import links
-from ..gallery import EXAMPLES, example
-from ..links import Position
+from ..exports import links
+from ..exports.links import Position
+from .gallery import EXAMPLES, example
 
 T = TypeVar("T")
 

@@ -4,10 +4,10 @@ import streamlit as st
 
 from scc_route import InputError
 
-from .. import links
-from ..gallery import example
+from ..exports import links
 from . import ui
 from .components import component
+from .gallery import example
 from .state import Visit, opening
 
 _LINKABLE = 4000  # vertices plus edges; a larger graph cannot fit, so it is not tried
@@ -27,7 +27,7 @@ def _query(current: Visit) -> str:
 
 def sync(current: Visit, page: str) -> None:
     key = (current.instance, current.algorithm, current.loaded.start)
-    component("window", bare=True)(
+    component("window", bare="shared/window.js")(
         key="window",
         # With `page` in it, the component runs again after Streamlit has rewritten the address.
         data={

@@ -9,9 +9,10 @@ from scc_route.feasibility import blocking_cut
 from scc_route.formats import flow_csv, read_bytes, read_flow
 from scc_route.neat import components, faults, narrow_edges
 from scc_route.numbers import to_json, to_text
+from scc_route.wording import count, num
 
-from ..review import review_flow
-from ..scene.text import braced, clean, count, num, plain
+from ..analysis.review import review_flow
+from ..scene.text import braced, clean, plain
 from .inputs import (
     flow_records,
     notice,

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from scc_route import InputError, Instance, save
 from scc_route.formats import SUFFIXES
+from scc_route.wording import listed
 
-from ..scene.text import listed
 from .inputs import notice, read_graph, warn_of_throughput
 
 if TYPE_CHECKING:
@@ -136,10 +136,10 @@ class _Progress:
 
 
 def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
+    from ..analysis.fig2 import figure_of
     from ..exports.jobs import File, Job, export, picture_file
+    from ..exports.links import Position
     from ..exports.panels import panels
-    from ..fig2 import figure_of
-    from ..links import Position
     from ..scene.catalog import build_scene
 
     theme: Theme = args.theme or "light"

@@ -10,8 +10,9 @@ from scc_route import Instance
 from scc_route.formats import Reading, read_file
 from scc_route.neat import largest_component, throughput_warning
 from scc_route.numbers import Number, to_json, to_text
+from scc_route.wording import count
 
-from ..scene.text import clean, count
+from ..scene.text import clean
 
 
 def add_file_options(parser: ArgumentParser, *, optional: bool = False) -> None:

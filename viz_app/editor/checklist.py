@@ -8,8 +8,9 @@ from scc_route import Instance
 from scc_route.algorithms.dfs import dfs
 from scc_route.neat import components, largest_component, narrow_edges, unreachable_pair
 from scc_route.repairs import balanced, connected, connecting_edges, widened, with_some_imports
+from scc_route.wording import count, listed, num
 
-from ..scene.text import clean, count, listed, num
+from ..scene.text import clean
 
 Verdict = Literal["holds", "fails", "warns", "waits"]
 """The algorithm cannot run while an item fails. It can while one warns."""

@@ -9,7 +9,7 @@ from string import ascii_uppercase
 from scc_route import InputError, Instance
 from scc_route.algorithms.dfs import dfs
 
-from ..scene.positions import Point, drawn_positions, tree_positions
+from ..scene.layout.positions import Point, drawn_positions, tree_positions
 
 MAX_VERTICES = 1_000
 MAX_EDGES = 10_000

@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from dataclasses import replace
 
-from ..scene.arrange import arrange
+from ..scene.layout.arrange import arrange
+from ..scene.layout.positions import Point
 from ..scene.model import Layout, Scene
-from ..scene.positions import Point
 
 _STRAIGHT_EDGES = 60
 _ARRANGED_EDGES = 300

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from scc_route import Instance
 from scc_route.neat import components, narrow_edges
+from scc_route.wording import count
 
-from ..scene.arrange import add_layouts
 from ..scene.builder import IMPORT_KEYS, Builder, import_label
+from ..scene.layout.arrange import add_layouts
 from ..scene.model import Key, Scene, Section, Step, Table
 from ..scene.styles import GROUPS
-from ..scene.text import count, mark, plain, short, signed
+from ..scene.text import mark, plain, short, signed
 
 _LEGIBLE = 60  # with more vertices, colour alone no longer shows the strays
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from scc_route import InputError
+from scc_route.wording import listed
 
-from ..scene.curves import Curve, edge_curve, leaving, loop_curve, point_at
+from ..scene.layout.curves import Curve, edge_curve, leaving, loop_curve, point_at
+from ..scene.layout.positions import Point
 from ..scene.model import Scene
-from ..scene.positions import Point
 from ..scene.styles import SIZES
-from ..scene.text import listed
 from .shapes import Box
 
 _MARGIN = 20  # room for the shading around a vertex

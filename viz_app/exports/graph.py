@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from ..scene.curves import BADGE_GAP, LABEL_GAP, beside, point_at
+from ..scene.layout.curves import BADGE_GAP, LABEL_GAP, beside, point_at
+from ..scene.layout.positions import Point
 from ..scene.model import Frame, Step
-from ..scene.positions import Point
 from ..scene.styles import EDGE_STYLES, FORM_RADIUS, RADIUS, SIZES, VERTEX_STYLES, Theme
 from .geometry import Geometry
 from .shapes import Path, Picture, Shape, around, curve, outline, placed, polygon, rectangle

@@ -6,13 +6,13 @@ from typing import Literal, NamedTuple, TypeVar
 
 from scc_route import InputError
 
-from ..links import Position
 from ..scene.catalog import STORIES
 from ..scene.model import Scene
 from ..scene.styles import SIZES, Theme
 from ..scene.text import clean
 from . import animation, slide
 from .geometry import Geometry, check_layout
+from .links import Position
 from .offline import player_html
 from .shapes import Picture
 from .stand_ins import drawable
@@ -109,10 +109,7 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
                 f"{MOST_TIKZ_SHAPES:,}. Export it as PDF, and use \\includegraphics."
             )
         return tikz(picture).encode()
-    from . import (
-        pdf,
-        raster,  # these load Matplotlib's renderers, which takes a moment
-    )
+    from . import pdf, raster  # these load Matplotlib's renderers, which takes a moment
 
     if kind == "png":
         return raster.png(picture)

@@ -6,15 +6,15 @@ import string
 from dataclasses import asdict
 from html import escape
 
-from ..links import Position
 from ..scene.catalog import WHAT_IF_CAPTION, build_scene
 from ..scene.model import Scene
-from ..scene.scc.board import WHAT_IF
+from ..scene.stories.scc.board import WHAT_IF
 from ..scene.styles import PALETTES
 from ..scene.text import clean
 from ..scene.wire import scene_json
 from ..web import assets
 from . import fonts
+from .links import Position
 
 _OTHER_SIDE = {"scc-route": WHAT_IF, WHAT_IF: "scc-route"}
 _POLICY = (
@@ -72,16 +72,16 @@ def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
         scenes.append(build_scene(scene.instance, _OTHER_SIDE[algorithm]))
         settings["variant"] = {"caption": WHAT_IF_CAPTION, "on": algorithm == WHAT_IF}
     data = ",".join(map(scene_json, scenes))
-    licence = re.match(r"\s*/\*.*?\*/", assets.read("vis-network.js"), re.DOTALL)
+    licence = re.match(r"\s*/\*.*?\*/", assets.read(assets.VIS), re.DOTALL)
     return _PAGE.format(
         licence=licence[0] if licence else "",
         policy=_POLICY,
         title=escape(clean(scene.instance.title) or "scc-route"),
-        css=_typeface(data) + assets.read("base.css") + assets.read("player.css"),
+        css=_typeface(data) + assets.styles("player"),
         light=PALETTES["light"]["paper"],
         dark=PALETTES["dark"]["paper"],
-        player=assets.read("player.html"),
-        script=assets.script("player-file.js"),
+        player=assets.markup("player"),
+        script=assets.script("player/file.js"),
         scenes=assets.inline(data),
         settings=assets.inline(json.dumps(settings)),
     )

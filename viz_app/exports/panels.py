@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from scc_route import Instance
 from scc_route.numbers import Number
 
-from ..fig2 import Figure
-from ..scene.arrange import arrange
+from ..analysis.fig2 import Figure
 from ..scene.builder import Builder, node
+from ..scene.layout.arrange import arrange
+from ..scene.layout.positions import tree_positions
 from ..scene.model import Step
-from ..scene.positions import tree_positions
 from ..scene.styles import Theme
 from ..scene.text import mark, short, sign_role
 from .geometry import Geometry

@@ -6,8 +6,8 @@ y grows downwards. Colours are names in the palette, and "" is none.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..scene.curves import Curve
-from ..scene.positions import Point
+from ..scene.layout.curves import Curve
+from ..scene.layout.positions import Point
 from ..scene.styles import PALETTES, Form, Theme
 
 Box = tuple[float, float, float, float]

@@ -5,8 +5,10 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
+from scc_route.wording import listed
+
 from ..scene.model import Scene
-from ..scene.text import Names, clean, listed
+from ..scene.text import Names, clean
 from . import fonts
 
 

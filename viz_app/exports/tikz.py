@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from matplotlib.path import Path as Outline
 
-from ..scene.positions import Point
+from ..scene.layout.positions import Point
 from . import fonts
 from .shapes import Path, Picture, Run, Text, placed, rectangle
 from .typeset import measure

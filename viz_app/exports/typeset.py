@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from ..scene.positions import Point
+from ..scene.layout.positions import Point
 from ..scene.styles import PALETTES
 from ..scene.text import spans
 from . import fonts

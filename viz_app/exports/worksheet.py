@@ -9,10 +9,11 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from scc_route import InputError
+from scc_route.wording import num
 
 from ..scene.model import Frame, Key, Question, Scene, Step
 from ..scene.styles import EDGE_STYLES, SIZES
-from ..scene.text import Names, clean, mark, num, plain
+from ..scene.text import Names, clean, mark, plain
 from .geometry import Geometry
 from .graph import graph_shapes
 from .legend import legend

@@ -8,9 +8,9 @@ from scc_route.algorithms import highest_head
 from scc_route.numbers import Number
 
 from .model import Scene
-from .rivals import rival_scene
-from .scc import scc_scene
-from .scc.board import WHAT_IF
+from .stories.rivals import rival_scene
+from .stories.scc import scc_scene
+from .stories.scc.board import WHAT_IF
 
 STEP_LIMIT = 30_000
 """The most vertices plus edges that can be stepped through."""

@@ -7,19 +7,16 @@ it never holds a bracket and is never read as markup.
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
+from decimal import Decimal
 from unicodedata import bidirectional
 
 from scc_route import Instance
-from scc_route.formats.faults import counted
-from scc_route.numbers import Number, to_text
+from scc_route.numbers import Number
+from scc_route.wording import num
 
 _TOKEN = re.compile(r"⟦([\w-]+)\||⟧")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LOOKALIKES = str.maketrans("⟦⟧\n\r\t", "〚〛   ")
-_ROUNDED = Context(prec=3, rounding=ROUND_DOWN, Emax=MAX_EMAX, Emin=MIN_EMIN)
-
-count = counted
 
 
 def mark(role: str, words: str) -> str:
@@ -63,20 +60,6 @@ def isolated(name: str) -> str:
     return f"\u2068{name}\u2069" if right_to_left else name
 
 
-def num(x: Number, limit: int = 24) -> str:
-    """A number, exact if it fits in `limit` characters.
-
-    >>> num(-3), num(10**40 + 1)
-    ('−3', '1.00…e40')
-    """
-    text = str(x) if type(x) is int and -(10**18) < x < 10**18 else to_text(x)
-    if len(text) > limit:
-        rounded = _ROUNDED.divide(Decimal(x.numerator), Decimal(x.denominator))
-        digits, e, exponent = f"{rounded:g}".partition("e")
-        text = f"{digits}…{e}{exponent.lstrip('+')}"
-    return text.replace("-", "−")
-
-
 def short(x: Number) -> str:
     """A number for a label in the graph, where room is tight."""
     return num(x, 9)
@@ -113,16 +96,6 @@ def summed(terms: Iterable[Number]) -> str:
     '3 − 2 + 0'
     """
     return " + ".join(map(num, terms)).replace("+ −", "− ")
-
-
-def listed(items: list[str], most: int = 6, last: str = "and") -> str:
-    """
-    >>> listed(["a", "b", "c"]), listed(["a", "b", "c"], 2)
-    ('a, b and c', 'a, b and 1 more')
-    """
-    if len(items) > most:
-        items = [*items[:most], f"{len(items) - most:,} more"]
-    return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def braced(items: list[str], most: int = 5) -> str:

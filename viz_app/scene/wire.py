@@ -8,7 +8,7 @@ from pyvis.edge import Edge
 from pyvis.network import Network
 from pyvis.node import Node
 
-from .curves import BADGE_GAP, LABEL_GAP
+from .layout.curves import BADGE_GAP, LABEL_GAP
 from .model import Question, Scene, Step
 from .styles import EDGE_STYLES, FORM_RADIUS, PALETTES, SIZES, VERTEX_STYLES
 from .text import Names, clean

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from ..instance import Instance, Point
 from ..numbers import Number, to_text
+from ..wording import count as counted
 from . import attributes
 from .draft import Draft
-from .faults import Fault, counted, listed, shown
+from .faults import Fault, listed, shown
 from .numerals import Numerals, is_missing, is_numeric
 
 

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from ...instance import Instance
 from ...numbers import Number
+from ...wording import count
 from ..attributes import CAPACITY, find
 from ..decoding import decode, spellings
-from ..faults import Fault, Place, counted, labelled, listed, shown
+from ..faults import Fault, Place, labelled, listed, shown
 from ..graphs.node_link import ends_among
 from ..json_text import as_list, as_name, as_object, kind_of, looks_like_json, parse_json
 from ..numerals import Numerals, is_numeric
@@ -67,7 +68,7 @@ def _edges(entries: list[_Entry], instance: Instance, notes: list[str]) -> list[
     if entries and all(entry.ends is None for entry in entries):
         if len(entries) != instance.m:
             found = f"but found {len(entries):,}"
-            raise Fault(None, f"Expected {counted(instance.m, 'number')}, one an edge, {found}.")
+            raise Fault(None, f"Expected {count(instance.m, 'number')}, one an edge, {found}.")
         notes.append("The numbers were given to the edges in the graph's order.")
         return list(range(instance.m))
     free: dict[tuple[str, str], deque[int]] = defaultdict(deque)
@@ -91,7 +92,7 @@ def _edges(entries: list[_Entry], instance: Instance, notes: list[str]) -> list[
     if missing := instance.m - len(edges):
         u, v = instance.ends(min(queue[0] for queue in free.values() if queue))
         notes.append(
-            f"Flow 0 was assumed on {counted(missing, 'edge')} not listed, such as ({u}, {v})."
+            f"Flow 0 was assumed on {count(missing, 'edge')} not listed, such as ({u}, {v})."
         )
     return edges
 

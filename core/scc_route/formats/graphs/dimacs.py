@@ -3,9 +3,10 @@
 import re
 
 from ...numbers import to_text
+from ...wording import count
 from .. import limits
 from ..draft import Draft
-from ..faults import Fault, counted, shown
+from ..faults import Fault, shown
 from ..json_text import as_name, as_object, parse_json
 from ..numerals import is_numeric, whole
 from ..reading import imports_of
@@ -46,7 +47,7 @@ def parse_dimacs(text: str) -> Draft:
     # Files of undirected edges disagree on whether to count each edge once or twice.
     if m not in (len(draft.ends), len(draft.ends) + len(draft.undirected)):
         found = f"but the file has {len(draft.ends):,}"
-        raise Fault(lines[0][0], f"The problem line announces {counted(m, 'edge')}, {found}.")
+        raise Fault(lines[0][0], f"The problem line announces {count(m, 'edge')}, {found}.")
     if kind == "max":
         for role, letter in (("source", "s"), ("sink", "t")):
             if role not in draft.graph:

@@ -5,10 +5,11 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, takewhile
 
+from ...wording import count
 from .. import limits
 from ..attributes import import_names
 from ..draft import Draft
-from ..faults import Fault, counted, shown
+from ..faults import Fault, shown
 from ..numerals import ONE, ZERO, is_numeric, whole
 
 _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"(?!\S)|(\S+)')
@@ -132,7 +133,7 @@ def _read_vertices(draft: Draft, n: int, number: int, body: list[_Line]) -> None
 def _key(draft: Draft, word: str, line: int) -> str:
     key = word if word in draft.ids else str(whole(word, line, "the number of a vertex"))
     if key not in draft.ids:
-        known = counted(len(draft.ids), "vertex", "vertices")
+        known = count(len(draft.ids), "vertex", "vertices")
         raise Fault(
             line, f"There is no vertex {shown(word)}; expected one of the {known} declared."
         )

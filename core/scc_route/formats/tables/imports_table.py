@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from ...instance import Instance
 from ...numbers import Number
+from ...wording import count
 from ..attributes import find, import_names, plain
 from ..decoding import spellings
 from ..draft import Draft
-from ..faults import Fault, counted, listed, shown
+from ..faults import Fault, listed, shown
 from ..graphs.node_link import read_nodes
 from ..json_text import as_name, as_object, looks_like_json, parse_json
 from ..numerals import is_numeric
@@ -64,7 +65,7 @@ def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
         notes.append(f"Added vertices that the graph lacks, without edges: {listed(added)}.")
     if left_out := max(0, len(b) - len(draft.ids)):
         notes.append(
-            f"Import 0 was assumed for {counted(left_out, 'vertex', 'vertices')} not listed."
+            f"Import 0 was assumed for {count(left_out, 'vertex', 'vertices')} not listed."
         )
     if any(instance.b):
         notes.append("Its imports replace those in the graph's own file.")

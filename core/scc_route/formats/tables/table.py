@@ -5,8 +5,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import islice
 
+from ...wording import count
 from ..attributes import find_ends
-from ..faults import Fault, counted, shown
+from ..faults import Fault, shown
 from ..numerals import is_numeric
 from .cells import MARKERS, SPACES, Row, split_rows
 from .printed_frame import printed_frame
@@ -83,7 +84,7 @@ def read_table(text: str, notes: list[str], names: Collection[str] = ()) -> Tabl
     margin = min(next((i for i, x in enumerate(row.cells) if x), 0) for row in rows)
     if margin:
         if delimiter != "|":
-            notes.append(f"Skipped {counted(margin, 'empty column')} on the left.")
+            notes.append(f"Skipped {count(margin, 'empty column')} on the left.")
         rows = [row._replace(cells=row.cells[margin:]) for row in rows]
     return Table(rows, list(comments.values()), delimiter)
 
@@ -137,7 +138,7 @@ def _comments(
         comments[row.line] = row._replace(cells=cells)
     if doubtful:
         notes.append(
-            f"Skipped {counted(len(doubtful), 'row')} marked as comments, the first at line "
+            f"Skipped {count(len(doubtful), 'row')} marked as comments, the first at line "
             f"{doubtful[0].line}. If {shown(doubtful[0].cells[0])} is a name, put it in quotes."
         )
     return comments
@@ -145,7 +146,7 @@ def _comments(
 
 def note_title(rows: list[Row], notes: list[str]) -> None:
     if rows:
-        more = f" and {counted(len(rows) - 1, 'more line')}" if len(rows) > 1 else ""
+        more = f" and {count(len(rows) - 1, 'more line')}" if len(rows) > 1 else ""
         title = shown(" ".join(rows[0].cells).strip())
         notes.append(f"Skipped line {rows[0].line} ({title}){more} above the table.")
 

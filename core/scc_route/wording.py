@@ -1,0 +1,35 @@
+"""Numbers and lists as they stand in sentences."""
+
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
+
+from .numbers import Number, to_text
+
+_ROUNDED = Context(prec=3, rounding=ROUND_DOWN, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+
+def count(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def num(x: Number, limit: int = 24) -> str:
+    """A number, exact if it fits in `limit` characters.
+
+    >>> num(-3), num(10**40 + 1)
+    ('−3', '1.00…e40')
+    """
+    text = str(x) if type(x) is int and -(10**18) < x < 10**18 else to_text(x)
+    if len(text) > limit:
+        rounded = _ROUNDED.divide(Decimal(x.numerator), Decimal(x.denominator))
+        digits, e, exponent = f"{rounded:g}".partition("e")
+        text = f"{digits}…{e}{exponent.lstrip('+')}"
+    return text.replace("-", "−")
+
+
+def listed(items: list[str], most: int = 6, last: str = "and") -> str:
+    """
+    >>> listed(["a", "b", "c"]), listed(["a", "b", "c"], 2)
+    ('a, b and c', 'a, b and 1 more')
+    """
+    if len(items) > most:
+        items = [*items[:most], f"{len(items) - most:,} more"]
+    return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -1,0 +1,107 @@
+"""Check my flow: judge a flow from someone's own program."""
+
+import streamlit as st
+
+from scc_route import InputError
+from scc_route.formats import read_flow
+
+from ...analysis.review import review_flow
+from ...scene.catalog import steppable
+from ...scene.stories.stills import review_scene
+from .. import sidebar, ui
+from ..components import player
+from ..state import visit
+
+_MOST_DETAILS = 500
+
+
+def controls() -> None:
+    sidebar.vertex_choice("root")
+
+
+def _take(key: str) -> None:
+    given = st.session_state[key]
+    st.session_state["typing"] = False
+    if not given:
+        visit().own_flow = None
+    else:
+        visit().own_flow = (given, "") if key == "flow-text" else (given.getvalue(), given.name)
+
+
+def _clear() -> None:
+    visit().own_flow = None
+    st.session_state["flow-files"] = st.session_state.get("flow-files", 0) + 1  # a fresh field
+
+
+def show() -> None:
+    current = visit()
+    instance = current.instance
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Your flow:**", width="content")
+        key = f"flow-file-{st.session_state.get('flow-files', 0)}"
+        st.file_uploader(
+            "Your flow, as CSV or JSON",
+            key=key,
+            on_change=_take,
+            args=(key,),
+            label_visibility="collapsed",
+            width=220,
+        )
+        if current.own_flow and isinstance(current.own_flow[0], str):
+            # Streamlit forgets a field's text while another page shows.
+            st.session_state.setdefault("flow-text", current.own_flow[0])
+        typing = st.popover("Type or paste", key="typing", on_change="rerun")
+        with typing, st.form("flow", border=False):
+            st.text_area("A row for each edge: source, target, flow", key="flow-text", height=200)
+            st.form_submit_button("Check", on_click=_take, args=("flow-text",))
+        notes = st.container(horizontal=True, vertical_alignment="center", width="content")
+        if current.own_flow:
+            st.button("Clear", on_click=_clear)
+    if current.own_flow is None or not instance.n:
+        _introduce()
+        return
+    data, name = current.own_flow
+    try:
+        flow, assumed = current.cached(
+            "own-flow", (instance, data, name), lambda: read_flow(data, instance, name)
+        )
+    except InputError as error:
+        ui.message(f"{error} Is this a flow for the graph that is loaded now?", "error")
+        _introduce()
+        return
+    review = current.cached("review", (instance, flow), lambda: review_flow(instance, flow))
+    with notes:
+        if review.details:
+            with st.popover("All faults" if review.violations else "All differences"):
+                ui.bullets(review.details[:_MOST_DETAILS])
+                if len(review.details) > _MOST_DETAILS:
+                    ui.caption(f"These are the first {_MOST_DETAILS}; scc-route check lists all.")
+        if assumed:
+            with st.popover("How it was read"):
+                ui.bullets(assumed)
+    if steppable(instance):
+        player("check", (instance, flow), lambda: review_scene(instance, flow, review))
+    else:
+        ui.message(review.verdict, "error" if review.violations else "success")
+
+
+def _introduce() -> None:
+    st.markdown(
+        """
+### Check my flow
+
+Run your own program on the loaded graph (**Save** in the sidebar gives you the file), and upload
+the flow that it finds. Every broken capacity or conservation constraint is marked in the picture.
+A flow does not have to be the same as ours to be valid.
+
+Give a row for each edge that carries flow, or the JSON that `scc-route solve --json` prints:
+
+```text
+source,target,flow
+4,2,8
+3,4,6
+```
+"""
+    )
+    if not visit().faults:
+        sidebar.flow_button(visit(), "Download our flow as a sample")

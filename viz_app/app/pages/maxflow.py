@@ -1,0 +1,135 @@
+"""The Max flow page: binary blocking flow in the player, with each routing one click away."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import streamlit as st
+
+from scc_route import InputError, Instance
+from scc_route.algorithms.binary_blocking_flow import Iteration, Run
+from scc_route.formats import flow_csv
+from scc_route.maximum_flow import start
+from scc_route.wording import count, num
+
+from ...scene.stories.max_flow import max_flow_scene, routings
+from ...scene.text import braced
+from .. import navigation, sidebar, ui
+from ..components import player
+from ..export_dialog import export_dialog
+from ..gallery import example
+from ..state import Loaded, Visit, WayBack, visit
+
+_MOST_SIZE = 4000  # vertices plus edges
+_MOST_WORK = 150_000  # that, times the iterations
+
+
+class _Finished(NamedTuple):
+    run: Run
+    passes: int
+    iterations: list[Iteration] | None
+    """None if there is too much to step through."""
+
+
+def _uses_loaded(current: Visit) -> bool:
+    """Unless told otherwise, the page takes the loaded graph if it is a file or has a source."""
+    loaded = current.loaded
+    if loaded.as_network is not None:
+        return loaded.as_network
+    return loaded.instance.source is not None or (
+        loaded.source is not None and loaded.instance.n > 1
+    )
+
+
+def _network(current: Visit) -> Instance:
+    return current.instance if _uses_loaded(current) else example("max-flow")
+
+
+def controls() -> None:
+    current = visit()
+    if current.loaded.way_back.page == "maxflow":  # a component is loaded: return to its network
+        current.go_back()
+        st.rerun()
+
+    def switch() -> None:
+        current.loaded.as_network = st.session_state["as-network"]
+
+    st.session_state["as-network"] = _uses_loaded(current)
+    st.radio(
+        "Network",
+        (False, True),
+        format_func=lambda loaded: "The loaded graph" if loaded else "A ring to contract",
+        key="as-network",
+        on_change=switch,
+    )
+    if _uses_loaded(current):
+        sidebar.vertex_choice("source")
+        sidebar.vertex_choice("sink")
+    else:
+        ui.caption(_network(current).description)
+    sidebar.router()
+
+
+def _finish(network: Instance, algorithm: str) -> _Finished:
+    run, size = start(network, None, None, algorithm), network.n + network.m
+    kept: list[Iteration] | None = [] if size <= _MOST_SIZE else None
+    bar, bits, done = st.empty(), run.F.bit_length(), 0
+    for done, iteration in enumerate(run.iterations(), 1):
+        if kept is not None and done * size <= _MOST_WORK:
+            kept.append(iteration)
+        else:
+            kept = None
+            text = f"Iteration {done:,}: flow {num(run.value)}, at most {num(run.F)} missing"
+            bar.progress(1 - run.F.bit_length() / bits, text)
+    bar.empty()
+    return _Finished(run, done, kept)
+
+
+def show() -> None:
+    current = visit()
+    network, algorithm = _network(current), current.router
+    key = (network, algorithm)
+    try:
+        with st.container(key="progress"):
+            run, done, iterations = current.cached("run", key, lambda: _finish(*key))
+    except InputError as error:
+        unnamed = None in (network.source, network.sink) or network.source == network.sink
+        advice = "Choose in the sidebar." if unnamed else "The Draw page can set capacities."
+        ui.message(f"{error} {advice}", "warning")
+        st.button(
+            "Show the example instead", on_click=setattr, args=(current.loaded, "as_network", False)
+        )
+        return
+    if iterations is None:
+        _summary(run, done)
+        return
+    played = player("maxflow", key, lambda: max_flow_scene(run, iterations), tools=("Export",))
+    if played.tool:
+        export_dialog(played.scene, played.position, None)
+    if played.action is not None:
+        number, routing = routings(iterations)[played.action]
+        component = replace(
+            routing.solution.instance,
+            title=f"A component in iteration {number}",
+            description="Its edges are residual arcs, and its imports are the flow that starts, "
+            "ends, enters or leaves there.",
+        )
+        way_back = WayBack("Back to the maximum flow", "maxflow", algorithm)
+        current.algorithm = algorithm
+        current.load(Loaded(component, earlier=current.loaded, way_back=way_back))
+        navigation.go_to("step")
+
+
+def _summary(run: Run, iterations: int) -> None:
+    network = run.network
+    ui.message("This run is too long to step through. Here is its result.")
+    ui.message(
+        f"The maximum flow is {num(run.value)}, after {count(iterations, 'iteration')}.", "success"
+    )
+    side = [network.names[v] for v in run.source_side()]
+    ui.caption(f"The source side of a minimum cut: {braced(side, 50)}")
+    st.download_button(
+        "Download the flow as CSV",
+        lambda: flow_csv(network, run.flow),
+        f"{ui.file_stem(network.title)}-max-flow.csv",
+        on_click="ignore",
+    )

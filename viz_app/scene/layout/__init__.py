@@ -1,0 +1,1 @@
+"""Where vertices, edges and labels go. Each layout is a pure function."""

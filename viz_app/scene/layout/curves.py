@@ -1,0 +1,77 @@
+"""Turns a Layout's numbers into coordinates. web/geometry.js is its twin for dragged vertices."""
+
+import math
+
+from ..model import Node
+from ..styles import FORM_RADIUS, SIZES, text_width
+from ..text import plain
+from .positions import Point
+
+Curve = tuple[Point, Point, Point, Point]
+"""A cubic Bézier curve."""
+
+
+def edge_curve(start: Point, end: Point, bend: float) -> Curve:
+    """From centre to centre, with its middle `bend` times its length off the straight line."""
+    (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
+    ox, oy = dy * bend * 4 / 3, -dx * bend * 4 / 3
+    return start, (x + dx / 3 + ox, y + dy / 3 + oy), (x + dx / 1.5 + ox, y + dy / 1.5 + oy), end
+
+
+def loop_curve(centre: Point, node: Node, angle: float) -> Curve:
+    reach = SIZES["loop"] + node.stretch * abs(math.cos(angle)) * 1.6
+    a, b = (
+        (centre[0] + reach * math.cos(angle + turn), centre[1] + reach * math.sin(angle + turn))
+        for turn in (-0.55, 0.55)
+    )
+    return centre, a, b, centre
+
+
+def point_at(curve: Curve, t: float) -> Point:
+    s = 1 - t
+    a, b, c, d = s**3, 3 * s * s * t, 3 * s * t * t, t**3
+    p, q, r, u = curve
+    return a * p[0] + b * q[0] + c * r[0] + d * u[0], a * p[1] + b * q[1] + c * r[1] + d * u[1]
+
+
+def outside(node: Node, dx: float, dy: float) -> float:
+    """About how far a point, given from the vertex's centre, lies outside its outline."""
+    x, y = max(0, abs(dx) - node.stretch), abs(dy)
+    if node.form == "diamond":
+        return (x + y - FORM_RADIUS["diamond"]) / math.sqrt(2)
+    return (max(x, y) if node.form == "square" else math.hypot(x, y)) - FORM_RADIUS[node.form]
+
+
+def leaving(curve: Curve, node: Node, end: int, gap: float = 0) -> float:
+    """The t at which the curve is `gap` clear of the vertex at its start (0) or end (1)."""
+    centre = curve[3 * end]
+    inner, outer = float(end), 0.5
+    for _ in range(14):
+        t = (inner + outer) / 2
+        x, y = point_at(curve, t)
+        if outside(node, x - centre[0], y - centre[1]) < gap:
+            inner = t
+        else:
+            outer = t
+    return outer
+
+
+def label_size(text: str, badge: bool = False) -> tuple[float, float]:
+    height = SIZES["badge_height" if badge else "label_height"]
+    width = text_width(plain(text), SIZES["badge_font" if badge else "label_font"])
+    return max(height, width + 2 * SIZES["label_padding"]), height
+
+
+def beside(centre: Point, node: Node, angle: float, size: tuple[float, float], gap: float) -> Point:
+    """The centre of a box that sits `gap` from a vertex. A wider box grows away from it."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    reach = (FORM_RADIUS["diamond"] - 2 if node.form == "diamond" else SIZES["radius"]) + gap
+    across, down = max(-1, min(1, 2 * cos)), max(-1, min(1, 1.2 * sin))
+    return (
+        centre[0] + reach * cos + across * (node.stretch + size[0] / 2),
+        centre[1] + reach * sin + down * size[1] / 2,
+    )
+
+
+LABEL_GAP = 4
+BADGE_GAP = -8

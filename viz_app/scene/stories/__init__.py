@@ -1,0 +1,1 @@
+"""Each algorithm's trace in pictures and words."""

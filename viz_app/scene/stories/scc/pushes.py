@@ -1,0 +1,159 @@
+"""Phase 2 in pictures and words."""
+
+from scc_route.events import Event, NoPush, Push, StartPushes, Surplus
+from scc_route.numbers import Number
+from scc_route.wording import count, num
+
+from ...model import Question, Step
+from ...text import mark, ratio, short, sign_role, signed, summed
+from .board import Board
+
+_TERMS = 6  # the most that a sum spells out
+
+
+def _phi_label(value: Number, before: Number | None = None) -> str:
+    if before is None:
+        return mark(sign_role(value), f"φ = {short(value)}")
+    return mark(sign_role(value) if value else "ink", f"φ {short(before)}→{short(value)}")
+
+
+class Pushes:
+    def __init__(self, board: Board) -> None:
+        self.board = board
+        self.phi = list(board.instance.b)
+        self.total: list[Number] = [0] * board.instance.n  # φ(T_v), once v has had its turn
+
+    def show(self, event: Event) -> Step:
+        match event:
+            case Surplus():
+                return self._surplus(event)
+            case NoPush():
+                return self._no_push(event)
+            case Push():
+                return self._push(event)
+        assert isinstance(event, StartPushes)
+        return self._start()
+
+    def _start(self) -> Step:
+        board = self.board
+        for v, b in enumerate(self.phi):
+            board.set("label", v, _phi_label(b))
+            board.set("cell", board.phi_cell[v], signed(b))
+        if board.now["badge"] == board.names.vertex:  # as in Fig. 2: the names say it all
+            for v in range(board.instance.n):
+                board.set("badge", v, "")
+        board.zero_flow()
+        return Step(
+            1,
+            (0,),
+            "Phase 2 gets rid of every subtree's surplus, from the last vertex back to the first. "
+            "φ(v) books what v has to spare (+) or lacks (−), and starts as its import b(v).",
+            formula="f(e) = 0 on every edge,  φ(v) = b(v) at every vertex",
+            why=[
+                ("vertex", v, f"φ starts as the import, {num(b)}.") for v, b in enumerate(self.phi)
+            ],
+            key=True,
+        )
+
+    def _sum(self, v: int, q: Number) -> tuple[str, str]:
+        """φ(T_v) spelled out, in symbols and in numbers. Big subtrees go child by child."""
+        board, names, children = self.board, self.board.names, self.board.tree.children[v]
+        own = (f"φ({names.vertex[v]})", self.phi[v])
+        if board.tree.size[v] <= _TERMS:
+            members = board.tree.order[slice(*board.region(v))]
+            terms = [(f"φ({names.vertex[w]})", self.phi[w]) for w in members]
+        elif len(children) < _TERMS:
+            terms = [own, *((f"φ({names.subtree(w)})", self.total[w]) for w in children)]
+        else:
+            terms = [own, (f"φ({len(children)} child subtrees)", q - self.phi[v])]
+        numbers = f"{summed(x for _, x in terms)} = " if len(terms) > 1 else ""
+        return " + ".join(symbol for symbol, _ in terms), numbers + signed(q)
+
+    def _surplus(self, event: Surplus) -> Step:
+        board, v, q, names = self.board, event.vertex, event.q, self.board.names
+        name, subtree, size = names.vertex[v], names.subtree(v), board.tree.size[v]
+        symbols, numbers = self._sum(v, q)
+        content = f"is {name} alone" if size == 1 else f"has {count(size, 'vertex', 'vertices')}"
+        return Step(
+            1,
+            (1, 2),
+            f"It is {mark('strong', name)}'s turn. Its subtree {subtree} {content}, and φ adds up "
+            f"to q = {signed(q)} there.",
+            formula=f"q = φ({subtree}) = {symbols} = {numbers}",
+            vertices=(v,),
+            region=board.region(v),
+            question=Question(
+                f"It is {mark('strong', name)}'s turn. Is there a push, and of how much?",
+                f"a push of {num(q)}" if q > 0 else "no push",
+                f"φ({subtree}) = {numbers}, and only a positive sum is pushed.",
+                number=ratio(max(q, 0)),
+                zero="No push",
+                vertices=(v,),
+                region=board.region(v),
+            ),
+        )
+
+    def _no_push(self, event: NoPush) -> Step:
+        board, v, q = self.board, event.vertex, event.q
+        self.total[v] = q
+        name, subtree = board.names.vertex[v], board.names.subtree(v)
+        reason = (
+            f"{subtree} lacks {mark('demand', num(-q))}, so it has nothing to spare. "
+            "What it lacks will come down the tree in Phase 3."
+            if q
+            else f"{subtree} has exactly what it needs, so nothing has to leave it."
+        )
+        return Step(
+            1,
+            (3,),
+            f"{mark('strong', f'No push at {name}:')} {reason}",
+            formula=f"q = φ({subtree}) = {signed(q)} ≤ 0",
+            vertices=(v,),
+            region=board.region(v),
+        )
+
+    def _push(self, event: Push) -> Step:
+        board, v, e, q = self.board, event.vertex, event.edge, event.amount
+        names = board.names
+        x, y = board.instance.tail[e], board.instance.head[e]
+        name, amount, before = names.vertex[v], num(q), board.f[e]
+        changes = [f"f{board.link(e)}: {num(before)} → {num(event.flow)}"]
+        overload = board.carry(e, event.flow, "lowlink-flow")
+        if not overload:
+            label = mark("lowlink", f"{short(before)}→{short(event.flow)}")
+            board.set("edge_label", e, label, then=board.now["edge_label"][e])
+        for w, phi in ((v, event.phi), (y, event.phi_head)):
+            changes.append(f"φ({names.vertex[w]}): {signed(self.phi[w])} → {signed(phi)}")
+            board.set("label", w, _phi_label(phi, self.phi[w]), then=_phi_label(phi))
+            board.set("cell", board.phi_cell[w], signed(phi))
+            self.phi[w] = phi
+
+        say = (
+            f"{mark('strong', f'Push at {name}:')} {names.subtree(v)} has {mark('supply', amount)} "
+            f"more than it needs, so {amount} leaves on its lowlink {board.link(e)}."
+        ) + overload
+        if x != v:
+            say += (
+                f" The push is booked at {name}, but the edge starts at {names.vertex[x]}: "
+                "Phase 3 brings the flow down there."
+            )
+        origin = f"{amount} from the push at {name}"
+        return Step(
+            1,
+            (4, 5),
+            say,
+            formula=",\u2003".join(changes),
+            vertices=(v, y),
+            edges=(e,),
+            region=board.region(v),
+            trail=(v, x) if x != v else None,
+            moving=[(e, mark("lowlink", short(q)))],
+            why=[
+                ("edge", e, f"{origin}, making f = {num(event.flow)}."),
+                ("vertex", v, f"It pushes {amount} away, making φ = {num(event.phi)}."),
+                ("vertex", y, f"{origin}, making φ = {num(event.phi_head)}."),
+            ],
+            key=True,
+            marked=True,
+            failed=bool(overload),
+        )

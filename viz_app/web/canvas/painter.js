@@ -1,0 +1,379 @@
+/**
+ * @file Draws a frame on vis-network's canvas. vis-network's own edges cannot follow a given
+ * curve and are drawn one at a time; here each style is one path.
+ * @typedef {import("geometry").Point} Point
+ */
+import { splitLabel } from "../shared/dom.js";
+import { pointAt } from "./geometry.js";
+import { Layers } from "./layers.js";
+
+const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+const MOST_FAINT_EDGES = 2500;
+const FEW = 60; // with no more vertices and edges than this, every label shows, however small
+const SMALLEST_TYPE = 12; // pixels on screen
+const CROWDED = 0.5; // below this zoom: no badges, and cached layers
+const DETAIL = 0.2; // below this zoom: no arrowheads, and labels on the focus alone
+const layers = new WeakMap();
+
+/**
+ * Add a vertex's outline to the path.
+ * @type {(path: CanvasPath, form: string, radius: number, stretch: number, at: Point) => void}
+ */
+function outline(path, form, radius, stretch, [x, y]) {
+  if (form === "diamond") {
+    path.moveTo(x - stretch - radius, y);
+    for (const [side, dx, dy] of [
+      [-1, 0, -1],
+      [1, 0, -1],
+      [1, 1, 0],
+      [1, 0, 1],
+      [-1, 0, 1],
+    ]) {
+      path.lineTo(x + side * stretch + dx * radius, y + dy * radius);
+    }
+    path.closePath();
+  } else {
+    const corner = form === "round" ? radius : 5;
+    path.roundRect(x - stretch - radius, y - radius, 2 * (stretch + radius), 2 * radius, corner);
+  }
+}
+
+export class Painter {
+  /**
+   * A painter serves one redraw.
+   * @param {CanvasRenderingContext2D} ctx in the layout's coordinates
+   * @param {import("view").GraphView} view
+   */
+  constructor(ctx, view) {
+    Object.assign(this, { ctx, scene: view.scene, geometry: view.geometry, ...view.picture });
+    this.look = view.scene.look;
+    this.colours = this.look.palettes[view.theme];
+    this.scale = view.network.getScale();
+    const { x, y } = view.network.getViewPosition();
+    const [w, h] = view.size.map((pixels) => pixels / 2 / this.scale + 150);
+    this.visible = this.geometry.nodes.map((_, v) => {
+      const [px, py] = this.geometry.position(v);
+      return Math.abs(px - x) < w && Math.abs(py - y) < h;
+    });
+    this.taken = [];
+  }
+
+  /** A length that stays at least so many pixels on screen. */
+  atLeast(length, pixels) {
+    return Math.max(length, pixels / this.scale);
+  }
+
+  /** All that lies under the vertices. */
+  below() {
+    const { ctx, focus, hover, colours } = this;
+    ctx.save();
+    ctx.lineCap = "round";
+    this.region();
+    const glowing = [...(focus.edges ?? []), ...(hover.edges ?? [])];
+    this.strokeEdges(glowing, colours.focus, this.atLeast(13, 6));
+    this.halos([...(focus.vertices ?? []), ...(hover.vertices ?? [])], colours.focus, 8, 7);
+    ctx.lineCap = "butt";
+    this.edges(new Set(glowing));
+    ctx.lineCap = "round";
+    ctx.setLineDash([0.1, this.atLeast(12, 6)]);
+    this.strokeEdges(this.trail(), colours.lowlink, this.atLeast(8, 4));
+    ctx.restore();
+  }
+
+  region() {
+    const { order, up } = this.scene;
+    const members = this.focus.region ? order.slice(...this.focus.region) : [];
+    const edges = members.slice(1).map((v) => up[v]);
+    const thin = this.scale < DETAIL;
+    if (thin) this.ctx.lineCap = "butt";
+    this.strokeEdges(edges, this.colours.region, this.atLeast(68, 6));
+    this.ctx.lineCap = "round";
+    const shaded = [...(thin && edges.length ? [] : members), ...(this.focus.shaded ?? [])];
+    this.halos(shaded, this.colours.region, 12, 4);
+  }
+
+  halos(vertices, colour, margin, pixels) {
+    const { ctx, geometry, look } = this;
+    ctx.fillStyle = colour;
+    for (const v of vertices) {
+      const radius = this.atLeast(look.sizes.radius + margin + 1, pixels);
+      ctx.beginPath();
+      outline(ctx, "round", radius, geometry.nodes[v].stretch, geometry.position(v));
+      ctx.fill();
+    }
+  }
+
+  /** The edges of the step's trail, from the top down. @returns {number[]} */
+  trail() {
+    const edges = [];
+    if (!this.focus.trail) return edges;
+    const [top, bottom] = this.focus.trail;
+    for (let v = bottom; v !== top; v = this.geometry.edges[edges.at(-1)].from) {
+      edges.push(this.scene.up[v]);
+    }
+    return edges.reverse();
+  }
+
+  strokeEdges(edges, colour, width) {
+    const { ctx, geometry } = this;
+    ctx.strokeStyle = colour;
+    ctx.lineWidth = width;
+    // Short paths rasterize much faster than one that spans the canvas many times over.
+    for (let start = 0; start < edges.length; start += 16) {
+      ctx.beginPath();
+      for (const e of edges.slice(start, start + 16)) {
+        const [p, q, r, u] = this.scale < DETAIL ? geometry.curve(e) : geometry.stroke(e).shaft;
+        ctx.moveTo(...p);
+        if (geometry.layout.bends[e] || p === u) ctx.bezierCurveTo(...q, ...r, ...u);
+        else ctx.lineTo(...u);
+      }
+      ctx.stroke();
+    }
+  }
+
+  edges(glowing) {
+    const { look, visible, geometry } = this;
+    const many = geometry.edges.length > MOST_FAINT_EDGES;
+    const byStyle = new Map(Object.values(look.edge).map((style) => [style, []]));
+    const shown = [];
+    let faint = 0;
+    geometry.edges.forEach(({ from, to }, e) => {
+      if (many && !visible[from] && !visible[to]) return;
+      let style = look.edge[this.frame.edge[e]];
+      if (this.masked && style.masked) style = look.edge[style.masked];
+      if (!style.width) return;
+      byStyle.get(style).push(e);
+      shown.push(e);
+      if (style.faint) faint++;
+    });
+    const thinned = faint > MOST_FAINT_EDGES;
+    this.omitted = thinned ? faint : 0;
+    const background = [look.edge.unseen, look.edge.other];
+    const merged =
+      !thinned &&
+      !this.picking &&
+      this.scale < CROWDED &&
+      background.some((style) => byStyle.get(style).length);
+    // Zoomed out, the faintest styles look alike, so one backdrop of all edges serves every step.
+    if (merged) this.cached("edges", shown, () => this.styled(shown, look.edge.other));
+    this.drawnEdges = thinned ? [] : shown;
+    for (const [style, all] of byStyle) {
+      const spared = thinned ? style.faint : merged && background.includes(style);
+      const edges = spared ? all.filter((e) => glowing.has(e)) : all;
+      const steady = style === look.edge.tree && this.scale < CROWDED;
+      if (steady) this.cached("tree", edges, () => this.styled(edges, style));
+      else this.styled(edges, style);
+      if (thinned) this.drawnEdges = this.drawnEdges.concat(edges);
+    }
+  }
+
+  styled(edges, style) {
+    const { ctx } = this;
+    const colour = this.colours[style.faint && this.picking ? "muted" : style.colour];
+    const tiny = this.scale < DETAIL;
+    // Many edges are drawn paler, so that the vertices stand out from them.
+    const many = style.faint ? Math.max(0.2, Math.min(1, 300 / edges.length)) : 1;
+    ctx.globalAlpha = tiny && style.dash.length ? 0.3 : many;
+    ctx.setLineDash(tiny ? [] : style.dash.map((length) => length * this.atLeast(1, 0.6)));
+    this.strokeEdges(edges, colour, this.atLeast(style.width, Math.min(1, style.width / 3)));
+    if (!tiny) this.arrowheads(edges, colour, 3.6 + style.width * 0.75);
+    ctx.globalAlpha = 1;
+  }
+
+  /** Paint through a cached layer. @type {(name: string, key: any[], paint: () => void) => void} */
+  cached(name, key, paint) {
+    const { ctx, geometry } = this;
+    if (!layers.has(geometry)) layers.set(geometry, new Layers());
+    const state = [this.colours.ink, geometry.moves, document.fonts.status, key];
+    layers.get(geometry).draw(ctx, name, state, (layer) => {
+      Object.assign(this, { ctx: layer, typeSize: undefined });
+      paint();
+      Object.assign(this, { ctx, typeSize: undefined });
+    });
+  }
+
+  arrowheads(edges, colour, halfWidth) {
+    const { ctx } = this;
+    ctx.fillStyle = colour;
+    for (const e of edges) {
+      const { shaft, tip } = this.geometry.stroke(e);
+      const [x, y] = shaft[3];
+      const k = halfWidth / (Math.hypot(tip[0] - x, tip[1] - y) || 1);
+      const [dx, dy] = [(tip[1] - y) * k, (x - tip[0]) * k];
+      ctx.beginPath();
+      ctx.moveTo(...tip);
+      ctx.lineTo(x + dx, y + dy);
+      ctx.lineTo(x - dx, y - dy);
+      ctx.fill();
+    }
+  }
+
+  /** @param {number} v */
+  vertex(v) {
+    const { ctx, colours, look } = this;
+    const { form, stretch, label } = this.geometry.nodes[v];
+    const style = look.vertex[this.frame.vertex[v]];
+    const [x, y] = this.geometry.position(v);
+    if (this.scale < DETAIL / 2) {
+      const half = this.atLeast(look.sizes.radius, 1.2);
+      ctx.fillStyle = colours[style.fill.startsWith("group") ? style.fill : style.stroke];
+      ctx.fillRect(x - half, y - half, 2 * half, 2 * half);
+      return;
+    }
+    ctx.beginPath();
+    outline(ctx, form, look.forms[form], stretch, [x, y]);
+    ctx.fillStyle = colours[style.fill];
+    ctx.fill();
+    ctx.strokeStyle = colours[style.stroke];
+    ctx.lineWidth = this.atLeast(style.width, 0.8);
+    ctx.setLineDash(style.dash);
+    ctx.stroke();
+    if (this.scale < DETAIL) return;
+    const size = Math.min(30, this.atLeast(look.sizes.name_font, SMALLEST_TYPE));
+    this.words(label, style.text, size, [x, y], 2 * stretch + 34);
+  }
+
+  /** Setting a font is slow, so it is done only on a change. */
+  setType(size) {
+    if (size === this.typeSize) return;
+    this.typeSize = size;
+    Object.assign(this.ctx, { font: `600 ${size}px ${FONT}`, textAlign: "center" });
+  }
+
+  words(words, colour, size, [x, y], room) {
+    const { ctx } = this;
+    this.setType(size);
+    ctx.fillStyle = this.colours[colour];
+    ctx.fillText(words, x, y + size * 0.33, room);
+  }
+
+  /** The vertices, and all that lies over them. */
+  above() {
+    const { ctx, frame, focus, hover, geometry } = this;
+    const shown = this.visible.flatMap((yes, v) => (yes ? [v] : []));
+    // Where type has to grow to stay legible, labels compete for room.
+    const few = geometry.nodes.length + geometry.edges.length <= FEW && this.scale > 0.4;
+    this.growth = few ? 1 : this.atLeast(1, SMALLEST_TYPE / this.look.sizes.label_font);
+    const labelled = this.drawnEdges.filter((e) => frame.edge_label[e]);
+    const vertices = () => {
+      for (const v of shown) this.vertex(v);
+      this.ctx.setLineDash([]);
+    };
+    const labels = () => {
+      this.taken = shown.map((v) => [...geometry.position(v), 30, 30]);
+      for (const e of labelled) this.edgeLabel(e, false);
+      for (const v of shown) this.vertexLabel(v, false);
+    };
+    ctx.save();
+    if (this.scale < CROWDED) {
+      // Two layers, as a step seldom changes both.
+      this.cached("vertices", frame.vertex, vertices);
+      if (this.scale >= DETAIL) {
+        this.cached("labels", [frame.label, labelled, frame.edge_label], labels);
+      }
+    } else {
+      vertices();
+      labels();
+    }
+    // The focus's labels always show, on top of the others.
+    const inFocus = (kind) =>
+      new Set([...(hover[kind] ?? []), ...(focus[kind]?.length <= 6 ? focus[kind] : [])]);
+    this.taken = [];
+    for (const e of inFocus("edges")) this.edgeLabel(e, true);
+    for (const v of inFocus("vertices")) this.vertexLabel(v, true);
+    if (this.scale >= CROWDED) for (const v of shown) if (frame.badge[v]) this.badge(v);
+    this.tokens();
+    ctx.restore();
+  }
+
+  /** The size of a label's box. @type {(words: string, font: number, height: number) => Point} */
+  measure(words, font, height) {
+    this.setType(font);
+    const width =
+      this.ctx.measureText(words).width + (2 * this.look.sizes.label_padding * font) / 17;
+    return [Math.max(height, width), height];
+  }
+
+  box([x, y], [width, height], fill, stroke) {
+    const { ctx } = this;
+    ctx.beginPath();
+    ctx.roundRect(x - width / 2, y - height / 2, width, height, height / 2.6);
+    ctx.fillStyle = this.colours[fill];
+    ctx.fill();
+    if (!stroke) return;
+    ctx.strokeStyle = this.colours[stroke];
+    ctx.lineWidth = this.atLeast(1.4, 1);
+    ctx.stroke();
+  }
+
+  /** @type {(text: string, place: (size: Point) => Point, vital: boolean, framed: boolean) => void} */
+  label(text, place, vital, framed) {
+    const [words, colour] = splitLabel(text);
+    const { label_font, label_height } = this.look.sizes;
+    const crowded = this.growth > 1.15;
+    if (crowded && !vital && colour === "muted") return;
+    const font = label_font * this.growth;
+    const [w, h] = this.measure(words, font, label_height * this.growth);
+    let [x, y] = place([w, h]);
+    if (crowded) {
+      const hit = (box) =>
+        Math.abs(box[0] - x) < (box[2] + w) / 2 && Math.abs(box[1] - y) < (box[3] + h) / 2;
+      if (!vital && this.taken.some(hit)) return;
+      if (this.scale < DETAIL && this.taken.some(hit)) y += 1.5 * h;
+      this.taken.push([x, y, w + h, 2 * h]); // with some air around it
+    }
+    this.ctx.globalAlpha = framed || vital ? 1 : 0.82;
+    const stroke = framed && colour !== "muted" ? colour : "";
+    this.box([x, y], [w, h], vital ? "focus-fill" : "paper", stroke);
+    this.ctx.globalAlpha = 1;
+    this.words(words, colour, font, [x, y], w);
+  }
+
+  vertexLabel(v, vital) {
+    const { geometry } = this;
+    let text = this.frame.label[v];
+    if (vital && this.scale < DETAIL) {
+      const [words, colour] = splitLabel(text);
+      text = `⟦${colour}|${geometry.nodes[v].label}${words && `: ${words}`}⟧`;
+    }
+    const angle = geometry.layout.label_angles[v];
+    const place = (size) => geometry.beside(v, angle, size, this.look.sizes.label_gap);
+    if (text) this.label(text, place, vital, false);
+  }
+
+  edgeLabel(e, vital) {
+    const [text, stop] = [this.frame.edge_label[e], this.geometry.layout.label_stops[e]];
+    if (!text || (stop < 0 && !vital)) return;
+    this.label(text, () => pointAt(this.geometry.curve(e), Math.abs(stop)), vital, true);
+  }
+
+  badge(v) {
+    const { badge_font, badge_height, badge_gap } = this.look.sizes;
+    const words = this.frame.badge[v];
+    const size = this.measure(words, badge_font, badge_height);
+    const at = this.geometry.beside(v, this.geometry.layout.badge_angles[v], size, badge_gap);
+    this.box(at, size, "muted");
+    this.words(words, "paper", badge_font, at, size[0]);
+  }
+
+  /** The amounts in motion, `progress` of the way along. */
+  tokens() {
+    if (this.progress === undefined) return;
+    const trail = this.trail();
+    for (const [e, text] of this.focus.moving ?? []) {
+      const way = [...trail, e];
+      // The trail takes the first part of the time, however long it is.
+      const share = trail.length ? 0.45 : 0;
+      const along =
+        this.progress < share
+          ? (this.progress / share) * trail.length
+          : trail.length + (this.progress - share) / (1 - share);
+      const at = pointAt(this.geometry.curve(way[Math.floor(along)]), along % 1);
+      const [words, colour] = splitLabel(text);
+      const font = 19 * this.growth;
+      const size = this.measure(words, font, 30 * this.growth);
+      this.box(at, size, colour, "paper");
+      this.words(words, "paper", font, at, size[0]);
+    }
+  }
+}

@@ -1,0 +1,299 @@
+/** @file The drawing editor. It draws and takes input; Python judges every edit. */
+import { applyTheme, element, parts } from "../shared/dom.js";
+import { Card } from "./card.js";
+import { showChecklist } from "./checklist.js";
+import { Refusals } from "./field.js";
+import { Gestures } from "./gestures.js";
+import { Grid } from "./grid.js";
+import { journal } from "./journal.js";
+import { handleKey } from "./keys.js";
+import { foresee, Index, spareName } from "./model.js";
+import { EDGES, VERTICES } from "./tables.js";
+import { EditorView } from "./view.js";
+
+const HINTS = {
+  connect:
+    "Click to add a vertex. Drag from a vertex to draw an edge; hold Shift to move it instead. Click a vertex or an edge to edit it.",
+  move: "Drag a vertex to move it; hold Shift to draw an edge instead. Drag the background to pan, and scroll or pinch to zoom.",
+  vertex:
+    "Type a number for its import (positive is a supply, negative a demand) or letters for its name, then press Enter.",
+  edge: "Type the capacity; left empty, it is Δ. The DFS takes a vertex's edges in the order shown; Earlier and Later change it.",
+  dense: "There are too many edges to draw them all. Zoom in, or click a vertex to see its own.",
+};
+const SILENT =
+  "The server is not answering. Your edits are kept in this browser, and go through when it is back.";
+const DAMAGED = "The drawing stored in this browser is damaged, so the sheet starts blank.";
+
+/** The edits that can replace the whole drawing. */
+const SWEEPING = ["undo", "redo", "blank", "take"];
+
+/** The camera, and the sheet that it looks at. It outlives an editor. */
+const memory = {};
+
+function say(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+export class Editor {
+  /** @param {HTMLElement} root the markup of editor.html */
+  constructor(root) {
+    Object.assign(this, { root, parts: parts(root), refusals: new Refusals(), moving: false });
+    this.view = new EditorView(this.parts.graph, memory);
+    this.card = new Card(this, this.parts.card);
+    this.gestures = new Gestures(this);
+    this.grids = [VERTICES, EDGES].map((kind) => new Grid(this, kind));
+    this.parts.tables.append(...this.grids.map(({ node }) => node));
+    this.openTable(0);
+    const take = () => this.edit({ op: "take" });
+    const clicks = {
+      connect: () => this.setMoving(false),
+      move: () => this.setMoving(true),
+      undo: () => this.travel("undo"),
+      redo: () => this.travel("redo"),
+      blank: () => this.edit({ op: "blank" }),
+      take,
+      takeFirst: take,
+      save: () => this.save(),
+      step: () => this.whenSettled(() => journal.link.send("step", true)),
+      dismiss: () => {
+        this.refusals.clear();
+        root.focus();
+      },
+      zoomIn: () => this.view.nudge(1.3),
+      zoomOut: () => this.view.nudge(1 / 1.3),
+      fit: () => this.view.fit(),
+      vertexTab: () => this.openTable(0, this.model.edge(this.selected)?.from),
+      edgeTab: () => this.openTable(1, this.model.leaving.get(this.selected)?.[0]?.id),
+    };
+    for (const [name, click] of Object.entries(clicks)) {
+      this.parts[name].addEventListener("click", ({ currentTarget }) => {
+        if (!this.model || currentTarget.ariaDisabled === "true") return;
+        click();
+        this.render();
+      });
+    }
+    root.addEventListener("keydown", (event) => {
+      handleKey(this, event);
+      event.stopPropagation(); // Streamlit cannot see that an input has the focus, and acts on R
+    });
+    this.onKey = (event) => event.target === document.body && handleKey(this, event);
+    window.addEventListener("keydown", this.onKey);
+    this.view.network.on("afterDrawing", () => this.model && this.showHint());
+    this.observer = new ResizeObserver(() => this.model && this.grid.update());
+    this.observer.observe(this.parts.tables);
+  }
+
+  /**
+   * Take in what a run of the page has sent.
+   * @param {any} status
+   * @param {string} drawingText JSON
+   * @param {(name: string, value: any) => void} send
+   * @param {"light" | "dark"} theme
+   */
+  hear(status, drawingText, send, theme) {
+    const drawing = drawingText === this.drawingText ? this.drawing : JSON.parse(drawingText);
+    applyTheme(this.root, drawing.look, theme);
+    this.view.theme = theme;
+    this.link = { send, changed: () => this.render() };
+    journal.link = this.link;
+    const confirmed = journal.confirm(status, drawing.stored);
+    if (!confirmed) {
+      this.load = undefined; // a restarted server has loaded nothing new
+      return;
+    }
+    Object.assign(this, { status, drawing, drawingText });
+    if (journal.damaged) this.refusals.add(DAMAGED);
+    journal.damaged = false;
+    for (const reply of status.replies) {
+      const edit = confirmed.find(({ n }) => n === reply.edit);
+      if (edit) this.answer(edit, reply);
+    }
+    // A blank sheet got its camera at once, and the user may already be drawing on it.
+    const blank = confirmed.findLast(({ op }) => SWEEPING.includes(op))?.op === "blank";
+    if (memory.sheet !== drawing.stored.sheet && !blank) memory.camera = undefined;
+    memory.sheet = drawing.stored.sheet;
+    this.root.classList.add("ready");
+    this.refresh();
+    // A graph that is loaded while this page is open is meant for the editor.
+    const wanted = status.invited || (this.load && this.load !== status.load);
+    this.load = status.load;
+    if (wanted && !journal.pending.some(({ op }) => op === "take")) this.edit({ op: "take" });
+    if (this.waiting) this.whenSettled(this.waiting);
+  }
+
+  answer(edit, { text, refused }) {
+    if (!refused) {
+      if (edit.n === journal.count) this.report = text;
+      return;
+    }
+    this.waiting = undefined; // the user should see this before leaving
+    this.refusals.add(text, edit);
+    if (edit.typed) this.grids[edit.op === "addVertex" ? 0 : 1].refill(edit);
+  }
+
+  /** @param {Omit<import("editor-journal").Edit, "n">} edit */
+  edit(edit) {
+    Object.assign(this, { report: "", waiting: undefined });
+    if (SWEEPING.includes(edit.op) || edit.op.startsWith("delete")) {
+      this.refusals.clear();
+    } else this.refusals.forget();
+    if (edit.op === "blank") memory.camera = undefined;
+    journal.add(edit);
+    this.refresh();
+  }
+
+  /** @type {(point: number[], more?: Record<string, any>) => void} */
+  addVertex([x, y], more = {}) {
+    const name = more.name?.trim() || spareName(this.model);
+    const id = journal.newId();
+    this.card.show();
+    this.selected = id;
+    this.edit({ ...more, op: "addVertex", id, name, x, y });
+    this.grid.reveal(id);
+  }
+
+  /** @param {Record<string, any>} ends */
+  addEdge(ends) {
+    this.card.show();
+    const id = journal.newId();
+    this.selected = id;
+    this.edit({ ...ends, op: "addEdge", id });
+    this.grid.reveal(id);
+  }
+
+  /** @param {string} id */
+  remove(id) {
+    this.edit({ op: this.model.vertex(id) ? "deleteVertex" : "deleteEdge", id });
+  }
+
+  /** @type {(id: string, by: 1 | -1) => void} */
+  shift(id, by) {
+    if (this.model.canShift(id, by)) this.edit({ op: "shift", id, by });
+  }
+
+  /** @param {"undo" | "redo"} op */
+  travel(op) {
+    if (this.parts[op].ariaDisabled !== "true") this.edit({ op });
+  }
+
+  /** Do something that needs every edit confirmed first. @param {() => void} action */
+  whenSettled(action) {
+    this.waiting = journal.pending.length ? action : undefined;
+    if (!this.waiting) action();
+  }
+
+  /** @returns {import("editor-field").Field | undefined} */
+  get focusedField() {
+    return this.root.getRootNode().activeElement?.field;
+  }
+
+  save() {
+    this.focusedField?.commit();
+    this.whenSettled(() => {
+      const href = URL.createObjectURL(
+        new Blob([journal.stored.saved], { type: "application/json" }),
+      );
+      element("a", { href, download: this.status.fileName }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      this.report = `Saved as ${this.status.fileName}. To reopen it, load it in the sidebar of this page.`;
+      this.showHint();
+    });
+  }
+
+  /** The text of a field's latest edit, until the server has judged it. */
+  unconfirmed(id, field) {
+    return journal.pending.findLast((edit) => edit.id === id && edit.field === field)?.text;
+  }
+
+  /** Select on the canvas. @type {(id?: string, options?: {card?: boolean}) => void} */
+  select(id, { card } = {}) {
+    Object.assign(this, { selected: id, report: "" });
+    this.card.show(card ? id : undefined);
+    if (card) this.openTable(this.model.vertex(id) ? 0 : 1);
+    else this.render();
+  }
+
+  /** Select from a table, which may be in the middle of a render. @param {string} id */
+  point(id) {
+    this.selected = id;
+    this.card.show();
+    queueMicrotask(() => this.render());
+  }
+
+  /** @param {boolean} moving */
+  setMoving(moving) {
+    Object.assign(this, { moving, report: "" });
+    this.parts.move.ariaPressed = moving;
+    this.parts.connect.ariaPressed = !moving;
+  }
+
+  /** @type {(index: 0 | 1, row?: string) => void} */
+  openTable(index, row = this.selected) {
+    const { vertexTab, edgeTab, tableHint } = this.parts;
+    this.grid = this.grids[index];
+    [vertexTab, edgeTab].forEach((tab, i) => {
+      tab.ariaPressed = i === index;
+      this.grids[i].node.hidden = i !== index;
+    });
+    say(tableHint, ["+ is supply, − is demand", "Δ is the total supply"][index]);
+    if (!this.model) return;
+    this.render();
+    this.grid.reveal(row);
+  }
+
+  refresh() {
+    this.model = new Index(foresee(this.drawing.model, journal.pending));
+    this.render();
+  }
+
+  render() {
+    const { parts, model, status, drawing } = this;
+    if (!model || this.rendering) return;
+    this.rendering = true;
+    if (!model.numbers.has(this.card.id)) this.card.show();
+    if (!model.numbers.has(this.selected)) this.selected = undefined;
+    const [empty, busy] = [!model.vertices.length, journal.pending.length > 0];
+    this.root.ariaBusy = busy;
+    parts.undo.ariaDisabled = !status.undo && !busy;
+    parts.redo.ariaDisabled = !status.redo && !journal.pending.some(({ op }) => op === "undo");
+    for (const name of ["blank", "save", "step"]) parts[name].ariaDisabled = empty;
+    if (!empty && parts.welcome.matches(":focus-within")) parts.graph.focus();
+    parts.welcome.hidden = !empty;
+    parts.take.title = status.loadedTitle;
+    say(
+      parts.takeFirst,
+      `Or start from ${status.loadedTitle ? `“${status.loadedTitle}”` : "the loaded graph"}`,
+    );
+    say(parts.vertexTab, `Vertices (${model.vertices.length.toLocaleString("en")})`);
+    say(parts.edgeTab, `Edges (${model.edges.length.toLocaleString("en")})`);
+    parts.refusal.hidden = !this.refusals.latest;
+    say(parts.problem, this.refusals.latest);
+    say(parts.warning, journal.trouble || (journal.unanswered ? SILENT : ""));
+    showChecklist(parts.checklist, drawing.checklist, (name) => this.edit({ op: "repair", name }));
+    this.view.show(model, drawing, this.selected);
+    this.card.update();
+    this.grid.update();
+    this.rendering = false;
+  }
+
+  showHint() {
+    const { model, card, view, report } = this;
+    let hint = this.moving ? HINTS.move : HINTS.connect;
+    const plain = (e) => view.picture.frame.edge[e] !== "chosen";
+    if (model.edges.length > 1000 && !view.painter?.drawnEdges.some(plain)) hint = HINTS.dense;
+    if (card.open) hint = model.vertex(card.id) ? HINTS.vertex : HINTS.edge;
+    say(this.parts.hint, report || hint);
+    this.parts.hint.classList.toggle("report", Boolean(report));
+  }
+
+  destroy() {
+    window.removeEventListener("keydown", this.onKey);
+    this.observer.disconnect();
+    this.view.destroy();
+    this.root.editor = undefined;
+    this.model = undefined;
+    if (journal.link !== this.link) return; // a newer editor has taken over
+    journal.link = undefined;
+    journal.rest();
+  }
+}

@@ -1,0 +1,319 @@
+/**
+ * @file Plays a scene. It knows no algorithm: Python has decided what every step shows.
+ * @typedef {object} Host what surrounds the player: a Streamlit page or a saved HTML file
+ * @property {string} place scenes of one place share their step, camera and breakpoints
+ * @property {{step?: number, layout?: string, moved?: object}} [start] for a first visit
+ * @property {{caption: string, on: boolean}} [variant] a switch in the Proof tab
+ * @property {string[]} [tools] further buttons, such as "Share"
+ * @property {(name: string, value: any) => void} send tells the host of a switch or a button
+ */
+import { Breakpoints } from "./breakpoints.js";
+import { Checks } from "./checks.js";
+import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
+import { handleKey } from "./keys.js";
+import { legendItems } from "../canvas/legend.js";
+import { Quiz } from "./quiz.js";
+import { ValueTable } from "./table.js";
+import { Timeline } from "./timeline.js";
+import { Transport } from "./transport.js";
+import { GraphView } from "../canvas/view.js";
+import { Why } from "./why.js";
+
+const STACK_SHOWN = 9;
+const LONG_TEXT = 200;
+const SHORT_EDGE = /\([^(),⟦⟧]{1,6}, [^(),⟦⟧]{1,6}\)/g;
+/** By place. It outlives a player, so a visit to another page loses nothing. */
+const memories = new Map();
+
+export class Player {
+  /** @param {HTMLElement} root the markup of player.html */
+  constructor(root) {
+    this.root = root;
+    this.parts = parts(root);
+    this.view = new GraphView(this.parts.graph, (subject) => this.pick(subject));
+    this.quiz = new Quiz(this, this.parts.quiz);
+    this.transport = new Transport(this);
+    const clicks = {
+      predict: () => this.quiz.switch(!this.quiz.on),
+      present: () => this.present(),
+      zoomIn: () => this.view.nudge(1.3),
+      zoomOut: () => this.view.nudge(1 / 1.3),
+      fit: () => this.view.fit(),
+      closeUp: () => this.view.closeUp(),
+    };
+    for (const [name, click] of Object.entries(clicks))
+      this.parts[name].addEventListener("click", click);
+    this.parts.layout.addEventListener("change", () => {
+      this.memory.layout = this.parts.layout.value;
+      this.arrange();
+      this.render();
+    });
+    // After a mouse click, Space should play, not press that button again.
+    root.addEventListener("click", (event) => {
+      if (event.detail && !this.quiz.open && !event.target.closest("input, select, label")) {
+        root.focus({ preventScroll: true });
+      }
+    });
+    root.addEventListener("fullscreenchange", () => this.present(root.matches(":fullscreen")));
+    this.listeners = new AbortController();
+    for (const type of ["keydown", "pointerdown"]) {
+      const listen = (event) => {
+        this.typing = type === "keydown";
+        if (this.typing && this.timeline.last) handleKey(this, event);
+      };
+      window.addEventListener(type, listen, { capture: true, signal: this.listeners.signal });
+    }
+  }
+
+  /** @type {(scene: any, host: Host, theme: "light" | "dark") => void} */
+  load(scene, host, theme) {
+    const { parts } = this;
+    const switching = this.root.getRootNode().activeElement?.matches("[data-variant]");
+    for (const step of scene.steps) step.section ??= 0;
+    Object.assign(this, { scene, host, timeline: new Timeline(scene), section: undefined });
+    this.memory = this.recall();
+    this.timeline.seek(this.memory.step);
+    const askable = scene.steps.some((step) => step.question);
+    this.quiz.resume(this.memory.quiz);
+    parts.predict.hidden = !askable;
+    this.root.classList.toggle("still", !this.timeline.last);
+    parts.notice.hidden = !scene.notice;
+    fill(parts.notice, scene.notice);
+    const layouts = Object.entries(scene.layouts);
+    parts.layout.replaceChildren(
+      ...layouts.map(([value, { title }]) => element("option", { value }, title)),
+    );
+    parts.layout.value = this.memory.layout;
+    parts.layout.hidden = layouts.length < 2;
+    parts.tools.replaceChildren(
+      ...(host.tools ?? []).map((tool) =>
+        button(tool, () => this.leaveFor("tool", { tool, ...this.position() })),
+      ),
+    );
+    parts.legend.replaceChildren(
+      ...scene.sections.map(({ legend }) => element("ul", {}, ...legendItems(legend, scene.look))),
+    );
+    applyTheme(this.root, scene.look, theme);
+    this.view.theme = theme;
+    this.arrange();
+    this.createTabs();
+    this.transport.load();
+    this.render();
+    // After a choice by mouse, the keys should go to the player and not to that list.
+    const list = document.activeElement.matches('[role="combobox"][aria-expanded="false"]');
+    if (list && !this.typing) this.root.focus({ preventScroll: true });
+    if (switching) this.root.querySelector("[data-variant]").focus();
+  }
+
+  recall() {
+    const { place, start = {} } = this.host;
+    const names = Object.keys(this.scene.layouts);
+    if (!memories.has(place)) {
+      const layout = names.includes(start.layout) ? start.layout : names[0];
+      const views = Object.fromEntries(names.map((name) => [name, { moved: {} }]));
+      Object.assign(views[layout].moved, start.moved);
+      const quiz = { results: new Map() };
+      memories.set(place, { step: start.step ?? 0, layout, views, stops: new Map(), quiz });
+    }
+    return memories.get(place);
+  }
+
+  /** Where the user is, for a link or an export. */
+  position() {
+    const { layout, views } = this.memory;
+    return { step: this.timeline.index, layout, moved: views[layout].moved };
+  }
+
+  /** Hand over to the host, whose answer would be hidden behind a presentation. */
+  leaveFor(name, value) {
+    this.transport.pause();
+    this.present(false);
+    this.host.send(name, value);
+  }
+
+  arrange() {
+    const { layout, views } = this.memory;
+    this.view.setGraph(this.scene, this.scene.layouts[layout], views[layout]);
+  }
+
+  /** @param {"light" | "dark"} theme */
+  setTheme(theme) {
+    applyTheme(this.root, this.scene.look, theme);
+    this.view.theme = theme;
+    this.view.draw();
+  }
+
+  createTabs() {
+    const { scene } = this;
+    this.why = new Why(this);
+    this.breakpoints = new Breakpoints(this, this.memory.stops);
+    this.tabs = scene.tables.map((table) => new ValueTable(this, table));
+    if (scene.checks.length) this.tabs.push(new Checks(this));
+    if (this.timeline.last) this.tabs.push(this.why, this.breakpoints);
+    this.parts.tabs.replaceChildren(
+      ...this.tabs.map((tab) => button(tab.title, () => this.openTab(tab))),
+    );
+  }
+
+  openTab(tab) {
+    this.tabTitle = tab.title;
+    this.hover();
+    this.render();
+  }
+
+  /** What is highlighted: the step's subjects, or an open question's. */
+  get focus() {
+    return this.quiz.open ?? this.timeline.step;
+  }
+
+  /** Go to a step. @type {(index: number, feedback?: string) => void} */
+  jump(index, feedback) {
+    this.transport.pause();
+    this.show(index, feedback);
+  }
+
+  show(index, feedback) {
+    const { timeline, quiz } = this;
+    const forward = index > timeline.index;
+    timeline.seek(index);
+    this.memory.step = timeline.index;
+    quiz.close();
+    quiz.feedback = feedback;
+    const { moving, trail } = timeline.step;
+    const duration = Math.min(trail ? 1500 : 1000, 0.9 * this.transport.interval);
+    this.view.animate(forward && moving ? duration : 0);
+    this.render();
+  }
+
+  /** Take one step unless a question comes first, and say whether it did. */
+  advance() {
+    if (this.timeline.index === this.timeline.last || this.quiz.intercept()) return false;
+    this.show(this.timeline.index + 1);
+    return true;
+  }
+
+  next() {
+    this.transport.pause();
+    this.advance();
+  }
+
+  previous() {
+    this.jump(this.timeline.index - (this.quiz.open ? 0 : 1));
+  }
+
+  stepOver() {
+    if (this.timeline.step.skip) this.jump(this.timeline.step.skip);
+    else this.next();
+  }
+
+  /** @param {import("view").Subject} subject */
+  pick(subject) {
+    if (this.quiz.on) {
+      if (this.quiz.open && subject.kind === "edge") this.quiz.answerEdge(subject.index);
+    } else if (this.tabs.includes(this.why)) {
+      this.why.explain(subject);
+      this.openTab(this.why);
+      this.why.breaker.focus();
+    }
+  }
+
+  /** @param {import("view").Subject} [subject] */
+  hover(subject) {
+    this.view.draw({
+      hover: subject ? { [subject.kind === "vertex" ? "vertices" : "edges"]: [subject.index] } : {},
+    });
+  }
+
+  present(on = !this.root.classList.contains("presenting")) {
+    const { root } = this;
+    if (on === root.classList.contains("presenting")) return;
+    root.classList.toggle("presenting", on);
+    this.parts.present.setAttribute("aria-pressed", on);
+    // Where full screen is refused, the class alone fills the window.
+    if (on) root.requestFullscreen?.().catch(() => {});
+    else if (root.matches(":fullscreen")) document.exitFullscreen();
+    this.render();
+  }
+
+  render() {
+    const { parts, quiz, timeline, focus } = this;
+    const { step } = timeline;
+    const frame = quiz.open ? timeline.settled() : timeline.frame;
+    this.view.draw({ frame, focus, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
+    const section = this.scene.sections[step.section];
+    if (section !== this.section) this.enterSection(section, step.section);
+    this.root.classList.toggle("predicting", quiz.on);
+    this.root.getRootNode().host?.toggleAttribute("data-predicting", quiz.on); // for the page
+    parts.predict.setAttribute("aria-pressed", quiz.on);
+    const secret = quiz.on ? "" : (step.secret ?? "");
+    const words = quiz.open?.prompt ?? `${step.say} ${secret}`.trim();
+    fill(parts.narration, words.replace(SHORT_EDGE, "⟦unbroken|$&⟧"));
+    parts.narration.classList.toggle("long", parts.narration.textContent.length > LONG_TEXT);
+    parts.tools.inert = Boolean(quiz.open); // an export would show the answer
+    fill(parts.strip, this.stripText());
+    fill(parts.stats, frame.stat.join("\u2003"));
+    [...parts.code.children].forEach((line, index) => {
+      line.setAttribute("aria-current", !quiz.open && Boolean(step.lines?.includes(index)));
+      line.setAttribute(
+        "aria-pressed",
+        this.breakpoints.has({ kind: "line", section: step.section, index }),
+      );
+    });
+    parts.actions.replaceChildren(
+      ...(step.actions ?? []).map(([caption, value]) =>
+        button(caption, () => this.leaveFor("action", value), { class: "primary" }),
+      ),
+    );
+    quiz.update();
+    this.transport.update();
+    this.renderTab();
+  }
+
+  enterSection(section, number) {
+    this.section = section;
+    [...this.parts.legend.children].forEach((legend, s) => {
+      legend.setAttribute("aria-hidden", s !== number);
+    });
+    this.parts.code.replaceChildren(
+      ...section.code.map((line, index) =>
+        button(line, () => this.breakpoints.toggle({ kind: "line", section: number, index }), {
+          title: "Set or remove a breakpoint",
+        }),
+      ),
+    );
+  }
+
+  /** The line above the graph: the step's formula, or else the stack. */
+  stripText() {
+    const { step, frame } = this.timeline;
+    if (step.formula && !this.quiz.open) return step.formula;
+    if (!this.section.stack) return "";
+    const depth = frame.stack.includes("") ? frame.stack.indexOf("") : frame.stack.length;
+    const start = Math.max(0, depth - STACK_SHOWN);
+    const entries = frame.stack.slice(start, depth).map((name) => `⟦chip|${name}⟧`);
+    if (start) entries.unshift(`⟦muted|(${start} more)⟧`);
+    return `⟦muted|${this.section.stack}⟧ ${entries.join(" ") || "⟦muted|is empty⟧"}`;
+  }
+
+  renderTab() {
+    const { parts, tabs } = this;
+    // The other tabs know the future, and would give predictions away.
+    const allowed = (tab) => !this.quiz.on || tab instanceof ValueTable;
+    const chosen = tabs.find(({ title }) => title === this.tabTitle);
+    const tab = chosen && allowed(chosen) ? chosen : tabs[0];
+    tabs.forEach((other, i) => {
+      parts.tabs.children[i].setAttribute("aria-pressed", other === tab);
+      parts.tabs.children[i].hidden = !allowed(other);
+      parts.tabs.children[i].classList.toggle("failing", Boolean(other.failures?.length));
+    });
+    this.root.classList.toggle("roomy", Boolean(tab.roomy));
+    if (parts.panel.firstChild !== tab.node) parts.panel.replaceChildren(tab.node);
+    tab.update();
+  }
+
+  destroy() {
+    this.listeners.abort();
+    this.transport.pause();
+    this.view.destroy();
+  }
+}

@@ -1,0 +1,163 @@
+/** @file A table of values. Only the rows near the window exist, so any length is quick. */
+import { element, fill, splitLabel } from "../shared/dom.js";
+
+const SPARE_ROWS = 3;
+const [WIDEST, NARROWEST] = [10, 3]; // em
+const SMALLEST_TYPE = 0.75;
+
+export class ValueTable {
+  /**
+   * @param {import("player").Player} player
+   * @param {any} table
+   */
+  constructor(player, table) {
+    Object.assign(this, { player, table, title: table.title, rows: new Map() });
+    this.rowOf = new Map(table.subjects.map((subject, row) => [subject, row]));
+    this.spacers = [0, 1].map(() => element("tr", { "aria-hidden": true, class: "spacer" }));
+    const headings = table.columns.map((column) => {
+      const heading = element("th", { scope: "col" });
+      fill(heading, column);
+      return heading;
+    });
+    this.head = element("thead", {}, element("tr", { "aria-rowindex": 1 }, ...headings));
+    const scroll = () => {
+      this.top = this.node.scrollTop;
+      this.render();
+    };
+    this.node = element(
+      "div",
+      { class: "values", scroll },
+      element(
+        "table",
+        { "aria-label": table.title, "aria-rowcount": table.rows.length + 1 },
+        this.head,
+        element("tbody", {}, ...this.spacers),
+      ),
+    );
+    // Sizes are remembered, since asking for one in mid-step would lay the page out twice.
+    Object.assign(this, { top: 0, rowHeight: 22, height: 250 });
+    new ResizeObserver(() => this.measure()).observe(this.node);
+  }
+
+  measure() {
+    if (!this.node.clientHeight) return;
+    this.fixColumns();
+    this.rowHeight = this.head.getBoundingClientRect().height;
+    this.height = this.node.clientHeight;
+    this.node.scrollTop = this.top;
+    this.update();
+  }
+
+  /** Make each column as wide as it will ever need to be, so that none shifts. */
+  fixColumns() {
+    const { first, steps } = this.player.scene;
+    const words = (text) => splitLabel(text)[0];
+    const longer = (a, b) => (b.length > a.length ? b : a);
+    if (!this.longest) {
+      const cells = first.cell.map(words);
+      for (const { changes = [] } of steps) {
+        for (const [channel, i, text] of changes) {
+          if (channel === "cell") cells[i] = longer(cells[i], words(text));
+        }
+      }
+      this.longest = this.table.columns.map((_, column) =>
+        this.table.rows.reduce((text, row) => longer(text, cells[row[column]]), ""),
+      );
+    }
+    const ctx = new OffscreenCanvas(1, 1).getContext("2d");
+    const { fontSize, fontFamily } = getComputedStyle(this.node);
+    ctx.font = `700 ${fontSize} ${fontFamily}`;
+    const table = this.node.firstChild;
+    table.style.fontSize = "";
+    const [range, em] = [new Range(), Number.parseFloat(fontSize)];
+    const headings = [...this.head.rows[0].cells];
+    const columns = headings.map((heading, column) => {
+      range.selectNodeContents(heading);
+      const text = this.longest[column];
+      const worded = /[(\p{L}]/u.test(text.replace("…e", ""));
+      return [range.getBoundingClientRect().width, ctx.measureText(text).width, worded];
+    });
+    // When room is short the type gets smaller, then names are cut, and last the table scrolls.
+    let [widths, fit] = [[], 0];
+    for (let most = WIDEST; most >= NARROWEST && fit < SMALLEST_TYPE; most -= 0.25) {
+      widths = columns.map(
+        ([heading, content, worded]) =>
+          Math.max(heading, Math.min(content, (worded ? most : WIDEST) * em)) + em / 2,
+      );
+      fit = this.node.clientWidth / widths.reduce((sum, width) => sum + width) - 0.005;
+    }
+    for (const [i, heading] of headings.entries()) heading.style.width = `${widths[i] / em}em`;
+    table.style.fontSize = `${Math.max(SMALLEST_TYPE, Math.min(1, fit))}em`;
+  }
+
+  update() {
+    const { focus, timeline } = this.player;
+    // Step 0 only fills the table.
+    const changes = this.player.quiz.open || !timeline.index ? [] : (timeline.step.changes ?? []);
+    this.changed = new Set(changes.filter(([channel]) => channel === "cell").map(([, i]) => i));
+    this.current = this.rowOf.get(
+      (this.table.kind === "vertex" ? focus.vertices : focus.edges)?.[0],
+    );
+    const before = this.top;
+    if (this.current !== undefined) {
+      const top = this.current * this.rowHeight;
+      this.top = Math.min(top, Math.max(before, top + 2 * this.rowHeight - this.height));
+    }
+    this.render();
+    if (this.top !== before) this.node.scrollTop = this.top;
+  }
+
+  render() {
+    const [height, count] = [this.rowHeight, this.table.rows.length];
+    const start = Math.max(0, Math.floor(this.top / height) - SPARE_ROWS);
+    const end = Math.min(count, Math.ceil((this.top + this.height) / height) + SPARE_ROWS);
+    // Rows that stay are left in place, so they keep the keyboard's focus.
+    for (const [i, row] of this.rows) {
+      if (i >= start && i < end) continue;
+      row.remove();
+      this.rows.delete(i);
+    }
+    let previous = this.spacers[0];
+    for (let i = start; i < end; i++) {
+      if (!this.rows.has(i)) previous.after(this.createRow(i));
+      previous = this.rows.get(i);
+      this.fillRow(previous, i);
+    }
+    this.spacers[0].style.height = `${start * height}px`;
+    this.spacers[1].style.height = `${(count - end) * height}px`;
+  }
+
+  createRow(i) {
+    const { player } = this;
+    const subject = { kind: this.table.kind, index: this.table.subjects[i] };
+    const [enter, leave] = [() => player.hover(subject), () => player.hover()];
+    const row = element(
+      "tr",
+      {
+        "aria-rowindex": i + 2,
+        pointerenter: enter,
+        pointerover: ({ target }) => target.setAttribute("title", target.textContent),
+        pointerleave: leave,
+        focusin: enter,
+        focusout: leave,
+        click: () => player.pick(subject),
+      },
+      element("th", { scope: "row" }, element("button", { type: "button" })),
+      ...this.table.columns.slice(1).map(() => element("td")),
+    );
+    this.rows.set(i, row);
+    return row;
+  }
+
+  fillRow(row, i) {
+    const { timeline, quiz } = this.player;
+    row.classList.toggle("current", i === this.current);
+    this.table.rows[i].forEach((cell, column) => {
+      const text = timeline.frame.cell[cell];
+      const hidden = quiz.on && text.startsWith("⟦tentative|");
+      const node = row.cells[column];
+      fill(column ? node : node.firstChild, hidden ? "" : text);
+      node.classList.toggle("changed", !hidden && Boolean(this.changed?.has(cell)));
+    });
+  }
+}
