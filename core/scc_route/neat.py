@@ -1,11 +1,12 @@
 """Whether an instance is neat, and whether Theorem 1 covers it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 
 from .algorithms.dfs import NONE, DfsTree, dfs
 from .errors import NotNeatError
+from .events import Event
 from .instance import Instance
 from .numbers import to_text
 
@@ -41,11 +42,11 @@ def faults(instance: Instance) -> list[str]:
     return _faults(instance, dfs(instance)) if instance.n else [_EMPTY]
 
 
-def neat_tree(instance: Instance) -> DfsTree:
+def neat_tree(instance: Instance, emit: Callable[[Event], None] | None = None) -> DfsTree:
     """The DFS tree of a neat instance. The search itself shows strong connectivity."""
     if not instance.n:
         raise NotNeatError(_EMPTY)
-    tree = dfs(instance)
+    tree = dfs(instance, emit)
     if found := _faults(instance, tree):
         raise NotNeatError(" ".join(found))
     return tree

@@ -62,6 +62,8 @@ class Trace(Sequence[Event]):
     instance: Instance = field(repr=False)
     algorithm: str
     _events: Sequence[Event] = field(repr=False)
+    tree: DfsTree = field(repr=False, compare=False)
+    """The run's DFS tree, with the lowlinks that it used."""
 
     def __len__(self) -> int:
         return len(self._events)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .algorithms import scc_route, two_trees
 from .errors import InputError
-from .events import Event
 from .instance import Instance
 from .python_graphs import as_instance
 from .results import Solution, Trace
@@ -19,18 +18,18 @@ if TYPE_CHECKING:
 
 class Router(NamedTuple):
     solve: Callable[[Instance], Solution]
-    events: Callable[[Instance], list[Event]]
+    trace: Callable[[Instance], Trace]
     k: int = 1
     """No edge carries more than kΔ."""
 
 
 ROUTERS = {
-    "scc-route": Router(scc_route.solve, scc_route.events),
+    "scc-route": Router(scc_route.solve, scc_route.trace),
     "two-trees": Router(
-        partial(two_trees.solve, capped=False), partial(two_trees.events, capped=False), k=2
+        partial(two_trees.solve, capped=False), partial(two_trees.trace, capped=False), k=2
     ),
     "capped-trees": Router(
-        partial(two_trees.solve, capped=True), partial(two_trees.events, capped=True)
+        partial(two_trees.solve, capped=True), partial(two_trees.trace, capped=True)
     ),
 }
 
@@ -73,5 +72,4 @@ def trace(
     >>> [(r["vertex"], r["edge"]) for r in trace(triangle).records() if r["event"] == "push"]
     [('b', ['c', 'a'])]
     """
-    instance = as_instance(graph).with_root(root)
-    return Trace(instance, algorithm, router(algorithm).events(instance))
+    return router(algorithm).trace(as_instance(graph).with_root(root))

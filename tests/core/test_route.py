@@ -68,7 +68,7 @@ def test_the_what_if_variant_takes_the_highest_head():
     for seed in range(200):
         instance = neat(seed)
         flow, _, lowlink, _ = by_the_definitions(instance, pick=max)
-        run = scc_route.Trace(instance, "", highest_head.events(instance))
+        run = highest_head.trace(instance)
         found = {e.vertex: e.lowlink for e in run if isinstance(e, Finish)}
         assert found == {**lowlink, instance.root: None}
         assert run.flow_at() == flow

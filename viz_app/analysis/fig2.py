@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from scc_route import InputError, Instance, trace
-from scc_route.algorithms.dfs import DfsTree, dfs
+from scc_route.algorithms.dfs import DfsTree
 from scc_route.events import Push
 from scc_route.numbers import Number
 from scc_route.wording import count, listed, num
@@ -39,7 +39,8 @@ def figure_of(instance: Instance) -> Figure:
             f"This graph has {instance.n:,} vertices, and the two panels are limited to "
             f"{MOST_VERTICES:,}."
         )
-    run, tree = trace(instance), dfs(instance)
+    run = trace(instance)
+    tree = run.tree
     pushes = {tree.pre[event.vertex]: event for event in run if isinstance(event, Push)}
     need = [-b for b in instance.b]
     for push in pushes.values():

@@ -47,7 +47,7 @@ def too_big(instance: Instance) -> str:
 def trace_of(instance: Instance, algorithm: str) -> Trace:
     """`trace`, which also knows the what-if variant."""
     if algorithm == WHAT_IF:
-        return Trace(instance, algorithm, highest_head.events(instance))
+        return highest_head.trace(instance)
     return trace(instance, algorithm=algorithm)
 
 

@@ -25,10 +25,15 @@ class DfsTree:
     """An edge, or NONE where no edge leaves the subtree."""
 
     @cached_property
+    def inverse_preorder(self) -> list[int]:
+        """pre⁻¹(n), …, pre⁻¹(2): each vertex but the root, after all of its descendants."""
+        return self.order[:0:-1]
+
+    @cached_property
     def size(self) -> list[int]:
         """|T_v|. The subtree is the `size[v]` vertices of `order` that start at v."""
         size = [1] * len(self.pre)
-        for v in self.order[:0:-1]:
+        for v in self.inverse_preorder:
             size[self.parent[v]] += size[v]
         return size
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 from ..events import Event, Finish, Return, Scan, Start
 from ..instance import Instance
 from ..neat import neat_tree
-from .dfs import NONE, DfsTree, dfs
+from ..results import Trace
+from .dfs import NONE, DfsTree
 from .scc_route import flow_events
 
 
@@ -26,11 +27,10 @@ def highest_links(instance: Instance, tree: DfsTree, scanned: list[int]) -> list
     return link
 
 
-def events(instance: Instance) -> list[Event]:
+def trace(instance: Instance) -> Trace:
     """Fig. 1 with those edges for lowlinks. Each is chosen when its vertex finishes."""
-    neat_tree(instance)
     search: list[Event] = []
-    tree = dfs(instance, search.append)
+    tree = neat_tree(instance, search.append)
     link = highest_links(instance, tree, [s.edge for s in search if isinstance(s, Scan)])
     steps: list[Event] = [Start(instance.root)]
     for event in search:
@@ -39,5 +39,5 @@ def events(instance: Instance) -> list[Event]:
         elif isinstance(event, Finish) and event.lowlink is not None:
             event = replace(event, lowlink=link[event.vertex])
         steps.append(event)
-    steps += flow_events(instance, replace(tree, lowlink=link))
-    return steps
+    tree = replace(tree, lowlink=link)
+    return Trace(instance, "highest-head", [*steps, *flow_events(instance, tree)], tree)

@@ -12,7 +12,7 @@ from ..events import Branch, Deliver, Done, Event, Gather, Start, StartDeliverin
 from ..instance import Instance
 from ..neat import neat_tree
 from ..numbers import Number
-from ..results import Solution
+from ..results import Solution, Trace
 from .dfs import DfsTree, dfs
 
 
@@ -31,19 +31,19 @@ def _plan(instance: Instance, capped: bool) -> _Plan:
     outward = neat_tree(instance)
     inward = dfs(replace(instance, tail=instance.head, head=instance.tail))
     D = [max(-b, 0) for b in instance.b]
-    for v in outward.order[:0:-1]:
+    for v in outward.inverse_preorder:
         D[outward.parent[v]] += D[v]
     limit = [instance.supply - demand for demand in D] if capped else [instance.supply] * instance.n
 
     f: list[Number] = [0] * instance.m
     held = [max(b, 0) for b in instance.b]
     passed: list[Number] = [0] * instance.n
-    for v in inward.order[:0:-1]:
+    for v in inward.inverse_preorder:
         f[inward.parentedge[v]] = passed[v] = min(held[v], limit[v])
         held[inward.parent[v]] += passed[v]
 
     delivered = [max(-b, 0) - (held[v] - passed[v]) for v, b in enumerate(instance.b)]
-    for v in outward.order[:0:-1]:
+    for v in outward.inverse_preorder:
         f[outward.parentedge[v]] += delivered[v]
         delivered[outward.parent[v]] += delivered[v]
     return _Plan(inward, outward, D, held, limit, passed, delivered, f)
@@ -53,16 +53,17 @@ def solve(instance: Instance, *, capped: bool) -> Solution:
     return Solution(instance, tuple(_plan(instance, capped).flow))
 
 
-def events(instance: Instance, *, capped: bool) -> list[Event]:
+def trace(instance: Instance, *, capped: bool) -> Trace:
     inward, outward, D, held, limit, passed, delivered, f = _plan(instance, capped)
     up, down = inward.parentedge, outward.parentedge
-    return [
+    events: list[Event] = [
         Start(instance.root),
         *(Branch("out", v, down[v]) for v in outward.order[1:]),
         *(Branch("in", v, up[v]) for v in inward.order[1:]),
         StartGathering(),
-        *(Gather(v, up[v], held[v], limit[v], passed[v]) for v in inward.order[:0:-1]),
+        *(Gather(v, up[v], held[v], limit[v], passed[v]) for v in inward.inverse_preorder),
         StartDelivering(),
-        *(Deliver(v, down[v], D[v], delivered[v], f[down[v]]) for v in outward.order[:0:-1]),
+        *(Deliver(v, down[v], D[v], delivered[v], f[down[v]]) for v in outward.inverse_preorder),
         Done(),
     ]
+    return Trace(instance, "capped-trees" if capped else "two-trees", events, outward)

@@ -1,7 +1,6 @@
 """The scene of two-trees and capped-trees."""
 
 from scc_route import Trace
-from scc_route.algorithms.dfs import dfs
 from scc_route.events import Branch, Deliver, Done, Event, Gather, StartDelivering, StartGathering
 from scc_route.numbers import Number
 from scc_route.wording import num
@@ -53,7 +52,7 @@ class _Board(RouterBoard):
     def __init__(self, trace: Trace) -> None:
         instance = trace.instance
         self.capped = trace.algorithm == "capped-trees"
-        super().__init__(instance, _sections(self.capped), dfs(instance), "move")
+        super().__init__(instance, _sections(self.capped), trace.tree, "move")
         self.held: list[Number] = [max(b, 0) for b in instance.b]
         self.D = {event.vertex: event.demand for event in trace if isinstance(event, Deliver)}
         self.D[instance.root] = instance.demand

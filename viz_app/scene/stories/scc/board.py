@@ -1,10 +1,7 @@
 """What the three phases share: the tree, the tables, the pseudocode and the legends."""
 
-from dataclasses import replace
-
 from scc_route import Trace
-from scc_route.algorithms.dfs import NONE, dfs
-from scc_route.events import Finish
+from scc_route.algorithms.dfs import NONE
 
 from ...builder import IMPORT_KEYS
 from ...model import Key, Section, Table
@@ -74,11 +71,7 @@ class Board(RouterBoard):
     def __init__(self, trace: Trace) -> None:
         instance = trace.instance
         self.what_if = trace.algorithm == WHAT_IF
-        lowlink = [NONE] * instance.n
-        for event in trace:
-            if isinstance(event, Finish) and event.lowlink is not None:
-                lowlink[event.vertex] = event.lowlink
-        tree = replace(dfs(instance), lowlink=lowlink)
+        tree, lowlink = trace.tree, trace.tree.lowlink
         super().__init__(instance, _sections(self.what_if), tree, "push")
         if self.what_if:
             self.allocate("stat", [mark("bad", "What if: highest head")])

@@ -37,7 +37,7 @@ class LowestSubtree:
     def __init__(self, tree: DfsTree, values: Sequence[Number]) -> None:
         n, self._parent = len(values), tree.parent
         sums = list(values)
-        for v in tree.order[:0:-1]:
+        for v in tree.inverse_preorder:
             sums[tree.parent[v]] += sums[v]
         self._leaves = 1 << n.bit_length()
         self._top, self._slot = [NONE] * n, [0] * n
