@@ -7,37 +7,16 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 from scc_route import InputError, Instance
-from scc_route.formats import Reading, read
+from scc_route.formats import Reading
 from scc_route.neat import faults
 from scc_route.routers import ROUTERS
 
 from ..exports import links
 from ..exports.links import Position
 from .gallery import EXAMPLES, example
+from .source import Source
 
 T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Source:
-    """A file as it was given, so that it can be read again with another capacity column."""
-
-    data: bytes | str
-    name: str
-    imports: bytes | None = None
-    imports_name: str = ""
-    capacity: str | None = None
-    encoding: str | None = None
-
-    def read(self) -> Reading:
-        return read(
-            self.data,
-            self.name,
-            imports=self.imports,
-            imports_name=self.imports_name,
-            capacity=self.capacity,
-            encoding=self.encoding,
-        )
 
 
 class WayBack(NamedTuple):

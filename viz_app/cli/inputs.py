@@ -5,14 +5,19 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from scc_route import Instance
-from scc_route.formats import Reading, read_file
+from scc_route.formats import Reading, read_bytes, read_file
 from scc_route.neat import largest_component, throughput_warning
 from scc_route.numbers import Number, to_json, to_text
 from scc_route.wording import count
 
 from ..scene.text import clean
+
+if TYPE_CHECKING:
+    from ..app.state import Loaded
 
 
 def add_file_options(parser: ArgumentParser, *, optional: bool = False) -> None:
@@ -58,6 +63,25 @@ def read_graph(args: Namespace) -> Reading:
     for note in reading.notes:
         notice(note)
     return reading
+
+
+def opening(args: Namespace) -> "Loaded":
+    """The FILE as the graph that the app opens on."""
+    from ..app.source import Source
+    from ..app.state import Loaded  # Streamlit takes a second to import
+
+    imports = read_bytes(args.imports) if args.imports else None
+    source = Source(
+        read_bytes(args.file),
+        Path(args.file).name,
+        imports,
+        Path(args.imports or "").name,
+        args.capacity,
+        args.encoding,
+    )
+    reading = source.read()
+    kept = narrowed(reading, args)
+    return Loaded(kept.instance, source=source, reading=replace(reading, notes=kept.notes))
 
 
 def warn_of_throughput(instance: Instance) -> None:

@@ -5,17 +5,15 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from importlib.metadata import version
 from pathlib import Path
 
 from scc_route import InputError, NotNeatError
-from scc_route.formats import read_bytes
 from scc_route.routers import ROUTERS
 
 from . import commands, export
-from .inputs import add_file_options, narrowed, notice
+from .inputs import add_file_options, notice, opening
 
 _COMMANDS = {
     "solve": (commands.solve, "print the flow"),
@@ -71,24 +69,9 @@ def _app_parser() -> ArgumentParser:
 
 
 def _open_app(args: Namespace) -> int:
-    from ..app.state import Loaded, Source  # Streamlit takes a second to import
-    from .serve import serve
+    from .serve import serve  # Streamlit takes a second to import
 
-    opening = None
-    if args.file:
-        imports = read_bytes(args.imports) if args.imports else None
-        source = Source(
-            read_bytes(args.file),
-            Path(args.file).name,
-            imports,
-            Path(args.imports or "").name,
-            args.capacity,
-            args.encoding,
-        )
-        reading = source.read()
-        kept = narrowed(reading, args)
-        opening = Loaded(kept.instance, source=source, reading=replace(reading, notes=kept.notes))
-    serve(opening, args.host, args.port, not args.no_browser)
+    serve(opening(args) if args.file else None, args.host, args.port, not args.no_browser)
     return 0
 
 
