@@ -1,3 +1,4 @@
+// @ts-check
 /**
  * Load ES modules from their sources. Each one's relative imports become blob URLs.
  * @param {Record<string, string>} sources by path, each after all that it imports
