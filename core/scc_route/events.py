@@ -10,19 +10,26 @@ from .numbers import Number
 
 __all__ = [
     "Branch",
+    "CloseWheel",
     "Deliver",
     "Discover",
     "Done",
+    "EmptyRim",
     "Event",
     "Finish",
     "Gather",
     "NoPush",
+    "OpenWheel",
     "Push",
     "Return",
+    "RimFlow",
     "Scan",
+    "ShrinkWheel",
+    "Skip",
     "Start",
     "StartDelivering",
     "StartGathering",
+    "StartOpening",
     "StartPushes",
     "StartTreeFlows",
     "Surplus",
@@ -195,4 +202,72 @@ class Deliver(Event):
     edge: int
     demand: Number
     amount: Number
+    flow: Number
+
+
+# wheels has Discover and these between Start and Done. Wheels are numbered from 1 as they close.
+
+
+@dataclass(frozen=True, slots=True)
+class Skip(Event):
+    """Both ends of the edge lie in the top set of the stack, so it will carry nothing."""
+
+    edge: int
+
+
+@dataclass(frozen=True, slots=True)
+class CloseWheel(Event):
+    """The edge leads to a lower set, and closes a cycle through the top `parts` sets."""
+
+    wheel: int
+    edge: int
+    parts: int
+
+
+@dataclass(frozen=True, slots=True)
+class ShrinkWheel(Event):
+    """The wheel's parts become one set of `size` vertices, whose imports sum to `net`."""
+
+    wheel: int
+    size: int
+    net: Number
+
+
+@dataclass(frozen=True, slots=True)
+class StartOpening(Event):
+    """One set is left, and its imports sum to 0."""
+
+    phase = 2
+
+
+@dataclass(frozen=True, slots=True)
+class OpenWheel(Event):
+    """The wheel falls into its `parts` again."""
+
+    phase = 2
+    wheel: int
+    parts: int
+
+
+@dataclass(frozen=True, slots=True)
+class EmptyRim(Event):
+    """This rim edge carries nothing. It leaves a part with the net import `net`, where the
+    running sum of the net imports is at its `smallest`.
+    """
+
+    phase = 2
+    wheel: int
+    edge: int
+    net: Number
+    smallest: Number
+
+
+@dataclass(frozen=True, slots=True)
+class RimFlow(Event):
+    """A rim edge carries what the one before it does, plus the `net` import of the part between."""
+
+    phase = 2
+    wheel: int
+    edge: int
+    net: Number
     flow: Number
