@@ -100,7 +100,7 @@ class Wheel(NamedTuple):
 
 def build(instance: Instance, emit: Emit = None) -> tuple[list[Wheel], Sets]:
     """Search from the root with a stack of sets, and shrink each cycle as it closes."""
-    if not instance.n or sum(instance.b):
+    if not instance.n or sum(instance.b) != 0:
         neat_tree(instance)  # raises, and says why
     tail, head, v = instance.tail, instance.head, instance.root
     unscanned, following = edge_lists(instance.n, tail)
