@@ -1,30 +1,21 @@
-"""The legend, as shapes. It is the twin of web/legend.js."""
+"""The legend, as shapes."""
 
 from collections.abc import Sequence
 
+from ..scene.legend import SWATCH_HEIGHT, SWATCH_WIDTH, swatch
 from ..scene.model import Key
-from ..scene.styles import EDGE_STYLES, VERTEX_STYLES
-from .shapes import Box, Path, Shape, Text, line, outline, placed, rectangle
+from .shapes import Box, Path, Shape, Text, outline, placed, polygon
 from .typeset import measure, styled
 
-_SIZE, _ROW, _SWATCH, _GAP = 16, 23, 30, 16  # before scaling
+_SIZE, _ROW, _SWATCH, _GAP = 16, SWATCH_HEIGHT + 5, SWATCH_WIDTH + 6, 16  # before scaling
 
 
 def _swatch(key: Key) -> Path:
-    """In a box 24 wide and 18 high."""
-    if key.kind == "vertex":
-        look = VERTEX_STYLES[key.style]
-        body = outline(key.form, 8.5 if key.form == "diamond" else 7, 0, (15, 9), look.fill)
-        return body._replace(stroke=look.stroke, width=1.6)
-    if key.kind == "badge":
-        return outline("round", 7, 0, (15, 9), "muted")
-    if key.kind == "region":
-        return rectangle((5, 1, 24, 17), "region", stroke="rule")
-    if key.kind == "trail":
-        return line((5, 9), (22, 9), "lowlink", 5)._replace(dash=(0.1, 7.5), round_ends=True)
-    style = EDGE_STYLES[key.style]
-    dash = tuple(0.62 * length for length in style.dash)
-    return line((0, 9), (24, 9), style.colour, style.width)._replace(dash=dash)
+    points, radius, fill, stroke, width, dash, round_ends = swatch(key)
+    path = outline("round", radius, 0, points[0], fill) if radius else polygon(points, fill)
+    return path._replace(
+        closed=bool(fill), stroke=stroke, width=width, dash=dash, round_ends=round_ends
+    )
 
 
 def legend(keys: Sequence[Key], box: Box, size: float) -> list[Shape]:
