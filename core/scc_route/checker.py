@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from .errors import InputError
 from .instance import Instance
-from .numbers import Number, exact, to_text
+from .numbers import Number, bound_text, exact, to_text
 from .python_graphs import as_instance
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Violation:
-    """A broken constraint: capacity on edge number `index`, or conservation at that vertex."""
+    """A broken constraint: a bound on edge number `index`, or conservation at that vertex."""
 
     constraint: Literal["capacity", "conservation"]
     index: int
@@ -38,12 +38,13 @@ def check(graph: Instance | nx.DiGraph[Any], flow: Iterable[object]) -> list[Vio
     violations = []
     inflow: list[Number] = [0] * instance.n
     outflow: list[Number] = [0] * instance.n
-    for e, (x, c) in enumerate(zip(f, instance.c, strict=True)):
+    for e, (x, least, c) in enumerate(zip(f, instance.lower, instance.upper, strict=True)):
         outflow[instance.tail[e]] += x
         inflow[instance.head[e]] += x
-        if not 0 <= x <= c:
+        if not least <= x <= c:
             u, v = instance.ends(e)
-            fault = "below 0" if x < 0 else f"above its capacity {to_text(c)}"
+            floor = f"its lower bound {to_text(least)}" if least else "0"
+            fault = f"below {floor}" if x < least else f"above its capacity {bound_text(c)}"
             message = f"Edge ({u}, {v}) carries {to_text(x)}, {fault}."
             violations.append(Violation("capacity", e, message))
     for w, name in enumerate(instance.names):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .instance import Instance
 from .neat import narrow_edges
-from .numbers import Number
+from .numbers import Number, exact
 
 
 class Cut(NamedTuple):
@@ -16,17 +16,29 @@ class Cut(NamedTuple):
     edges: list[int]
     surplus: Number
     capacity: Number
+    forced: Number = 0
+    """The part of the surplus that is no import: what lower bounds force into the vertices."""
 
 
 def blocking_cut(instance: Instance) -> Cut | None:
     """A proof that a neat instance has no feasible flow, or None if it has one."""
-    if not narrow_edges(instance):
+    if not (narrow_edges(instance) or any(instance.lower)):
         return None
     import networkx as nx  # slow to import, and `route` does not need it
 
     source, sink = instance.n, instance.n + 1
-    arcs = [*zip(instance.tail, instance.head, instance.c, strict=True)]
-    arcs += [(source, v, b) if b > 0 else (v, sink, -b) for v, b in enumerate(instance.b) if b]
+    # What an edge must carry is taken as sent already (Hoffman's condition).
+    b = list(instance.b)
+    for u, v, least in zip(instance.tail, instance.head, instance.lower, strict=True):
+        b[u] -= least
+        b[v] += least
+    supply = sum(x for x in b if x > 0)
+    room = [
+        supply if e in instance.unbounded else exact(c) - least
+        for e, (least, c) in enumerate(zip(instance.lower, instance.upper, strict=True))
+    ]
+    arcs = [*zip(instance.tail, instance.head, room, strict=True)]
+    arcs += [(source, v, x) if x > 0 else (v, sink, -x) for v, x in enumerate(b) if x]
     scale = lcm(*(c.denominator for _, _, c in arcs))
     merged: Counter[tuple[int, int]] = Counter()
     for u, v, c in arcs:
@@ -35,10 +47,11 @@ def blocking_cut(instance: Instance) -> Cut | None:
     graph.add_nodes_from(range(sink + 1))
     graph.add_edges_from((u, v, {"capacity": c}) for (u, v), c in merged.items())
     value, (side, _) = nx.minimum_cut(graph, source, sink)
-    if value == instance.supply * scale:
+    if value == supply * scale:
         return None
     vertices = sorted(side - {source})
-    edges = [e for e, (u, v, _) in enumerate(arcs[: instance.m]) if u in side and v not in side]
-    return Cut(
-        vertices, edges, sum(instance.b[v] for v in vertices), sum(instance.c[e] for e in edges)
-    )
+    ends = list(enumerate(zip(instance.tail, instance.head, strict=True)))
+    edges = [e for e, (u, v) in ends if u in side and v not in side]
+    forced = sum(instance.lower[e] for e, (u, v) in ends if v in side and u not in side)
+    surplus = forced + sum(instance.b[v] for v in vertices)
+    return Cut(vertices, edges, surplus, sum(exact(instance.upper[e]) for e in edges), forced)

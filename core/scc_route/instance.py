@@ -2,15 +2,29 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from .errors import InputError
-from .numbers import Number, exact, to_text
+from .numbers import Number, exact, is_infinite, to_text
 
 Point = tuple[float, float]
+_Key = tuple[int, int, int]
+"""An edge's tail, its head, and how many edges with the same ends come before it."""
+
+
+class Edge(NamedTuple):
+    """All that an instance knows about one edge."""
+
+    tail: int
+    head: int
+    capacity: Number | float | str | None = None
+    """None stands for Δ, and infinity for no bound."""
+    lower: Number = 0
 
 
 @dataclass(frozen=True)
@@ -30,7 +44,7 @@ class Instance:
     tail: tuple[int, ...]
     head: tuple[int, ...]
     capacity: tuple[Number | None, ...]
-    """Each edge's capacity as given; None stands for Δ."""
+    """Each edge's capacity as given; None stands for Δ, unless the edge is `unbounded`."""
     _: KW_ONLY
     root: int = 0
     positions: tuple[Point | None, ...] = ()
@@ -40,6 +54,11 @@ class Instance:
     source: int | None = None
     """The source of a maximum-flow problem, where the file names one. Likewise `sink`."""
     sink: int | None = None
+    labels: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """What a picture shows in place of a name, for the names that have such a label."""
+    # Kept by an edge's ends and not by its number, so that `replace` may change the other edges.
+    _unbounded: frozenset[_Key] = field(default=frozenset(), repr=False)
+    _lower: Mapping[_Key, Number] = field(default_factory=dict, hash=False, repr=False)
 
     def __post_init__(self) -> None:
         n, m = self.n, self.m
@@ -61,22 +80,47 @@ class Instance:
             x if type(x) is int else exact(x, f"The import of vertex '{name}'")
             for name, x in zip(self.names, self.b, strict=True)
         )
-        capacity = tuple(
-            c if c is None or (type(c) is int and c >= 0) else self._checked_capacity(e, c)
-            for e, c in enumerate(self.capacity)
-        )
+        labels = {v: x for v, x in self.labels.items() if x and x != v and v in self._index}
         positions = tuple(self.positions) if any(self.positions) else ()
-        for field, value in (("b", b), ("capacity", capacity), ("positions", positions)):
-            object.__setattr__(self, field, value)
-        for field in ("names", "tail", "head"):
-            object.__setattr__(self, field, tuple(getattr(self, field)))
+        self._set(b=b, positions=positions, labels=labels)
+        self._set(names=tuple(self.names), tail=tuple(self.tail), head=tuple(self.head))
+        self._settle_bounds()
 
-    def _checked_capacity(self, e: int, value: object) -> Number:
-        what = f"The capacity of edge ({self.names[self.tail[e]]}, {self.names[self.head[e]]})"
-        c = exact(value, what)
-        if c < 0:
-            raise InputError(f"{what} is negative ({to_text(c)}); expected 0 or more.")
-        return c
+    def _set(self, **values: object) -> None:
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+
+    def _settle_bounds(self) -> None:
+        """Make the capacities exact, and forget the bounds of edges that are gone."""
+        capacity, infinite = list(self.capacity), set()
+        for e, c in enumerate(capacity):
+            if c is None or (type(c) is int and c >= 0):
+                continue
+            if is_infinite(c):
+                infinite.add(e)
+            capacity[e] = None if e in infinite else self._amount("capacity", e, c)
+        self._set(capacity=tuple(capacity))
+        if not (infinite or self._unbounded or self._lower):
+            return
+        unbounded, lower = set(), {}
+        for e, (key, c) in enumerate(zip(_keys(self.tail, self.head), capacity, strict=True)):
+            if e in infinite or (c is None and key in self._unbounded):
+                unbounded.add(key)
+            if key in self._lower and (least := self._amount("lower bound", e, self._lower[key])):
+                if c is not None and c < least:
+                    raise InputError(
+                        f"The capacity of edge ({', '.join(self.ends(e))}) is {to_text(c)}, "
+                        f"below its lower bound {to_text(least)}."
+                    )
+                lower[key] = least
+        self._set(_unbounded=frozenset(unbounded), _lower=lower)
+
+    def _amount(self, kind: str, e: int, value: object) -> Number:
+        what = f"The {kind} of edge ({', '.join(self.ends(e))})"
+        amount = exact(value, what)
+        if amount < 0:
+            raise InputError(f"{what} is negative ({to_text(amount)}); expected 0 or more.")
+        return amount
 
     @classmethod
     def from_edges(
@@ -135,22 +179,57 @@ class Instance:
 
     @cached_property
     def c(self) -> tuple[Number, ...]:
-        """Each edge's capacity, with Δ where none was given."""
+        """Each edge's capacity, with Δ where no finite one was given. Judge flows by `upper`."""
         delta = self.supply
         return tuple(delta if c is None else c for c in self.capacity)
+
+    @cached_property
+    def unbounded(self) -> frozenset[int]:
+        """The edges whose capacity was given as infinite."""
+        keys = _keys(self.tail, self.head) if self._unbounded else ()
+        return frozenset(e for e, key in enumerate(keys) if key in self._unbounded)
+
+    @cached_property
+    def lower(self) -> tuple[Number, ...]:
+        """The least that each edge may carry."""
+        if not self._lower:
+            return (0,) * self.m
+        return tuple(self._lower.get(key, 0) for key in _keys(self.tail, self.head))
+
+    @cached_property
+    def upper(self) -> tuple[Number | float, ...]:
+        """The most that each edge may carry: `math.inf` if unbounded, and never below `lower`."""
+        if not (self._unbounded or self._lower):
+            return self.c
+        pairs = enumerate(zip(self.c, self.lower, strict=True))
+        return tuple(math.inf if e in self.unbounded else max(pair) for e, pair in pairs)
+
+    @cached_property
+    def shown(self) -> tuple[str, ...]:
+        """Each vertex's label, or else its name."""
+        return tuple(self.labels.get(name, name) for name in self.names)
 
     @cached_property
     def _index(self) -> dict[str, int]:
         return {name: v for v, name in enumerate(self.names)}
 
+    @cached_property
+    def _labelled(self) -> dict[str, list[str]]:
+        names: dict[str, list[str]] = {}
+        for name, label in self.labels.items():
+            names.setdefault(label, []).append(name)
+        return names
+
     def vertex(self, name: Hashable) -> int:
-        """The number of the vertex with this name."""
-        try:
-            return self._index[str(name)]
-        except KeyError:
-            some = ", ".join(self.names[:8]) + (", …" if self.n > 8 else "")
-            known = f"The vertices are {some}." if self.n else "The graph is empty."
-            raise InputError(f"No vertex is named '{name}'. {known}") from None
+        """The number of the vertex with this name, or else with this label."""
+        text = str(name)
+        found = [text] if text in self._index else self._labelled.get(text, [])
+        if len(found) == 1:
+            return self._index[found[0]]
+        if found:
+            raise InputError(f"Several vertices are labelled '{name}'. Name one: {_some(found)}.")
+        known = f"The vertices are {_some(self.names)}." if self.n else "The graph is empty."
+        raise InputError(f"No vertex is named '{name}'. {known}")
 
     def ends(self, e: int) -> tuple[str, str]:
         """The names of edge e's tail and head."""
@@ -160,3 +239,27 @@ class Instance:
         """The same instance with another root; None keeps the root."""
         root = self.root if name is None else self.vertex(name)
         return self if root == self.root else replace(self, root=root)
+
+    def edges(self) -> list[Edge]:
+        """The edges with their bounds, in the form that `with_edges` takes."""
+        capacity = (math.inf if e in self.unbounded else c for e, c in enumerate(self.capacity))
+        return list(map(Edge, self.tail, self.head, capacity, self.lower))
+
+    def with_edges(self, edges: Iterable[Edge]) -> Instance:
+        """The same vertices with these edges, each with exactly the bounds that it brings."""
+        tail, head, capacity, lower = tuple(zip(*edges, strict=True)) or ((),) * 4
+        keyed = dict(zip(_keys(tail, head), lower, strict=True)) if any(lower) else {}
+        return replace(
+            self, tail=tail, head=head, capacity=capacity, _unbounded=frozenset(), _lower=keyed
+        )
+
+
+def _keys(tail: Sequence[int], head: Sequence[int]) -> Iterator[_Key]:
+    seen: dict[tuple[int, int], int] = {}
+    for ends in zip(tail, head, strict=True):
+        seen[ends] = before = seen.get(ends, -1) + 1
+        yield (*ends, before)
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:8]) + (", …" if len(names) > 8 else "")

@@ -7,7 +7,7 @@ from fractions import Fraction
 from .algorithms.dfs import NONE, DfsTree, dfs
 from .errors import NotNeatError
 from .events import Event
-from .instance import Instance
+from .instance import Edge, Instance
 from .numbers import to_text
 
 _EMPTY = "The graph has no vertices."
@@ -60,6 +60,20 @@ def narrow_edges(instance: Instance) -> list[int]:
 
 def throughput_warning(instance: Instance) -> str | None:
     """What to tell the user if Theorem 1 does not cover the instance."""
+    return " ".join(filter(None, [_too_narrow(instance), _bounded_below(instance)])) or None
+
+
+def _bounded_below(instance: Instance) -> str | None:
+    if not any(instance.lower):
+        return None
+    e = max(range(instance.m), key=instance.lower.__getitem__)
+    return (
+        f"Edge ({', '.join(instance.ends(e))}) must carry at least {to_text(instance.lower[e])}. "
+        "The algorithm takes no account of lower bounds, so its flow may break them."
+    )
+
+
+def _too_narrow(instance: Instance) -> str | None:
     narrow = narrow_edges(instance)
     if not narrow:
         return None
@@ -92,19 +106,20 @@ def components(instance: Instance) -> list[list[int]]:
 def induced(instance: Instance, vertices: list[int]) -> Instance:
     """These vertices and the edges between them. A lost root moves to the first vertex."""
     new: dict[int | None, int] = {v: i for i, v in enumerate(vertices)}
-    edges = [e for e in range(instance.m) if instance.tail[e] in new and instance.head[e] in new]
+    edges = (
+        Edge(new[u], new[v], capacity, lower)
+        for u, v, capacity, lower in instance.edges()
+        if u in new and v in new
+    )
     return replace(
-        instance,
+        instance.with_edges([]),
         names=tuple(instance.names[v] for v in vertices),
         b=tuple(instance.b[v] for v in vertices),
-        tail=tuple(new[instance.tail[e]] for e in edges),
-        head=tuple(new[instance.head[e]] for e in edges),
-        capacity=tuple(instance.capacity[e] for e in edges),
         positions=instance.positions and tuple(instance.positions[v] for v in vertices),
         root=new.get(instance.root, 0),
         source=new.get(instance.source),
         sink=new.get(instance.sink),
-    )
+    ).with_edges(edges)
 
 
 def largest_component(instance: Instance) -> Instance:

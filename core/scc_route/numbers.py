@@ -1,5 +1,6 @@
 """Exact numbers. Floats would give phantom pushes, so every quantity is an int or a Fraction."""
 
+import math
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -43,6 +44,13 @@ def exact(value: object, what: str = "The number") -> Number:
     return _simplest(number)
 
 
+def is_infinite(value: object) -> bool:
+    """Whether this is +∞, as a float of any kind or as text."""
+    return not isinstance(value, Rational) and (
+        str(value).strip().lstrip("+").lower() in ("inf", "infinity", "infinite", "∞")
+    )
+
+
 def _decimal(part: str, text: str, what: str) -> Fraction:
     match = _DECIMAL.fullmatch(part)
     if match is None:
@@ -79,6 +87,11 @@ def to_text(number: Number) -> str:
         return f"{Decimal(top)}/{Decimal(bottom)}"
     digits = str(Decimal(abs(top) * 10**30 // bottom)).rjust(31, "0")
     return f"{'-' if top < 0 else ''}{digits[:-30]}.{digits[-30:].rstrip('0')}"
+
+
+def bound_text(bound: Number | float) -> str:
+    """`to_text` for an entry of `Instance.upper`."""
+    return "inf" if bound == math.inf else to_text(exact(bound))
 
 
 def to_json(number: Number) -> int | str:

@@ -45,4 +45,4 @@ def _import(v: object, data: dict[str, Any]) -> Number:
 
 def _capacity(data: dict[str, Any]) -> object:
     name = "capacity" if "capacity" in data else attributes.find(data, attributes.CAPACITY)
-    return None if name is None or attributes.is_unbounded(data[name]) else data[name]
+    return None if name is None else data[name]

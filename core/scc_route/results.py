@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
+from operator import ge
 from typing import overload
 
 from .algorithms.dfs import DfsTree
@@ -30,12 +31,12 @@ class Solution:
     @cached_property
     def overloaded(self) -> tuple[int, ...]:
         """The edges that carry more than their capacity."""
-        return tuple(e for e, c in enumerate(self.instance.c) if self.flow[e] > c)
+        return tuple(e for e, c in enumerate(self.instance.upper) if self.flow[e] > c)
 
     @property
     def feasible(self) -> bool:
-        """Whether this flow fits the capacities. If it does not, another one still may."""
-        return not self.overloaded
+        """Whether this flow keeps every edge's bounds. If it does not, another one still may."""
+        return not self.overloaded and all(map(ge, self.flow, self.instance.lower))
 
     @cached_property
     def preorder(self) -> list[str]:
