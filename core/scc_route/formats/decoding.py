@@ -19,7 +19,7 @@ _BOMS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)""")
-_FENCE = re.compile(r"\s*+```\w*+ *\n")
+_FENCE = re.compile(r"\s*```\w* *\n")
 _CODE_PAGES = {
     "cp1252": "Western European",
     "cp1250": "Central European",

@@ -9,16 +9,14 @@ from . import limits
 from .decoding import CONTROL
 from .faults import Fault, Place, shown
 
-_STRING = r'"(?:[^"\\]++|\\.)*+"?'
-_ALL_BUT_BRACKETS = re.compile(rf'(?:{_STRING}|[^"\[\]{{}}]++)++', re.DOTALL)
+_STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"?'
+_ALL_BUT_BRACKETS = re.compile(rf'{_STRING}|[^"\[\]{{}}]+', re.DOTALL)
 _COMMENT = re.compile(rf"({_STRING})|(?://|#)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
-_LAST_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])", re.DOTALL)
-GAP = r"(?:\s++|(?://|#|%)[^\n]*+|/\*.*?\*/)*+"
-"""White space and comments, in any of the formats."""
+_LAST_COMMA = re.compile(rf"({_STRING})|,(?=\s*[\]}}])", re.DOTALL)
+GAP = r"(?:\s+(?!\s)|(?://|#|%)[^\n]*(?![^\n])|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/)*"
+"""White space and comments, in any of the formats. Each piece can match in one way only."""
 # A list of lists of bare numbers is left out: it may be a matrix.
-JSON_OPENING = (
-    rf"""{GAP}(?:\{{{GAP}(?:["'“}}]|\w++\s*+:|\Z)|\[{GAP}(?:["{{\]]|\[{GAP}["{{\[]|\Z))"""
-)
+JSON_OPENING = rf"""{GAP}(?:\{{{GAP}(?:["'“}}]|\w+\s*:|\Z)|\[{GAP}(?:["{{\]]|\[{GAP}["{{\[]|\Z))"""
 
 
 class Numeral(str):

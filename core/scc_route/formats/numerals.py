@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..numbers import MAX_DIGITS, Number, exact
 from .faults import Fault, Place, shown
 
-_NUMERIC = re.compile(r"\(?[-+−–‒‑‐－]?\s?[.,]?\d[\d.,．'’\s]*+(?:[eE][-+−]?\d+)?(?:/\d+)?[-)]?")
+_NUMERIC = re.compile(r"\(?[-+−–‒‑‐－]?\s?[.,]?\d[\d.,．'’\s]*(?:[eE][-+−]?\d+)?(?:/\d+)?[-)]?")
 _NOT_FINITE = re.compile(r"[-+−]?(?:nan|inf|infinity|∞)", re.IGNORECASE)
 _SPACED = re.compile(r"\D?\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d+)?")
 _STYLES = {
@@ -17,7 +17,7 @@ _STYLES = {
     for mark, group in (".,", ",.")
 }
 _FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+-.,/"}
-ZERO = re.compile(r"[-+]?[0０]*+[.,]?0*+(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
+ZERO = re.compile(r"[-+]?[0０]*(?:[.,]0*)?(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
 ONE = re.compile(r"1(?:[.,]0*)?(?:e\+?0+)?|true", re.IGNORECASE)
 """Matrix entries that say no more than that there is no edge, or that there is one."""
 _MISSING = frozenset(("", "-", "–", "—", "na", "n/a", "null", "none"))

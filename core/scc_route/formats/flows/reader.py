@@ -24,7 +24,7 @@ from .writer import guarded
 
 _FLOW = ("flow", "flows", "f", "flowvalue", "amount", "value", "units", "x")
 _LONGEST_LITERAL = 1_000_000  # the syntax tree takes far more memory than its text
-_SOLUTION = re.compile(r"(?:\s*+c(?:[ \t][^\n]*+)?\n)*+\s*+s[ \t]++\S++\s++[cf]\s")
+_SOLUTION = re.compile(r"(?:\s*c(?:[ \t][^\n]*)?\n)*\s*s[ \t]+\S+\s+[cf]\s")
 
 
 class _Entry(NamedTuple):

@@ -11,7 +11,7 @@ from ..faults import Fault, shown
 
 _SERIAL = re.compile(r"n\d+(::n\d+)*")
 _REFERENCE = re.compile(
-    r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:lt|gt|amp|quot|apos);)([\w.:-]++);",
+    r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:lt|gt|amp|quot|apos);)([\w.:-]+);",
     re.DOTALL,
 )
 _STRUCTURE = re.compile(r"(?:id|directed|xmlns|(?:source|target)(?:port)?)$|.*[:.]")

@@ -12,7 +12,7 @@ from ..draft import Draft
 from ..faults import Fault, shown
 from ..numerals import ONE, ZERO, is_numeric, whole
 
-_WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"(?!\S)|(\S+)')
+_WORD = re.compile(r'"([^"]*(?:"(?=\S)[^"]*)*)"(?!\S)|(\S+)')
 _CHARACTER = re.compile(r"&#[0-9]{1,7};")  # how Pajek and igraph write quotes and other scripts
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 _OPTIONS = ("ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size")

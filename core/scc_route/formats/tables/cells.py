@@ -14,7 +14,7 @@ SPACES = " "
 """As a delimiter, any run of white space."""
 MARKERS = ("#", "%", "//")
 
-_DICTIONARY = re.compile(r"\s*+(\S++)\s++(\S++)\s++(\{(?:['\"].*)?\})\s*+")
+_DICTIONARY = re.compile(r"\s*(\S+)\s+(\S+)\s+(\{(?:['\"].*)?\})\s*")
 
 
 class Row(NamedTuple):
@@ -61,12 +61,12 @@ def _split_leniently(raw: str, delimiter: str, cell: re.Pattern[str]) -> list[st
 
 
 def _cell_pattern(delimiter: str) -> re.Pattern[str]:
-    quoted = r'"((?:[^"]++|"")*+)"'
+    quoted = r'"([^"]*(?:""[^"]*)*)"'
+    d = "" if delimiter == SPACES else re.escape(delimiter)
+    pad = rf"[^\S\n{d}]*(?![^\S\n{d}])"
     if delimiter == SPACES:
-        return re.compile(rf'[^\S\n]*+(?:{quoted}|(?!")(\S*+))(?:([^\S\n]++)|(?=\n)|\Z)')
-    d = re.escape(delimiter)
-    pad = rf"[^\S\n{d}]*+"
-    return re.compile(rf'{pad}(?:{quoted}{pad}|(?!")([^\n{d}]*+))(?:({d})|(?=\n)|\Z)')
+        return re.compile(rf'{pad}(?:{quoted}|(?!")(\S*))(?:([^\S\n]+)|(?=\n)|\Z)')
+    return re.compile(rf'{pad}(?:{quoted}{pad}|(?!")([^\n{d}]*))(?:({d})|(?=\n)|\Z)')
 
 
 def _split_quoted(text: str, at: int, line: int, cell: re.Pattern[str]) -> tuple[list[str], int]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from ..faults import Fault
 from .cells import Row
 
-_NUMBER = re.compile(r"(?:[0-9]++|\.{2,3})(?= )")
+_NUMBER = re.compile(r"(?:[0-9]+|\.{2,3})(?= )")
 _SIZE = re.compile(r"\[\d+ rows x \d+ columns\]")
 
 

@@ -14,9 +14,9 @@ from .printed_frame import printed_frame
 
 _DELIMITERS = "\t;,|"
 _HINT = re.compile(r'\s*"?sep=([^\w\s"]|\t)"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
-_RULE = re.compile(r"[\s|:+]*+[-=_]{3}[-=_\s|:+,;]*+")
+_RULE = re.compile(r"[\s|:+]*[-=_]{3}[-=_\s|:+,;]*")
 _REMARK = re.compile(r"\s(?:#|//|%)(?:\s|$)")
-_DECIMAL_COMMAS = re.compile(r"[^\s,]++\s++[^\s,]++(?:\s++[-−]?[\d.]++(?:,\d++)?)++")
+_DECIMAL_COMMAS = re.compile(r"[^\s,]+\s+[^\s,]+(?:\s+[-−]?[\d.]+(?:,\d+)?)+")
 
 HEADER_REACH = 30
 """How many rows down a header may stand."""
@@ -42,7 +42,9 @@ def sample_lines(text: str) -> list[str]:
     filled = [line for line in islice(lines, 2000) if line.strip(" \t,;")]
     data = [line for line in filled if not line.lstrip().startswith(MARKERS)]
     data = data or [line for line in filled if re.match(r"[#%]\w", line)]
-    masked = re.sub(r'(?<![^\s,;|])"(?:[^"]++|"")*+"', "_", "\n".join(x[:2000] for x in data[:300]))
+    masked = re.sub(
+        r'(?<![^\s,;|])"[^"]*(?:""[^"]*)*"', "_", "\n".join(x[:2000] for x in data[:300])
+    )
     return masked.split("\n") if data else []
 
 

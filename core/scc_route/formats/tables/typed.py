@@ -15,7 +15,7 @@ _QUOTED = r'"[^"\n]*"|“[^“”\n]*”'
 _PIECE = re.compile(rf"({_QUOTED})|(?<!\S)(?://|[#%](?!\S)).*|(;)|({_ARROW})|([\w.]+|.)")
 _AMOUNT = re.compile(
     r"(?:\s|[:,=(\[]|(?<=[\"”]))(?:(?:capacity|cap)\s?[=:]?\s?)?"
-    r"([-+−–]?(?:[.]?\d[\d./]*+(?:,[\d.]++){0,5}(?:e[-+]?\d+)?|inf(?:inity)?|nan|∞))[)\]]?$",
+    r"([-+−–]?(?:[.]?\d[\d./]*(?:,[\d.]+){0,5}(?:e[-+]?\d+)?|inf(?:inity)?|nan|∞))[)\]]?$",
     re.IGNORECASE,
 )
 _FIRST_BREAK = re.compile(rf"\s|:|{_ARROW}")
@@ -51,15 +51,15 @@ def _is_edge(line: str) -> bool:
         return False
     if arrow[0] == "--" and not re.fullmatch(r"\S+(?:\s+[\d.,]+)?|.*\s--\s.*", line):
         return False
-    return not re.fullmatch(r"[^,;\t]++([,;\t])[^\d\s>][^>→:]*\1\d[\d.,]*", line[arrow.end() :])
+    return not re.fullmatch(r"[^,;\t]+([,;\t])[^\d\s>][^>→:]*\1\d[\d.,]*", line[arrow.end() :])
 
 
 def _without_bullets(text: str) -> str:
-    numbered = re.compile(r"^[ \t]*+(\d+)[.)] ", re.MULTILINE)
+    numbered = re.compile(r"^[ \t]*(\d+)[.)] ", re.MULTILINE)
     numbers = numbered.findall(text)
     if len(numbers) > 1 and is_serial(numbers):
         text = numbered.sub("", text)
-    return re.sub(rf"(?m)^[ \t]*+[-*•][ \t]++(?!{_ARROW})", "", text)
+    return re.sub(rf"(?m)^[ \t]*[-*•][ \t]+(?![ \t]|{_ARROW})", "", text)
 
 
 def _statements(text: str) -> Iterator[_Statement]:
