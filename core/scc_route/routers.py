@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .algorithms import scc_route, two_trees
+from .algorithms import scc_route, two_trees, wheels
 from .errors import InputError
 from .instance import Instance
 from .python_graphs import as_instance
@@ -31,6 +31,7 @@ ROUTERS = {
     "capped-trees": Router(
         partial(two_trees.solve, capped=True), partial(two_trees.trace, capped=True)
     ),
+    "wheels": Router(wheels.solve, wheels.trace),
 }
 
 

@@ -8,7 +8,7 @@ from scc_route import check, max_flow, route, trace
 from scc_route.feasibility import blocking_cut
 from scc_route.formats import flow_csv, read_bytes, read_flow
 from scc_route.neat import components, faults, narrow_edges
-from scc_route.numbers import to_json, to_text
+from scc_route.numbers import Number, to_json, to_text
 from scc_route.wording import count, num
 
 from ..analysis.review import review_flow
@@ -49,7 +49,8 @@ def solve(args: Namespace) -> int:
         print_flow(instance, solution.flow)
     if not violations:
         return 0
-    notice(f"The flow overloads {count(len(violations), 'edge')}. {violations[0].message}")
+    fault = "breaks the bounds of" if any(instance.lower) else "overloads"
+    notice(f"The flow {fault} {count(len(violations), 'edge')}. {violations[0].message}")
     if cut := blocking_cut(instance):
         notice(
             f"No feasible flow exists: {braced([instance.names[v] for v in cut.vertices])} "
@@ -85,7 +86,7 @@ def maximum_flow(args: Namespace) -> int:
     network = read_graph(args).instance
     due = time.monotonic() + 2
 
-    def report(value: int, missing: int) -> None:
+    def report(value: Number, missing: Number) -> None:
         nonlocal due
         if time.monotonic() >= due:
             due = time.monotonic() + 2

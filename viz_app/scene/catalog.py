@@ -11,6 +11,7 @@ from .model import Scene
 from .stories.rivals import rival_scene
 from .stories.scc import scc_scene
 from .stories.scc.board import WHAT_IF
+from .stories.wheels import wheels_scene
 
 STEP_LIMIT = 30_000
 """The most vertices plus edges that can be stepped through."""
@@ -25,6 +26,7 @@ class Story(NamedTuple):
 STORIES = {
     "scc-route": Story("SCC-route", scc_scene, "Erlebach and Hagerup: pushes on lowlinks."),
     "two-trees": Story("Two trees", rival_scene, "Goldberg and Rao: everything via the root."),
+    "wheels": Story("Wheels", wheels_scene, "After Knuth: shrinks cycles, then opens them."),
     "capped-trees": Story(
         "Capped trees", rival_scene, "After Haeupler and Tarjan: holds some back."
     ),
