@@ -1,6 +1,7 @@
 """Starts the app and a browser. The browser tests and the benchmarks share this."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -42,25 +43,38 @@ def free_port():
 
 
 @contextmanager
-def serving(*arguments, port=None, command=(sys.executable, "-m", "viz_app")):
-    """Run the app outside the checkout. Yields its process, with the address as `url`."""
-    port = port or free_port()
+def running(command, config=None, **options):
+    """Run a server outside the checkout, with `config` as that folder's Streamlit settings.
+
+    Yields its process, with the address that it announces as `url`.
+    """
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("w+") as log:
+        if config:
+            Path(folder, ".streamlit").mkdir()
+            Path(folder, ".streamlit/config.toml").write_text(config)
         process = subprocess.Popen(
-            [*command, *map(str, arguments), "--no-browser", "--port", str(port)],
+            list(map(str, command)),
             cwd=folder,
             stdout=subprocess.PIPE,
             stderr=log,
             text=True,
+            **options,
         )
         try:
-            assert "is running" in process.stdout.readline(), Path(log.name).read_text()
-            process.url, process.log = f"http://localhost:{port}", Path(log.name)
+            process.log = Path(log.name)
+            announced = re.search(r"is running at (\S+?)\.? ", process.stdout.readline())
+            assert announced, process.log.read_text()
+            process.url = announced[1]
             yield process
         finally:
             process.kill()
             process.wait()
             process.stdout.close()
+
+
+def serving(*arguments, port=None, command=(sys.executable, "-m", "viz_app"), **options):
+    """`running` for the scc-route command."""
+    return running([*command, *arguments, "--no-browser", "--port", port or free_port()], **options)
 
 
 class App:

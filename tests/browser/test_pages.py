@@ -1,5 +1,7 @@
 import json
 import re
+import sys
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -8,8 +10,9 @@ from scc_route import save
 from scc_route.formats import write
 from scc_route.generate import generate
 from tests.browser.accessibility import serious_violations
-from tests.driving import App, serving
+from tests.driving import App, free_port, running, serving
 from viz_app.app.gallery import example
+from viz_app.scene.styles import PALETTES
 
 END_FADES = """() => {
   for (const x of document.getAnimations()) if (x instanceof CSSTransition) x.finish();
@@ -248,3 +251,33 @@ def test_choosing_an_example_again_restores_its_root(app):
     expect(app.part("strip")).to_contain_text("root, 6")
     app.choose("Example", example("fig2").title)
     expect(app.part("strip")).to_contain_text("root, 1")
+
+
+def test_streamlit_run_gives_the_same_app_even_below_a_path(new_page):
+    entry = Path(__file__).parents[2] / "viz_app/app/server/streamlit_app.py"
+    options = ["--server.address=localhost", f"--server.port={free_port()}"]
+    command = [sys.executable, "-m", "streamlit", "run", entry, *options]
+    with running(command, config='[server]\nbaseUrlPath = "scc"') as server:
+        app = App(new_page(color_scheme="dark"))
+        app.page.goto(f"{server.url}/learn")  # a server's first visitor may ask for any page
+        expect(app.page.get_by_role("heading", name="Notation")).to_be_visible()
+        paper = "rgb({}, {}, {})".format(*bytes.fromhex(PALETTES["dark"]["paper"][1:]))
+        expect(app.page.get_by_test_id("stApp")).to_have_css("background-color", paper)
+        expect(app.page.get_by_text("Deploy")).to_have_count(0)
+        app.visit("Step through")
+        app.seek(9)
+        app.click("Share")
+        link = app.page.get_by_role("dialog").locator("code").inner_text()
+        assert re.match(rf"{server.url}/?\?g=1\.", link)
+        assert app.open(link).step == 9
+
+
+def test_the_player_works_where_streamlits_test_ids_have_changed(app):
+    renamed = app.page.evaluate(
+        """() => [...document.querySelectorAll("[data-testid]")]
+          .map(node => node.removeAttribute("data-testid")).length"""
+    )
+    assert renamed
+    app.click("Last step")
+    expect(app.narration).to_contain_text("accepts")
+    assert app.root.locator("canvas").bounding_box()["height"] > 200

@@ -1,4 +1,7 @@
-"""The script that Streamlit runs for every visitor, on every interaction."""
+"""The script that Streamlit runs for every visitor, on every interaction.
+
+It must not lie beside a folder named pages/, whose files Streamlit would run in its place.
+"""
 
 from pathlib import Path
 
@@ -7,10 +10,11 @@ import streamlit as st
 from viz_app.app import navigation, sidebar, ui, window
 from viz_app.app.state import visit
 
-HERE = Path(__file__).parent
+APP = Path(__file__).parents[1]
 
-st.set_page_config("scc-route", str(HERE / "icon.svg"), "wide", initial_sidebar_state=264)
-st.html(HERE / "page.css")
+st.set_page_config("scc-route", str(APP / "icon.svg"), "wide", initial_sidebar_state=264)
+st.html(APP / "page.css")
+st.html(APP / "server/streamlit.css")
 current = visit()
 page = st.navigation(navigation.pages(), position="top")
 name = page.url_path or "step"
