@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
-from .errors import InputError
+from .flow_dicts import flow_values
 from .instance import Instance
-from .numbers import Number, bound_text, exact, to_text
+from .numbers import Number, bound_text, to_text
 from .python_graphs import as_instance
 
 if TYPE_CHECKING:
@@ -25,16 +25,16 @@ class Violation:
 
 
 def check(graph: Instance | nx.DiGraph[Any], flow: Iterable[object]) -> list[Violation]:
-    """The constraints that `flow`, one number for each edge in input order, breaks.
+    """The constraints that `flow` breaks.
+
+    It has one number for each edge in input order, or is a dict as networkx gives it.
 
     >>> instance = Instance.from_edges([("a", "b", 2), ("b", "a")], {"a": 3, "b": -3})
     >>> [violation.message for violation in check(instance, [3, 0])]
     ['Edge (a, b) carries 3, above its capacity 2.']
     """
     instance = as_instance(graph)
-    f = [exact(x, "A flow value") for x in flow]
-    if len(f) != instance.m:
-        raise InputError(f"The flow has {len(f)} values, but the graph has {instance.m} edges.")
+    f = flow_values(instance, flow)
     violations = []
     inflow: list[Number] = [0] * instance.n
     outflow: list[Number] = [0] * instance.n

@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .errors import InputError
 from .numbers import Number, exact, is_infinite, to_text
+from .python_edges import import_items, name_of, triples
 
 Point = tuple[float, float]
 _Key = tuple[int, int, int]
@@ -59,6 +60,9 @@ class Instance:
     # Kept by an edge's ends and not by its number, so that `replace` may change the other edges.
     _unbounded: frozenset[_Key] = field(default=frozenset(), repr=False)
     _lower: Mapping[_Key, Number] = field(default_factory=dict, hash=False, repr=False)
+    # The caller's own objects, for `flow_dict`: the nodes by name, and a multigraph's keys.
+    _nodes: Mapping[str, Hashable] = field(default_factory=dict, compare=False, repr=False)
+    _edge_keys: Sequence[Hashable] = field(default=(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         n, m = self.n, self.m
@@ -125,8 +129,8 @@ class Instance:
     @classmethod
     def from_edges(
         cls,
-        edges: Iterable[Sequence[object]],
-        imports: Mapping[Hashable, object] | Mapping[str, object] | None = None,
+        edges: Iterable[Any],
+        imports: Mapping[Any, object] | None = None,
         *,
         vertices: Iterable[Hashable] = (),
         root: Hashable | None = None,
@@ -134,28 +138,26 @@ class Instance:
     ) -> Instance:
         """Build from (tail, head) or (tail, head, capacity) and a map of names to imports.
 
-        Names become text. Vertices are ordered by first mention in `vertices`, then in `edges`,
-        then in `imports`.
+        The edges may also be a dict, a networkx graph's `edges` or a pandas DataFrame, and the
+        imports a Series. Names become text. Vertices are ordered by first mention in `vertices`,
+        then in `edges`, then in `imports`.
         """
-        index: dict[object, int] = {}
-        for name in vertices:
-            index.setdefault(name, len(index))
-        tail, head = [], []
-        capacity: list[object] = []
-        for edge in edges:
-            if len(edge) not in (2, 3):
-                raise InputError(f"Edge {edge!r} is not (tail, head) or (tail, head, capacity).")
-            tail.append(index.setdefault(edge[0], len(index)))
-            head.append(index.setdefault(edge[1], len(index)))
-            capacity.append(edge[2] if len(edge) == 3 else None)
-        b = {index.setdefault(name, len(index)): x for name, x in (imports or {}).items()}
+        index = {node: v for v, node in enumerate(dict.fromkeys(vertices))}
+        tail, head, capacity = [], [], []
+        for u, v, c in triples(edges):
+            tail.append(index.setdefault(u, len(index)))
+            head.append(index.setdefault(v, len(index)))
+            capacity.append(c)
+        b = {index.setdefault(node, len(index)): x for node, x in import_items(imports)}
+        names = tuple(map(name_of, index))
         instance = cls(
-            tuple(map(str, index)),
+            names,
             tuple(b.get(v, 0) for v in range(len(index))),  # type: ignore[misc]
             tuple(tail),
             tuple(head),
             tuple(capacity),  # type: ignore[arg-type]  # __post_init__ makes both exact
             title=title,
+            _nodes={name: x for name, x in zip(names, index, strict=True) if name is not x},
         )
         return instance.with_root(root)
 
@@ -210,6 +212,23 @@ class Instance:
         return tuple(self.labels.get(name, name) for name in self.names)
 
     @cached_property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The object that each vertex was made from, or else its name."""
+        return tuple(self._nodes.get(name, name) for name in self.names)
+
+    @cached_property
+    def edge_keys(self) -> Sequence[Hashable]:
+        """What tells parallel edges apart, as in networkx; empty unless this is a multigraph."""
+        if len(self._edge_keys) == self.m:
+            return self._edge_keys
+        ranks = [rank for _, _, rank in _keys(self.tail, self.head)]
+        return ranks if any(ranks) else ()
+
+    @cached_property
+    def _node_index(self) -> dict[Hashable, int]:
+        return {node: v for v, node in enumerate(self.nodes)}
+
+    @cached_property
     def _index(self) -> dict[str, int]:
         return {name: v for v, name in enumerate(self.names)}
 
@@ -221,8 +240,10 @@ class Instance:
         return names
 
     def vertex(self, name: Hashable) -> int:
-        """The number of the vertex with this name, or else with this label."""
-        text = str(name)
+        """The number of the vertex that is this node, or has this name, or else this label."""
+        if self._nodes and isinstance(name, Hashable) and name in self._node_index:
+            return self._node_index[name]
+        text = name_of(name)
         found = [text] if text in self._index else self._labelled.get(text, [])
         if len(found) == 1:
             return self._index[found[0]]
@@ -250,7 +271,13 @@ class Instance:
         tail, head, capacity, lower = tuple(zip(*edges, strict=True)) or ((),) * 4
         keyed = dict(zip(_keys(tail, head), lower, strict=True)) if any(lower) else {}
         return replace(
-            self, tail=tail, head=head, capacity=capacity, _unbounded=frozenset(), _lower=keyed
+            self,
+            tail=tail,
+            head=head,
+            capacity=capacity,
+            _unbounded=frozenset(),
+            _lower=keyed,
+            _edge_keys=self._edge_keys if (tail, head) == (self.tail, self.head) else (),
         )
 
 

@@ -10,6 +10,7 @@ from typing import overload
 
 from .algorithms.dfs import DfsTree
 from .events import Event
+from .flow_dicts import FlowDict, flow_dict
 from .instance import Instance
 from .numbers import Number, to_json
 
@@ -27,6 +28,11 @@ class Solution:
     @property
     def root(self) -> str:
         return self.instance.names[self.instance.root]
+
+    @cached_property
+    def flow_dict(self) -> FlowDict:
+        """{u: {v: flow}} with the graph's own nodes, as networkx gives it."""
+        return flow_dict(self.instance, self.flow)
 
     @cached_property
     def overloaded(self) -> tuple[int, ...]:

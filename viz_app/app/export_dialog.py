@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from scc_route import InputError
 
@@ -15,6 +14,8 @@ from . import ui
 from .state import visit
 
 if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
+
     from ..exports.jobs import Content, File, Format, Job
 
 _STILLS: "dict[Format, str]" = {"png": "PNG", "svg": "SVG", "tex": "TikZ", "pdf": "PDF"}
@@ -88,7 +89,7 @@ def _file_name(job: "Job") -> str:
     return f"{'-'.join(map(ui.file_stem, parts))}.{job.format}"
 
 
-def _offer(job: "Job", place: DeltaGenerator) -> None:
+def _offer(job: "Job", place: "DeltaGenerator") -> None:
     """A button that downloads the file. For a long job, first one that makes it."""
     from ..exports.jobs import MEDIA_TYPES, export
 
