@@ -8,7 +8,7 @@ import pytest
 
 import scc_route
 from scc_route import InputError, Instance, NotNeatError, check, route, trace
-from scc_route.algorithms import highest_head
+from scc_route.algorithms.variants import Variant
 from scc_route.events import Finish, Push, Scan
 from scc_route.feasibility import blocking_cut
 from scc_route.generate import SHAPES, generate
@@ -68,7 +68,7 @@ def test_the_what_if_variant_takes_the_highest_head():
     for seed in range(200):
         instance = neat(seed)
         flow, _, lowlink, _ = by_the_definitions(instance, pick=max)
-        run = highest_head.trace(instance)
+        run = Variant("highest-head").trace(instance)
         found = {e.vertex: e.lowlink for e in run if isinstance(e, Finish)}
         assert found == {**lowlink, instance.root: None}
         assert run.flow_at() == flow

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from scc_route import InputError, Instance, Trace, route, trace
-from scc_route.algorithms import highest_head
+from scc_route.algorithms.mistakes import MISTAKES
+from scc_route.algorithms.variants import Variant
 from scc_route.numbers import Number
 
 from .model import Scene
@@ -32,6 +33,7 @@ STORIES = {
     ),
     WHAT_IF: Story("SCC-route with the highest head", scc_scene),
 }
+PLAYED = {WHAT_IF: MISTAKES[WHAT_IF]}
 WHAT_IF_CAPTION = "What if each lowlink took the highest head?"
 
 
@@ -47,15 +49,15 @@ def too_big(instance: Instance) -> str:
 
 
 def trace_of(instance: Instance, algorithm: str) -> Trace:
-    """`trace`, which also knows the what-if variant."""
-    if algorithm == WHAT_IF:
-        return highest_head.trace(instance)
+    """`trace`, which also knows the what-if variants."""
+    if algorithm in MISTAKES:
+        return Variant(algorithm).trace(instance)
     return trace(instance, algorithm=algorithm)
 
 
 def flow_of(instance: Instance, algorithm: str) -> tuple[Number, ...]:
-    """`route`'s flow, or the what-if variant's."""
-    if algorithm == WHAT_IF:
+    """`route`'s flow, or a what-if variant's."""
+    if algorithm in MISTAKES:
         return trace_of(instance, algorithm).flow_at()
     return route(instance, algorithm=algorithm).flow
 

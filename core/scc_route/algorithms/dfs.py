@@ -3,12 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from ..events import Discover, EdgeKind, Event, Finish, Return, Scan
 from ..instance import Instance
 
 NONE = -1
 """Stands for a missing vertex or edge, such as the root's parent."""
+
+Rule = Callable[[int, int, int, EdgeKind | Literal["child"], list[int]], bool]
+"""Whether v takes the edge e in place of its best so far: (v, e, best, how e is offered, pre)."""
 
 
 @dataclass(frozen=True)
@@ -44,29 +48,46 @@ class DfsTree:
             children[self.parent[v]].append(v)
         return children
 
+    @cached_property
+    def postorder(self) -> list[int]:
+        """Each vertex but the root, in the order in which the search finishes them."""
+        return sorted(self.inverse_preorder, key=lambda v: self.pre[v] + self.size[v])
 
-def edge_lists(n: int, tail: Sequence[int]) -> tuple[list[int], list[int]]:
-    """Link each vertex's edges in input order: its first edge, and each edge's successor."""
+    def below(self, w: int, v: int) -> bool:
+        """Whether w lies in T_v."""
+        return 0 <= self.pre[w] - self.pre[v] < self.size[v]
+
+
+def edge_lists(
+    n: int, tail: Sequence[int], scan: Sequence[int] = ()
+) -> tuple[list[int], list[int]]:
+    """Link each vertex's edges, in input order or that of `scan`: its first, and each successor."""
     first, following = [NONE] * n, [NONE] * len(tail)
-    e = len(tail)
-    for v in reversed(tail):
-        e -= 1
+    for e in reversed(scan or range(len(tail))):
+        v = tail[e]
         following[e] = first[v]
         first[v] = e
     return first, following
 
 
-def dfs(instance: Instance, emit: Callable[[Event], None] | None = None) -> DfsTree:
+def dfs(
+    instance: Instance,
+    emit: Callable[[Event], None] | None = None,
+    *,
+    scan: Sequence[int] = (),
+    takes: Rule | None = None,
+) -> DfsTree:
     """Search from the root, reporting each step to `emit` if there is one.
 
     lowlink(v) is the edge with its tail in T_v whose head has the lowest preorder number. Only
     a head before v counts, and only a strictly lower one replaces it, so the first of a tie wins.
+    `takes` stands in for that comparison, and `scan` for the input's order of the edges.
     """
     n, head, v = instance.n, instance.head, instance.root
-    unscanned, following = edge_lists(n, instance.tail)
+    unscanned, following = edge_lists(n, instance.tail, scan)
     pre, low = [0] * n, [0] * n  # low[v] is pre(head(lowlink(v))), or pre(v) while there is none
     parent, parentedge, lowlink = [NONE] * n, [NONE] * n, [NONE] * n
-    finished = [False] * n
+    finished, watched = [False] * n, bool(emit or takes)
     order = [v]
     pre[v] = low[v] = count = 1
     if emit:
@@ -76,10 +97,14 @@ def dfs(instance: Instance, emit: Callable[[Event], None] | None = None) -> DfsT
         while e != NONE:
             w = head[e]
             if pre[w]:
-                if emit:
+                lower = pre[w] < low[v]
+                if watched:
                     kind = _kind(pre[v], pre[w], finished[w])
-                    emit(Scan(e, kind, pre[w] < low[v], _edge(lowlink[v])))
-                if pre[w] < low[v]:
+                    if takes:
+                        lower = takes(v, e, lowlink[v], kind, pre)
+                    if emit:
+                        emit(Scan(e, kind, lower, _edge(lowlink[v])))
+                if lower:
                     low[v], lowlink[v] = pre[w], e
                 e = following[e]
             else:
@@ -93,14 +118,15 @@ def dfs(instance: Instance, emit: Callable[[Event], None] | None = None) -> DfsT
                 unscanned[v] = following[e]
                 v, e = w, unscanned[w]
         u = parent[v]
+        finished[v] = True
         if emit:
-            finished[v] = True
             emit(Finish(v, _edge(lowlink[v])))
-            if u != NONE:
-                emit(Return(u, v, low[v] < low[u], _edge(lowlink[u])))
         if u == NONE:
             return DfsTree(order, pre, parent, parentedge, lowlink)
-        if low[v] < low[u]:
+        lower = takes(u, lowlink[v], lowlink[u], "child", pre) if takes else low[v] < low[u]
+        if emit:
+            emit(Return(u, v, lower, _edge(lowlink[u])))
+        if lower:
             low[u], lowlink[u] = low[v], lowlink[v]
         v, e = u, unscanned[u]
 

@@ -17,7 +17,7 @@ from ..instance import Instance
 from ..neat import neat_tree
 from ..numbers import Number
 from ..results import Solution, Trace
-from .dfs import DfsTree
+from .dfs import NONE, DfsTree
 
 
 def solve(instance: Instance) -> Solution:
@@ -72,32 +72,45 @@ def trace(instance: Instance) -> Trace:
     return Trace(instance, "scc-route", steps, tree)
 
 
-def flow_events(instance: Instance, tree: DfsTree) -> Iterator[Event]:
-    """Phases 2 and 3 of Fig. 1, on the lowlinks that `tree` holds."""
-    tail, head = instance.tail, instance.head
+def flow_events(
+    instance: Instance, tree: DfsTree, mistake: str = "", running_sums: bool = False
+) -> Iterator[Event]:
+    """Phases 2 and 3 of Fig. 1, on the lowlinks that `tree` holds.
+
+    `mistake` and `running_sums` are explained in `variants`. Without the first, the second
+    changes nothing.
+    """
+    tail, head, parent = instance.tail, instance.head, tree.parent
     f: list[Number] = [0] * instance.m
     phi, B = list(instance.b), list(instance.b)  # B[v] is B({v})
     below: list[Number] = [0] * instance.n  # φ(T_v) − φ(v), summed as the children finish
+    done = [False] * instance.n
 
     yield StartPushes()
-    for v in tree.inverse_preorder:
-        q = phi[v] + below[v]
+    for v in tree.postorder if mistake == "postorder" else tree.inverse_preorder:
+        q = phi[v] if mistake == "own-phi" else phi[v] + below[v]
+        e, done[v] = tree.lowlink[v], True
         yield Surplus(v, q)
-        if q > 0:
-            e = tree.lowlink[v]
-            f[e] += q
+        if q > 0 and e != NONE:
+            before, y = f[e], head[e]
+            f[e] = q if mistake == "overwrite" else f[e] + q
             phi[v] -= q
-            phi[head[e]] += q
-            B[tail[e]] -= q
-            B[head[e]] += q
-            yield Push(v, e, q, f[e], phi[v], phi[head[e]])
+            phi[y] += q
+            added = q if running_sums else f[e] - before
+            B[v if mistake == "tail-is-v" else tail[e]] -= added
+            B[y] += added
+            yield Push(v, e, q, f[e], phi[v], phi[y])
+            if done[y] and not running_sums:  # only a mistake pushes to a vertex after its turn
+                while done[y]:
+                    y = parent[y]
+                below[y] += q
         else:
-            below[tree.parent[v]] += q
+            below[parent[v]] += min(q, 0) if running_sums else q
             yield NoPush(v, q)
 
     yield StartTreeFlows()
     subtree = list(B)  # has grown into B(T_v) by v's turn
     for v in tree.inverse_preorder:
-        subtree[tree.parent[v]] += subtree[v]
+        subtree[parent[v]] += subtree[v]
         yield TreeFlow(v, tree.parentedge[v], -B[v], -subtree[v])
     yield Done()

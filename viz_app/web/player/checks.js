@@ -1,5 +1,6 @@
 /** @file The Proof tab: each check's verdict and numbers, and a plot against the bound. */
 import { element, fill, rich } from "../shared/dom.js";
+import { variantSwitch } from "./variant.js";
 
 const [WIDTH, HEIGHT, LEFT, TOP] = [360, 84, 26, 8];
 const SIGNS = { "": "○", holds: "✓", fails: "✗" };
@@ -42,6 +43,7 @@ export class Checks {
   variantSwitch() {
     const { variant, send } = this.player.host;
     if (!variant) return [];
+    if (variant.options) return [variantSwitch(variant, (choice) => send("variant", choice))];
     const change = () => send("variant", box.checked);
     const box = element("input", { type: "checkbox", role: "switch", "data-variant": "", change });
     box.checked = variant.on;
