@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .algorithms.binary_blocking_flow import Run
 from .errors import InputError
+from .flow_dicts import FlowDict, flow_dict
 from .instance import Instance
-from .numbers import to_text
+from .numbers import Number, to_text
 from .python_graphs import as_instance
 from .routers import router
 
@@ -19,12 +21,18 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class MaxFlow:
-    value: int
-    flow: tuple[int, ...]
+    value: Number
+    flow: tuple[Number, ...]
     """The flow on each edge, in input order."""
     cut: tuple[str, ...]
     """The names on the source side of a minimum cut."""
     iterations: int
+    _network: Instance | None = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def flow_dict(self) -> FlowDict:
+        """{u: {v: flow}} with the graph's own nodes, as networkx gives it."""
+        return flow_dict(self._network, self.flow) if self._network else {}
 
 
 def start(network: Instance, source: Hashable | None, sink: Hashable | None, algorithm: str) -> Run:
@@ -39,12 +47,11 @@ def start(network: Instance, source: Hashable | None, sink: Hashable | None, alg
         raise InputError(
             f"The source and the sink are both '{network.names[s]}'; they must differ."
         )
-    for e, c in enumerate(network.capacity):
-        if c is None or c.denominator != 1:
-            has = "no capacity" if c is None else f"capacity {to_text(c)}"
+    for e, least in enumerate(network.lower):
+        if least:
             raise InputError(
-                f"Edge ({', '.join(network.ends(e))}) has {has}. "
-                "This algorithm needs a whole-number capacity on every edge."
+                f"Edge ({', '.join(network.ends(e))}) has the lower bound {to_text(least)}. "
+                "This algorithm starts from no flow at all, so it takes no lower bounds."
             )
     return Run(network, s, t, chosen.solve, chosen.k)
 
@@ -55,12 +62,13 @@ def max_flow(
     sink: Hashable | None = None,
     *,
     algorithm: str = "scc-route",
-    progress: Callable[[int, int], None] | None = None,
+    progress: Callable[[Number, Number], None] | None = None,
 ) -> MaxFlow:
     """A maximum flow by binary blocking flow, with `algorithm` routing inside components.
 
-    The source and sink default to the instance's own. Imports are ignored. After each iteration,
-    `progress` is given the flow's value so far and F, a bound on what is missing.
+    The source and sink default to the instance's own. Imports are ignored. As in networkx, an
+    edge without a capacity is unbounded; a path of such edges raises InputError. After each
+    iteration, `progress` is given the flow's value so far and F, a bound on what is missing.
 
     >>> network = Instance.from_edges([("s", "a", 5), ("a", "t", 3), ("s", "t", 1)])
     >>> result = max_flow(network, "s", "t")
@@ -73,6 +81,6 @@ def max_flow(
     for _ in run.iterations():
         count += 1
         if progress:
-            progress(run.value, run.F)
+            progress(run.amount(run.value), run.amount(run.F))
     cut = tuple(network.names[v] for v in run.source_side())
-    return MaxFlow(run.value, tuple(run.flow), cut, count)
+    return MaxFlow(run.amount(run.value), tuple(run.flow), cut, count, network)

@@ -1,6 +1,9 @@
+import math
 import random
 from dataclasses import replace
+from fractions import Fraction
 
+import networkx as nx
 import pytest
 
 from scc_route import InputError, Instance, check, max_flow
@@ -54,6 +57,61 @@ def test_F_bounds_what_is_missing_and_components_are_neat(algorithm):
     assert routed > 100 and special > 0
 
 
+@pytest.mark.parametrize("algorithm", ROUTERS)
+def test_decimal_and_unbounded_capacities_agree_with_networkx(algorithm):
+    unbounded = 0
+    for seed in range(120):
+        rng, graph = random.Random(seed), nx.DiGraph()
+        graph.add_nodes_from(range(8))
+        for u, v in random_graph(rng, 8) + random_graph(rng, 8):
+            c = rng.choice([Fraction(rng.randint(0, 99), rng.choice([1, 3, 10])) for _ in "abc"])
+            graph.add_edge(u, v, **rng.choice([{}, {"capacity": math.inf}, *[{"capacity": c}] * 5]))
+        try:
+            expected = nx.maximum_flow_value(graph, 0, 1)
+        except nx.NetworkXUnbounded:
+            unbounded += 1
+            with pytest.raises(InputError, match="is unbounded"):
+                max_flow(graph, 0, 1, algorithm=algorithm)
+            continue
+        result = max_flow(graph, 0, 1, algorithm=algorithm)
+        assert result.value == expected, seed
+        excess, cut = dict.fromkeys(graph, 0), 0
+        for (u, v, c), f in zip(graph.edges(data="capacity"), result.flow, strict=True):
+            assert 0 <= f <= (math.inf if c is None else c)
+            excess[u] -= f
+            excess[v] += f
+            cut += c if str(u) in result.cut and str(v) not in result.cut else 0
+        assert list(excess.values()) == [-expected, expected, *[0] * 6]
+        assert cut == expected
+    assert 5 < unbounded < 60
+
+
+def test_floats_count_as_the_decimals_that_they_print_as():
+    edges, reports = [("s", "a", 0.1), ("s", "a", 0.2), ("a", "t")], []
+    result = max_flow(Instance.from_edges(edges), "s", "t", progress=lambda *r: reports.append(r))
+    assert result.flow == (Fraction(1, 10), Fraction(2, 10), Fraction(3, 10))
+    assert result.value == reports[-1][0] == reports[0][1] == Fraction(3, 10)
+
+
+def test_flow_dict_has_the_graphs_own_nodes():
+    graph = nx.DiGraph([((0, 0), 1), (1, "t"), ("t", 1)])
+    graph.edges[1, "t"]["capacity"] = 2.5
+    assert max_flow(graph, (0, 0), "t").flow_dict == nx.maximum_flow(graph, (0, 0), "t")[1]
+
+
+def test_an_unbounded_path_is_named():
+    edges = [("s", "t", 4), ("s", "a"), ("a", "b"), ("b", "t")]
+    with pytest.raises(InputError, match="No edge on the path s → a → b → t has a capacity"):
+        max_flow(Instance.from_edges(edges), "s", "t")
+
+
+def test_a_lower_bound_is_not_ignored():
+    network = Instance.from_edges([("s", "t", 4), ("t", "s", 2)])
+    network = network.with_edges(edge._replace(lower=e) for e, edge in enumerate(network.edges()))
+    with pytest.raises(InputError, match=r"\(t, s\) has the lower bound 1"):
+        max_flow(network, "s", "t")
+
+
 def test_the_example_needs_real_pushes():
     run = start(example("max-flow"), None, None, "scc-route")
     (routing,) = next(run.iterations()).routings
@@ -76,7 +134,7 @@ def test_progress_is_reported_after_each_iteration():
         (("a", "b", 1), ("a", None), "needs a sink"),
         (("a", "b", 1), ("a", "a"), "both 'a'"),
         (("a", "b", 1), ("a", "c"), "No vertex is named 'c'"),
-        (("a", "b", 0.5), ("a", "b"), r"\(a, b\) has capacity 0.5"),
+        (("a", "b", math.inf), ("a", "b"), "so the flow from the source to the sink is unbounded"),
         (("a", "b"), ("a", "b"), r"\(a, b\) has no capacity"),
     ],
 )

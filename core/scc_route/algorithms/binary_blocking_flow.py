@@ -3,17 +3,20 @@
 This version is for teaching. Its blocking-flow search is plain, without the dynamic trees that
 the published time bound needs.
 
-Edge e gives two residual arcs: 2e along it, and 2e + 1 against it.
+Edge e gives two residual arcs: 2e along it, and 2e + 1 against it. The algorithm needs whole
+numbers, so a run counts in a unit that divides every capacity; `Run.amount` converts back.
 """
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import ceil
+from math import ceil, lcm
 
+from ..errors import InputError
 from ..instance import Instance
 from ..neat import strong_components
+from ..numbers import Number, exact
 from ..results import Solution
 
 
@@ -60,18 +63,31 @@ class Run:
         self.network, self.s, self.t, self.solve, self.k = network, s, t, solve, k
         self.tail = [v for ends in zip(network.tail, network.head, strict=True) for v in ends]
         self.head = [self.tail[a ^ 1] for a in range(2 * network.m)]
-        self.u = [x for c in network.c for x in (int(c), 0)]
         self.arcs = [a for a, v in enumerate(self.tail) if v != self.head[a]]
         self.leaving: list[list[int]] = [[] for _ in range(network.n)]
         for a in self.arcs:
             self.leaving[self.tail[a]].append(a)
         self.Lambda = min(network.n ** (2 / 3), max(1, network.m) ** 0.5)
-        self.F = sum(self.u[a] for a in self.leaving[s])
+        self.scale = lcm(*{c.denominator for c in network.capacity if c})
+        """The number of units in 1."""
+        self.u = [x for c in network.capacity for x in (int((c or 0) * self.scale), 0)]
+        self.unbounded = {2 * e for e, c in enumerate(network.capacity) if c is None}
+        self.first_side = self._unbounded_reach()
+        """The source's side of the cut whose capacity F starts as."""
+        leaving = (a for v in self.first_side for a in self.leaving[v])
+        self.F = sum(self.u[a] for a in leaving if self.head[a] not in self.first_side)
+        # An arc gains at most kF in all, so with this much it keeps length 0 to the end.
+        for a in self.unbounded:
+            self.u[a] = (2 * k + 1) * self.F + 1
         self.value = 0
 
+    def amount(self, units: Number) -> Number:
+        return units if self.scale == 1 else exact(Fraction(units, self.scale))
+
     @property
-    def flow(self) -> list[int]:
-        return self.u[1::2]
+    def flow(self) -> list[Number]:
+        """The amount on each edge."""
+        return [self.amount(units) for units in self.u[1::2]]
 
     def iterations(self) -> Iterator[Iteration]:
         while self.F >= 1:
@@ -95,6 +111,26 @@ class Run:
                     reached.add(self.head[a])
                     found.append(self.head[a])
         return sorted(found)
+
+    def _unbounded_reach(self) -> set[int]:
+        """The vertices that s reaches over unbounded edges. The sink must not be one."""
+        before, found = {self.s: self.s}, [self.s]
+        for v in found:
+            for a in self.leaving[v]:
+                if a in self.unbounded and self.head[a] not in before:
+                    before[self.head[a]] = v
+                    found.append(self.head[a])
+        if self.t not in before:
+            return set(found)
+        path = [self.t]
+        while path[-1] != self.s:
+            path.append(before[path[-1]])
+        names = [self.network.names[v] for v in reversed(path)]
+        cause = f"Edge ({names[0]}, {names[1]}) has no capacity limit"
+        if len(names) > 2:
+            shown = names if len(names) <= 8 else [*names[:4], "…", *names[-3:]]
+            cause = f"No edge on the path {' → '.join(shown)} has a capacity limit"
+        raise InputError(f"{cause}, so the flow from the source to the sink is unbounded.")
 
     def _distances(self, wide: int) -> list[int | None]:
         """Breadth-first search back from t. An arc has length 0 if u ≥ `wide`, else 1."""
