@@ -49,7 +49,7 @@ def route(
 ) -> Solution:
     """Route the supplies to the demands in O(n + m) time.
 
-    `algorithm` is "scc-route", "two-trees" or "capped-trees".
+    `algorithm` is "scc-route", "two-trees", "capped-trees" or "wheels", which takes O(m α(m, n)).
 
     Raises NotNeatError unless the graph is strongly connected and its imports sum to zero. With
     a capacity below the total supply it runs anyway, and the result may not be `feasible`.

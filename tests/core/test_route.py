@@ -106,7 +106,8 @@ def test_feasibility_agrees_with_networkx():
     assert seen == {(True, True), (False, True), (False, False)}
 
 
-def test_the_named_pair_is_really_unreachable():
+@pytest.mark.parametrize("algorithm", ["scc-route", "wheels"])  # each has a search of its own
+def test_the_named_pair_is_really_unreachable(algorithm):
     refused = 0
     for seed in range(400):
         rng = random.Random(seed)
@@ -115,10 +116,10 @@ def test_the_named_pair_is_really_unreachable():
         graph = to_networkx(n, edges)
         instance = Instance.from_edges(edges, vertices=range(n), root=rng.randrange(n))
         if nx.is_strongly_connected(graph):
-            assert check(instance, route(instance).flow) == []
+            assert check(instance, route(instance, algorithm=algorithm).flow) == []
             continue
         with pytest.raises(NotNeatError, match="no path leads from") as error:
-            route(instance)
+            route(instance, algorithm=algorithm)
         u, v = map(int, str(error.value).split("'")[1::2])
         assert not nx.has_path(graph, u, v)
         refused += 1
