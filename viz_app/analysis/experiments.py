@@ -22,8 +22,8 @@ def largest_load(instance: Instance, flow: Sequence[Number]) -> Fraction:
     return Fraction(max(flow, default=0), instance.supply or 1)
 
 
-def lines_run(work: Callable[[], object]) -> int:
-    """How many lines of Python `work` executes. Unlike a time, that is the same on any machine."""
+def lines_run(work: Callable[[], object], package: str = "") -> int:
+    """How many lines in `package` run for `work`. Unlike a time, that is the same anywhere."""
     lines = 0
 
     def count(frame: FrameType, event: str, argument: Any) -> Any:
@@ -31,8 +31,11 @@ def lines_run(work: Callable[[], object]) -> int:
         lines += event == "line"
         return count
 
+    def enter(frame: FrameType, event: str, argument: Any) -> Any:
+        return count if frame.f_globals.get("__name__", "").startswith(package) else None
+
     previous = sys.gettrace()
-    sys.settrace(count)
+    sys.settrace(enter)
     try:
         work()
     finally:
@@ -40,15 +43,19 @@ def lines_run(work: Callable[[], object]) -> int:
     return lines
 
 
+def work(instance: Instance, algorithm: str) -> int:
+    """The lines that a router runs in its own code; a built-in call or a sum counts as one."""
+    return lines_run(partial(route, instance, algorithm=algorithm), "scc_route.algorithms")
+
+
 @cache
 def operations(shape: str) -> dict[str, list[tuple[int, int]]]:
     """For each router, n + m and the lines run at each size."""
     points: dict[str, list[tuple[int, int]]] = {algorithm: [] for algorithm in ROUTERS}
     for n in SIZES:
+        instance = generate(n, 3, shape, seed=n)
         for algorithm in ROUTERS:
-            instance = generate(n, 3, shape, seed=n)
-            lines = lines_run(partial(route, instance, algorithm=algorithm))
-            points[algorithm].append((instance.n + instance.m, lines))
+            points[algorithm].append((instance.n + instance.m, work(instance, algorithm)))
     return points
 
 
