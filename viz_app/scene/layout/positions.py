@@ -1,6 +1,7 @@
 """Where the vertices go. Each layout is a pure function."""
 
 import math
+from itertools import accumulate
 
 import numpy as np
 
@@ -10,29 +11,54 @@ from scc_route.instance import Point as Point
 
 ROW = 104
 COLUMN = 134
-_VIEW = (620, 470)  # the graph's share of a 1280x720 screen
-_SPREAD_LIMIT = 400
+_VIEW = (720, 430)  # the graph's share of a 1280x720 screen
+_LANE = 96  # between siblings in a tree on its side: a vertex, with its label above it
+_UPRIGHT_ZOOM = 0.7  # a tree that fits the view at this zoom stands upright,
+_SIDEWAYS_GAIN = 1.1  # and so does one that would not be this much larger on its side
+_FAN_SLOPE = 0.24  # a flatter edge would graze the siblings of its head
+_TALLEST_FAN = 3  # in levels
+
+_NATURAL_SPACINGS = (0.5, 2)  # in columns: a drawing spaced like this keeps its own scale
+_RESCALED_SPACING = 0.9
+_FARTHEST = 1e12
+
+SPREAD_LIMIT = 400
+_SPREAD_ROUNDS = 60
+_JITTER = 0.05  # in edge lengths; parts coinciding points
+_ISLAND_GAP = 0.5  # likewise, beyond the graph's diameter
+_WIDEST_SPREAD = 1.5  # in sides of a square grid of as many vertices
 
 
-def tree_positions(tree: DfsTree, column: float = COLUMN) -> list[Point]:
-    """A tidy tree. One that is too deep to read snakes down and up in bands of levels."""
-    depth = [0] * len(tree.pre)
-    for v in tree.order[1:]:
-        depth[v] = depth[tree.parent[v]] + 1
-    levels = max(depth) + 1
-    best = _banded(tree, depth, levels, column)
-    if _zoom(best) >= 0.6:
-        return best
-    side = math.sqrt(len(depth))
-    heights = {max(3, round(side * k)) for k in (0.8, 1, 1.2, 1.5, 1.9, 2.4)}
-    folded = [_banded(tree, depth, h, column) for h in sorted(heights) if h < levels]
-    return max([best, *(p for p in folded if _zoom(p) > 1.25 * _zoom(best))], key=_zoom)
+def tree_positions(
+    tree: DfsTree, column: float = COLUMN, stride: float | None = None
+) -> list[Point]:
+    """A tidy tree whose edges all point down.
+
+    Given a `stride` between levels, one that fits better on its side has them all point right.
+    """
+    across, depth = _tidy(tree)
+    upright = _levelled(tree, [x * column for x in across], depth, ROW)
+    if stride is None or _zoom(upright, column) >= _UPRIGHT_ZOOM:
+        return upright
+    sideways = [(x, y) for y, x in _levelled(tree, [y * _LANE for y in across], depth, stride)]
+    gain = _zoom(sideways, column) / _zoom(upright, column)
+    return sideways if gain > _SIDEWAYS_GAIN else upright
 
 
-def _zoom(points: list[Point]) -> float:
+def _zoom(points: list[Point], column: float) -> float:
     xs, ys = zip(*points, strict=True)
-    width, height = max(xs) - min(xs) + COLUMN, max(ys) - min(ys) + ROW
+    width, height = max(xs) - min(xs) + column, max(ys) - min(ys) + ROW
     return float(min(_VIEW[0] / width, _VIEW[1] / height))
+
+
+def _levelled(tree: DfsTree, across: list[float], depth: list[int], gap: float) -> list[Point]:
+    """Levels lie `gap` apart, or further where a vertex fans out widely."""
+    gaps = [0.0] + [gap] * max(depth)
+    for v in tree.order[1:]:
+        needed = _FAN_SLOPE * abs(across[v] - across[tree.parent[v]])
+        gaps[depth[v]] = max(gaps[depth[v]], min(needed, _TALLEST_FAN * gap))
+    levels = list(accumulate(gaps))
+    return [(x, levels[d]) for x, d in zip(across, depth, strict=True)]
 
 
 class _Outline:
@@ -59,37 +85,30 @@ class _Outline:
         return moved
 
 
-def _banded(tree: DfsTree, depth: list[int], height: int, column: float) -> list[Point]:
-    offset = [0.0] * len(depth)  # from the parent, or from the band's origin at its first level
+def _tidy(tree: DfsTree) -> tuple[list[float], list[int]]:
+    """Each vertex's column, counted from the tree's left edge, and its depth."""
+    across, depth = [0.0] * len(tree.pre), [0] * len(tree.pre)  # at first from the parent
     outlines: dict[int, _Outline] = {}
     for v in reversed(tree.order):
-        children = tree.children[v] if (depth[v] + 1) % height else []
+        children = tree.children[v]
         outline = _Outline()
         for child in children:
-            offset[child] = outline.put_beside(outlines.pop(child))
+            across[child] = outline.put_beside(outlines.pop(child))
         if children:
-            middle = (offset[children[0]] + offset[children[-1]]) / 2
+            middle = (across[children[0]] + across[children[-1]]) / 2
             outline.shift -= middle
             for child in children:
-                offset[child] -= middle
+                across[child] -= middle
         outline.left.append(-outline.shift)
         outline.right.append(-outline.shift)
         outlines[v] = outline
 
-    bands = [_Outline() for _ in range(max(depth) // height + 1)]
-    for v in reversed(outlines):
-        offset[v] = bands[depth[v] // height].put_beside(outlines[v])
-    origins, edge = [], 0.0
-    for band in bands:
-        origins.append(edge - min(band.left) - band.shift)
-        edge += max(band.right) - min(band.left) + 1
-
-    points = [(0.0, 0.0)] * len(depth)
-    for v in tree.order:
-        number, level = divmod(depth[v], height)
-        x = points[tree.parent[v]][0] if level else origins[number] * column
-        points[v] = (x + offset[v] * column, ROW * (height - 1 - level if number % 2 else level))
-    return points
+    root = tree.order[0]
+    across[root] = -min(outlines[root].left) - outlines[root].shift
+    for v in tree.order[1:]:
+        across[v] += across[tree.parent[v]]
+        depth[v] = depth[tree.parent[v]] + 1
+    return across, depth
 
 
 def drawn_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
@@ -97,10 +116,10 @@ def drawn_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
     given = [p for p in instance.positions if p is not None]
     if len(set(given)) < 2:
         return spread_positions(instance, column)
-    points = np.clip(np.nan_to_num(np.array(given, dtype=float)), -1e12, 1e12)
+    points = np.clip(np.nan_to_num(np.array(given, dtype=float)), -_FARTHEST, _FARTHEST)
     spacing = _spacing(points)
-    if not 0.5 * column <= spacing <= 2 * column:
-        points *= 0.9 * column / spacing
+    if not _NATURAL_SPACINGS[0] <= spacing / column <= _NATURAL_SPACINGS[1]:
+        points *= _RESCALED_SPACING * column / spacing
     placed = iter(points.tolist())
     left, bottom = float(points[:, 0].min()), float(points[:, 1].max())
     across = max(4, math.isqrt(instance.n))
@@ -130,7 +149,7 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
     That takes cubic time, so a big graph gets a plain grid. networkx's equivalent needs SciPy.
     """
     n = instance.n
-    if n < 3 or n > _SPREAD_LIMIT:
+    if n < 3 or n > SPREAD_LIMIT:
         across = math.isqrt(n) + 1
         return [(v % across * column, float(v // across * ROW)) for v in range(n)]
     hops = np.full((n, n), np.inf, dtype=np.float32)
@@ -138,19 +157,19 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
     np.fill_diagonal(hops, 0)
     for v in range(n):
         np.minimum(hops, hops[:, v, None] + hops[v], out=hops)
-    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 0.5
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + _ISLAND_GAP
     weight = 1 / np.maximum(hops, 1) ** 2 - np.eye(n)
 
     centring = np.eye(n) - 1 / n  # classical scaling gives the start
     values, vectors = np.linalg.eigh(-centring @ hops**2 @ centring / 2)
     points = vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1]))
-    points += np.random.default_rng(0).normal(0, 0.05, (n, 2))  # parts coinciding points
+    points += np.random.default_rng(0).normal(0, _JITTER, (n, 2))
     solve = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / n)
-    for _ in range(60):
+    for _ in range(_SPREAD_ROUNDS):
         dx, dy = (points[:, None, axis] - points[None, :, axis] for axis in (0, 1))
         pull = weight * hops / np.maximum(np.hypot(dx, dy), 1e-6)
         points = solve @ (pull.sum(axis=1)[:, None] * points - pull @ points)
     # A dense core would otherwise blow the picture up until nothing can be read.
     extent = float(np.ptp(points, axis=0).max())
-    points *= min(column / _spacing(points), 1.5 * column * math.sqrt(n) / extent)
+    points *= min(column / _spacing(points), _WIDEST_SPREAD * column * math.sqrt(n) / extent)
     return [(x, y) for x, y in points.tolist()]

@@ -1,0 +1,125 @@
+import math
+from itertools import combinations
+
+import pytest
+
+from scc_route import Instance, route
+from scc_route.algorithms.dfs import dfs
+from scc_route.generate import generate
+from viz_app.app.gallery import EXAMPLES, example
+from viz_app.exports.geometry import Geometry
+from viz_app.scene.catalog import build_scene
+from viz_app.scene.layout import curves
+from viz_app.scene.layout.positions import ROW, tree_positions
+from viz_app.scene.stories.stills import flow_scene
+from viz_app.scene.styles import EDGE_STYLES, RADIUS
+
+
+def star(n, name=str):
+    edges = [pair for v in range(1, n) for pair in ((name(0), name(v)), (name(v), name(0)))]
+    return Instance.from_edges(edges, {name(1): 12, name(n - 1): -12})
+
+
+def hidden(scene, name):
+    """What some text hides in some step, worked out from the shapes that are drawn."""
+    geometry, instance = Geometry(scene, name), scene.instance
+    layout, at, found = geometry.layout, geometry.positions, set()
+    beside = {
+        "label": (layout.label_angles, curves.LABEL_GAP),
+        "badge": (layout.badge_angles, curves.BADGE_GAP),
+    }
+    heads = []
+    for e in range(instance.m):
+        shaft, tip = geometry.stroke(e)
+        heads.append([tip, shaft[3], [(a + b) / 2 for a, b in zip(tip, shaft[3], strict=True)]])
+    seen = set()
+    for frame in scene.frames():
+        boxes = {}
+        for channel in ("label", "badge", "edge_label"):
+            for i, text in enumerate(frame[channel]):
+                size = curves.label_size(text, channel == "badge")
+                if text and channel in beside:
+                    angles, gap = beside[channel]
+                    centre = curves.beside(at[i], scene.nodes[i], angles[i], size, gap)
+                    boxes[channel, i] = (*centre, *size)
+                elif text and layout.label_stops[i] >= 0 and EDGE_STYLES[frame["edge"][i]].width:
+                    centre = curves.point_at(geometry.curve(i), layout.label_stops[i])
+                    boxes[channel, i] = (*centre, *size)
+        for key, (x, y, w, h) in boxes.items() - seen:
+            for other, (a, b, c, d) in boxes.items():
+                if other != key and abs(x - a) < (w + c) / 2 and abs(y - b) < (h + d) / 2:
+                    found.add((key, other))
+            for e, points in enumerate(heads):
+                if any(abs(x - a) < w / 2 and abs(y - b) < h / 2 for a, b in points):
+                    found.add((key, ("arrowhead", e)))
+            for v, (a, b) in enumerate(at):
+                dx, dy = max(0, abs(x - a) - w / 2), max(0, abs(y - b) - h / 2)
+                own = key[0] in beside and key[1] == v
+                if not own and curves.outside(scene.nodes[v], dx, dy) < 0:
+                    found.add((key, ("vertex", v)))
+        seen |= boxes.items()
+    return found
+
+
+SMALL = [
+    *(generate(n, 2.5, shape, n) for n in (6, 9, 12) for shape in ("random", "tree")),
+    generate(7, 1, "path"),
+    generate(7, 1, "ring"),
+    star(8),
+    star(5, "warehouse {}".format),
+]
+
+
+@pytest.mark.parametrize("instance", [*map(example, EXAMPLES), *SMALL])
+def test_no_text_hides_a_text_a_vertex_or_an_arrowhead(instance):
+    assert hidden(build_scene(instance), "tree") == set()
+
+
+@pytest.mark.parametrize("router", ["scc-route", "two-trees", "capped-trees"])
+def test_nothing_is_hidden_in_the_pictures_on_compare(router):
+    for instance in (example("fig2"), *SMALL[:4]):
+        scene = flow_scene(instance, route(instance, algorithm=router).flow)
+        assert hidden(scene, "tree") == set()
+
+
+def test_a_label_on_an_arrowhead_would_be_noticed():
+    instance = example("fig2")
+    scene = flow_scene(instance, route(instance).flow)
+    e = next(e for e in scene.up if e >= 0 and scene.frame(0)["edge_label"][e])
+    scene.layouts["tree"].label_stops[e] = 0.75
+    assert (("edge_label", e), ("arrowhead", e)) in hidden(scene, "tree")
+
+
+@pytest.mark.parametrize("shape", ["path", "ring", "tree", "random", "grid"])
+@pytest.mark.parametrize("stride", [None, 130])
+def test_tree_edges_all_run_one_way_and_vertices_stay_apart(shape, stride):
+    for n in (1, 5, 30, 150):
+        tree = dfs(generate(n, 1.5, shape))
+        at = tree_positions(tree, stride=stride)
+        down, right = (
+            all(at[v][i] > at[tree.parent[v]][i] for v in tree.order[1:]) for i in (1, 0)
+        )
+        assert down or (stride and right)
+        assert all(
+            math.dist(p, q) > (ROW if down else 4 * RADIUS) - 1e-6 for p, q in combinations(at, 2)
+        )
+
+
+def test_only_a_deep_tree_lies_on_its_side():
+    def lies(instance):
+        (x, _), (_, y) = (at := tree_positions(dfs(instance), stride=130))[1], at[0]
+        return x > at[0][0] and at[1][1] == y
+
+    assert [lies(generate(n, 1, "ring")) for n in (4, 20, 1000)] == [False, True, True]
+    assert not lies(star(9))
+
+
+def test_a_large_graph_parts_parallel_edges_and_keeps_labels_near_tails():
+    n = 300
+    ring = [(v, (v + 1) % n) for v in range(n)]
+    instance = Instance.from_edges([*ring, (0, 1), (1, 0), (5, 5), (5, 5)], {n - 1: 1, 0: -1})
+    geometry = Geometry(build_scene(instance), "tree")
+    middles = [curves.point_at(geometry.curve(e), 0.5) for e in (0, *range(n, n + 4))]
+    assert all(math.dist(p, q) > 25 for p, q in combinations(middles, 2))
+    label = curves.point_at(geometry.curve(n - 1), geometry.layout.label_stops[n - 1])
+    assert 3 * RADIUS < math.dist(label, geometry.positions[n - 1]) < 250

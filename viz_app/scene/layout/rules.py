@@ -1,0 +1,82 @@
+"""Curves and label places by rule of thumb, for a graph that is too large to search."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..model import Layout, Scene
+from ..styles import RADIUS
+from .curves import LABEL_GAP
+from .needs import FAINT, TREE, Needs
+from .positions import Point
+
+HALO = 12
+"""The room that highlights take around a vertex."""
+_BEND = 0.12  # of all but tree edges
+_PARTING = 30  # between the middles of edges that join the same two vertices
+_LOOP_TURN = 2.4  # the golden angle, so that no two loops coincide
+_STOP = 0.45  # a little before the middle, because of the arrowhead
+# A label stays near the vertex that its steps are about: a tree edge's head, or else the tail.
+_NEAR_END = 190
+SIDES = np.radians([0, -90, 180, 90])  # for a label, the best first
+_CORNERS = np.radians([225, 135, -45, -45])  # for the badge, away from each of those
+
+
+def parted_bend(length: float, siblings: list[float], side: int, tree: bool) -> float:
+    """`siblings` has the sags of earlier edges between the same ends, times their `side`."""
+    if not siblings:
+        return 0 if tree else _BEND
+    sag = min(siblings) - _PARTING if len(siblings) % 2 else max(siblings) + _PARTING
+    return round(side * sag / length, 3)
+
+
+def loop_angle(earlier_loops: int) -> float:
+    return round(_LOOP_TURN * earlier_loops, 2)
+
+
+def first_stop(length: float) -> float:
+    return min(_STOP, float(f"{_NEAR_END / length:.2g}"))
+
+
+def by_rule(scene: Scene, needs: Needs, title: str, positions: list[Point]) -> Layout:
+    instance = scene.instance
+    bends, stops = [0.0] * instance.m, [_STOP] * instance.m
+    taken: dict[tuple[int, int], list[float]] = {}
+    for e in sorted(range(instance.m), key=needs.rank.__getitem__):
+        u, v = instance.tail[e], instance.head[e]
+        siblings, side = taken.setdefault((u, v) if u < v else (v, u), []), 1 if u < v else -1
+        length = math.dist(positions[u], positions[v]) or 1
+        if u == v:
+            bends[e] = loop_angle(len(siblings))
+        else:
+            bends[e] = parted_bend(length, siblings, side, needs.rank[e] == TREE)
+        siblings.append(side * bends[e] * length)
+        if e in needs.sizes["edge_label"]:
+            stop = first_stop(length)
+            stops[e] = round(1 - stop, 4) if stop < _STOP and needs.rank[e] == TREE else stop
+
+    sides = freest_sides(scene, needs, positions)
+    labels, badges = (np.round(angles, 2)[sides].tolist() for angles in (SIDES, _CORNERS))
+    stretch = max(node.stretch for node in scene.nodes)
+    reach = RADIUS + HALO + LABEL_GAP + np.array([stretch + needs.widest("label"), RADIUS])
+    left, top = (np.min(positions, axis=0) - reach).tolist()
+    right, bottom = (np.max(positions, axis=0) + reach).tolist()
+    return Layout(title, positions, bends, labels, badges, stops, (left, top, right, bottom))
+
+
+def freest_sides(scene: Scene, needs: Needs, positions: Sequence[Point]) -> np.ndarray:
+    """For each vertex, which of `SIDES` its edges point to least."""
+    rank, points = np.array(needs.rank), np.array(positions)
+    # A tree's own edges decide, as the others are long and curve away.
+    counted = rank == TREE if (rank == TREE).any() else rank <= FAINT
+    tail, head = (
+        np.array(ends, int)[counted] for ends in (scene.instance.tail, scene.instance.head)
+    )
+    dx, dy = (points[head] - points[tail]).T
+    towards = np.cos(np.arctan2(dy, dx)[:, None] - SIDES).round(2)
+    crowding = np.zeros((len(points), len(SIDES)))
+    np.maximum.at(crowding, tail, towards)
+    np.maximum.at(crowding, head, -towards)
+    sides: np.ndarray = crowding.argmin(axis=1)
+    return sides
