@@ -1,11 +1,26 @@
 /**
- * @file One vis-network instance: its camera, dragging and clicks.
+ * @file The whole graph on a vis-network canvas: its camera, dragging and clicks.
+ * @typedef {import("./camera.js").Camera} Camera
  * @typedef {{vertices?: number[], edges?: number[]}} Focus
  * @typedef {{kind: "vertex" | "edge", index: number}} Subject
  */
 import "./vis-network.js";
-import { Geometry } from "./geometry.js";
+import { between, showing, showingAll, tracking, travel } from "./camera.js";
+import { Geometry, pointAt } from "./geometry.js";
 import { Painter } from "./painter.js";
+import { Signposts } from "./signposts.js";
+
+const SMALLEST_TYPE = 12; // pixels
+const FOLLOWING_TYPE = 13; // pixels, or more in a picture that is taller than
+const USUAL_HEIGHT = 520;
+const MOST_SUBJECTS = 6; // a step about more of them shows them all, however small
+const ROOM = [130, 70]; // kept in view on each side of a vertex, for its label
+const GLIDE = 250; // ms
+const LONGEST_GLIDE = 2; // in widths of the picture; further than that, the camera cuts
+const DRAG_SLOP = 4; // pixels
+const MOST_ZOOM = 10;
+
+const calm = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export class GraphView {
   /**
@@ -18,22 +33,25 @@ export class GraphView {
     this.size = [container.clientWidth, container.clientHeight];
     /** What to draw; see Painter. */
     this.picture = { frame: undefined, focus: {}, hover: {} };
-    this.network = new globalThis.vis.Network(container, {}, { autoResize: false, physics: false });
+    this.network = new globalThis.vis.Network(
+      container,
+      {},
+      {
+        autoResize: false,
+        physics: false,
+        interaction: { zoomSpeed: 0.6 },
+      },
+    );
     container.firstElementChild.removeAttribute("tabindex");
+    this.signposts = new Signposts(container.firstElementChild);
 
     const { network } = this;
     network.on("afterDrawing", (ctx) => {
       this.transform = ctx.getTransform();
       this.paint(ctx);
     });
-    network.on("dragStart", ({ nodes }) => {
-      [this.dragged] = nodes;
-    });
-    network.on("dragEnd", () => {
-      this.followDrag();
-      if (this.dragged === undefined) this.keepCamera();
-      this.dragged = undefined;
-    });
+    network.on("dragging", ({ nodes }) => nodes.length || this.keepCamera());
+    this.listenForDrags();
     network.on("zoom", () => this.keepCamera());
     network.on("click", ({ pointer }) => {
       const subject = this.subjectAt(pointer.DOM);
@@ -50,36 +68,71 @@ export class GraphView {
     document.fonts.ready.then(() => this.draw());
   }
 
+  /** vis-network holds no nodes, which would take long to load, so it cannot drag them. */
+  listenForDrags() {
+    const { container, network } = this;
+    const pointer = ({ clientX, clientY }) => {
+      const { left, top } = container.getBoundingClientRect();
+      return { x: clientX - left, y: clientY - top };
+    };
+    let held;
+    const hold = (grip) => {
+      held = grip;
+      network.setOptions({ interaction: { dragView: !held } });
+    };
+    const press = (event) => {
+      const start = pointer(event);
+      const subject = event.isPrimary && this.memory?.moved && this.subjectAt(start);
+      if (subject?.kind !== "vertex") return held && hold(); // a second finger starts a pinch
+      hold({ v: subject.index, start, from: this.geometry.position(subject.index) });
+      event.target.setPointerCapture(event.pointerId);
+    };
+    container.addEventListener("pointerdown", press, true);
+    container.addEventListener("pointermove", (event) => {
+      if (!held) return;
+      const { x, y } = pointer(event);
+      const way = [x - held.start.x, y - held.start.y];
+      held.moving ||= Math.hypot(...way) > DRAG_SLOP;
+      if (!held.moving) return;
+      this.geometry.move(
+        held.v,
+        held.from.map((z, i) => z + way[i] / network.getScale()),
+      );
+      this.draw();
+    });
+    container.addEventListener("lostpointercapture", () => held && hold());
+  }
+
   /**
    * @param {any} scene
    * @param {any} layout
-   * @param {{moved: Record<number, number[]>, camera?: any}} memory the user's own arrangement,
-   *   which the view keeps up to date
+   * @param {{moved: Record<number, number[]>, camera?: Camera | "whole", zoom?: number}} memory
+   *   the user's own arrangement, which the view keeps up to date. Without a `camera` the view
+   *   follows the step, at `zoom` if the user has chosen one.
    */
   setGraph(scene, layout, memory) {
-    Object.assign(this, { scene, memory, painter: undefined });
+    Object.assign(this, { scene, memory, painter: undefined, aim: undefined });
     this.picture = { frame: undefined, focus: {}, hover: {} };
-    this.geometry = new Geometry(scene, layout, memory.moved);
-    const side = 2 * scene.look.sizes.radius;
-    const ctxRenderer = ({ id }) => ({
-      drawNode: () => {}, // the painter draws all vertices in one pass
-      nodeDimensions: { width: side + 2 * scene.network.nodes[id].stretch, height: side },
-    });
-    const nodes = scene.network.nodes.map(({ id, shape }) => {
-      const [x, y] = this.geometry.position(id);
-      return { id, shape, x, y, ctxRenderer };
-    });
-    this.network.setOptions(scene.network.options);
-    this.network.setData({ nodes, edges: [] });
-    // vis-network fits its camera to new data; ours has to come after that.
+    this.geometry = this.load(scene, layout, memory.moved);
     this.resize();
+  }
+
+  /** @returns {Geometry} */
+  load(scene, layout, moved) {
+    return new Geometry(scene, layout, moved);
   }
 
   /** Change some of the picture, and draw it at once. @param {object} [changes] */
   draw(changes) {
+    const { focus, frame } = this.picture;
     Object.assign(this.picture, changes);
     if (!this.scene || !this.transform) return;
-    // The camera has not moved, so vis-network need not go through its nodes again.
+    const stepped = focus !== this.picture.focus && !this.memory.camera;
+    if (!(stepped && this.look(this.stepCamera(), Boolean(frame)))) this.repaint();
+  }
+
+  /** The camera has not moved, so vis-network need not lay out its canvas again. */
+  repaint() {
     const ctx = this.container.querySelector("canvas").getContext("2d");
     ctx.save();
     ctx.resetTransform();
@@ -92,27 +145,47 @@ export class GraphView {
   /** @param {CanvasRenderingContext2D} ctx */
   paint(ctx) {
     if (!this.picture.frame) return;
-    this.followDrag();
     this.painter = new Painter(ctx, this);
     this.painter.below();
     this.paintBetween?.();
     this.painter.above();
     this.container.toggleAttribute("data-thinned", this.painter.omitted > 0);
+    this.pointBeyond();
   }
 
-  followDrag() {
-    if (this.dragged === undefined) return;
-    const { x, y } = this.network.getPosition(this.dragged);
-    this.geometry.move(this.dragged, [x, y]);
+  /** Name the step's vertices that are out of view. */
+  pointBeyond() {
+    const { network, geometry, size } = this;
+    const { vertices = [], edges = [] } = this.picture.focus;
+    const few = this.scene.steps && Math.max(vertices.length, edges.length) <= MOST_SUBJECTS;
+    const signs = [...new Set(few ? [...vertices, ...this.ends(edges)] : [])].flatMap((v) => {
+      const [x, y] = geometry.position(v);
+      const at = network.canvasToDOM({ x, y });
+      const [dx, dy] = [at.x - size[0] / 2, at.y - size[1] / 2];
+      if (Math.abs(dx) < size[0] / 2 && Math.abs(dy) < size[1] / 2) return [];
+      const label = this.picture.frame.label[v];
+      return [{ text: `${geometry.nodes[v].label}${label && `: ${label}`}`, dx, dy }];
+    });
+    this.signposts.show(signs);
+  }
+
+  /** @type {(edges: number[]) => number[]} */
+  ends(edges) {
+    return edges.flatMap((e) => [this.geometry.edges[e].from, this.geometry.edges[e].to]);
   }
 
   /** @type {(pointer: {x: number, y: number}) => Subject | undefined} */
   subjectAt(pointer) {
-    const v = this.network.getNodeAt(pointer);
+    const { geometry, network, painter } = this;
+    if (!painter) return;
+    const [{ x, y }, scale] = [network.DOMtoCanvas(pointer), network.getScale()];
+    let [v, distance] = [undefined, 3 / scale];
+    for (const w of geometry.nodes.keys()) {
+      const outside = painter.visible[w] ? geometry.outside(w, [x, y]) : Infinity;
+      if (outside < distance) [v, distance] = [w, outside];
+    }
     if (v !== undefined) return { kind: "vertex", index: v };
-    const { x, y } = this.network.DOMtoCanvas(pointer);
-    const reach = 14 / this.network.getScale();
-    const e = this.geometry.nearestEdge(this.painter.drawnEdges, [x, y], reach);
+    const e = geometry.nearestEdge(painter.drawnEdges, [x, y], 14 / scale);
     return e === undefined ? undefined : { kind: "edge", index: e };
   }
 
@@ -121,59 +194,144 @@ export class GraphView {
     return this.scene.network[kind === "vertex" ? "nodes" : "edges"][index].name;
   }
 
+  /** @returns {Camera} */
+  get camera() {
+    return { position: this.network.getViewPosition(), scale: this.network.getScale() };
+  }
+
+  /** Whether the camera goes where the steps are. A "camera" event tells of a change. */
+  get following() {
+    return !this.memory?.camera;
+  }
+
+  /** @param {Camera | "whole"} [camera] */
+  remember(camera) {
+    this.memory.camera = camera;
+    this.container.dispatchEvent(new Event("camera", { bubbles: true }));
+  }
+
+  /** The user has taken over. */
   keepCamera() {
-    this.memory.camera = {
-      position: this.network.getViewPosition(),
-      scale: this.network.getScale(),
-    };
+    cancelAnimationFrame(this.gliding);
+    this.aim = this.camera;
+    this.remember(this.aim);
   }
 
   resize() {
     this.size = [this.container.clientWidth, this.container.clientHeight];
     if (!this.scene || this.size.includes(0)) return;
-    this.network.redraw(); // adopts the container's size
-    this.network.moveTo(this.memory.camera ?? this.wholePicture());
+    this.network.setSize("100%", "100%");
+    const { camera } = this.memory;
+    this.aim = camera === "whole" ? this.wholePicture() : (camera ?? this.stepCamera());
+    this.moveTo(this.aim);
+  }
+
+  /** @param {Camera} camera */
+  moveTo(camera) {
+    cancelAnimationFrame(this.gliding);
+    this.network.moveTo(camera);
     this.network.redraw();
   }
 
+  /** Send the camera somewhere, and say whether that has redrawn the picture. */
+  look(camera, gently) {
+    const from = this.camera;
+    if (this.size.includes(0) || (this.aim && travel(this.aim, camera, this.size) < 1))
+      return false;
+    this.aim = camera;
+    if (!gently || calm() || travel(from, camera, this.size) > LONGEST_GLIDE * this.size[0]) {
+      this.moveTo(camera);
+      return true;
+    }
+    const start = performance.now();
+    const tick = () => {
+      const t = Math.min(1, (performance.now() - start) / GLIDE);
+      this.moveTo(between(from, camera, t));
+      if (t < 1) this.gliding = requestAnimationFrame(tick);
+    };
+    cancelAnimationFrame(this.gliding);
+    this.gliding = requestAnimationFrame(tick);
+    return false;
+  }
+
   wholePicture() {
-    const [left, top, right, bottom] = this.geometry.box();
-    const [width, height] = this.size;
-    const most = Math.max(1.3, height / 420);
-    const fit = (margin) =>
-      Math.min(most, (width - margin) / (right - left), (height - 16) / (bottom - top));
-    // Zoomed far out, labels are drawn larger than the layout allows for.
-    const scale = fit(16) < 0.4 ? fit(Math.min(90, width / 4)) : fit(16);
-    return { position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale };
+    return showing(this.geometry.box(), this.size);
   }
 
+  /** The whole picture if it can be read, and else the step's part of it. @returns {Camera} */
+  stepCamera() {
+    const { scene, size, memory } = this;
+    const [whole, { focus, frame }] = [this.wholePicture(), this.picture];
+    const font = scene.look.sizes.label_font;
+    if (!scene.steps || !frame) return whole;
+    if (!memory.zoom) {
+      const overview = focus === scene.steps[0] || focus === scene.steps.at(-1);
+      if (overview || whole.scale * font >= SMALLEST_TYPE) return whole;
+    }
+    const scale = memory.zoom ?? (FOLLOWING_TYPE / font) * Math.max(1, size[1] / USUAL_HEIGHT);
+    const subjects = this.subjectBoxes();
+    const before = this.aim?.scale === scale ? this.aim : undefined;
+    if (Math.max(focus.vertices?.length ?? 0, focus.edges?.length ?? 0) > MOST_SUBJECTS) {
+      const all = showingAll(subjects, size);
+      if (all.scale < scale && !memory.zoom) return all.scale > whole.scale ? all : whole;
+    }
+    if (!subjects.length && before) return before;
+    const wanted = subjects.length ? subjects : [this.vertexBox(scene.order[0] ?? 0)];
+    return tracking(wanted, this.geometry.box(), size, scale, before);
+  }
+
+  vertexBox(v) {
+    const [[x, y], { stretch }] = [this.geometry.position(v), this.geometry.nodes[v]];
+    return [x - ROOM[0] - stretch, y - ROOM[1], x + ROOM[0] + stretch, y + ROOM[1]];
+  }
+
+  /** What the step is about, the most important first. */
+  subjectBoxes() {
+    const { geometry } = this;
+    const { vertices = [], edges = [], region } = this.picture.focus;
+    const labels = edges.map((e) => {
+      const [x, y] = pointAt(geometry.curve(e), Math.abs(geometry.layout.label_stops[e]));
+      return [x - ROOM[0] / 2, y - ROOM[1] / 2, x + ROOM[0] / 2, y + ROOM[1] / 2];
+    });
+    const below = region ? this.scene.order.slice(...region).slice(0, MOST_SUBJECTS) : [];
+    const [first, ...rest] = [...vertices, ...this.ends(edges), ...below].map((v) =>
+      this.vertexBox(v),
+    );
+    return first ? [first, ...labels, ...rest] : [];
+  }
+
+  /** Show the whole graph until told otherwise. */
   fit() {
-    this.memory.camera = undefined;
+    this.remember("whole");
     this.resize();
   }
 
-  /** Zoom by a factor, and pan by pixels. */
+  /** Let the camera follow the steps again. */
+  follow() {
+    this.memory.zoom = undefined;
+    this.remember();
+    this.resize();
+  }
+
+  /** Zoom by a factor, and pan by pixels. Zooming alone does not end the following. */
   nudge(factor, dx = 0, dy = 0) {
-    const [{ x, y }, scale] = [this.network.getViewPosition(), this.network.getScale()];
-    const position = { x: x + dx / scale, y: y + dy / scale };
-    this.memory.camera = { position, scale: Math.min(10, scale * factor) };
+    const { position, scale: was } = this.aim ?? this.camera;
+    const least = Math.min(was, this.wholePicture().scale / 2);
+    const scale = Math.max(least, Math.min(MOST_ZOOM, was * factor));
+    if (this.following && !dx && !dy && this.scene.steps?.length > 1) this.memory.zoom = scale;
+    else this.remember({ position: { x: position.x + dx / was, y: position.y + dy / was }, scale });
     this.resize();
   }
 
-  /** Bring the focus to the middle, large enough to read. */
   closeUp() {
-    const { vertices, edges } = this.picture.focus;
-    const v = vertices?.[0] ?? this.geometry.edges[edges?.[0]]?.from ?? this.scene.order[0] ?? 0;
-    const [x, y] = this.geometry.position(v);
-    this.memory.camera = { position: { x, y }, scale: Math.max(1, this.network.getScale()) };
-    this.resize();
+    this.follow();
   }
 
   /** Move the focus's amounts along their edges, or stop with 0. @param {number} duration ms */
   animate(duration) {
     cancelAnimationFrame(this.animation);
     this.picture.progress = undefined;
-    if (!duration || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    if (!duration || calm()) return;
     const start = performance.now();
     const tick = () => {
       const t = (performance.now() - start) / duration;
@@ -185,6 +343,7 @@ export class GraphView {
 
   destroy() {
     this.animate(0);
+    cancelAnimationFrame(this.gliding);
     this.observer.disconnect();
     this.network.destroy();
     this.scene = undefined;
