@@ -211,8 +211,9 @@ class Search:
         length = self._length(e)
         if length < _LONG:
             return _STOPS
-        stops: np.ndarray = 2 * _STOPS * first_stop(length)
-        return np.round(1 - stops if self.needs.rank[e] == TREE else stops, 4)
+        near = 2 * _STOPS * first_stop(length)
+        stops: np.ndarray = (1 - near if self.needs.rank[e] == TREE else near).round(4)
+        return stops
 
     def _size(self, channel: Channel, i: int) -> np.ndarray:
         return np.array(self.needs.sizes[channel][i]) + _AIR
