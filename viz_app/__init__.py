@@ -1,1 +1,22 @@
-"""All that a person sees: pages, scenes, the player, exports and the command line."""
+"""The visualizer. `show` and `to_pyvis` are its public interface; the rest is internal."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .exports.notebook import show
+
+__all__ = ["show"]
+
+# Loaded at first use, since the command line would otherwise wait for Matplotlib and pyvis.
+_HOMES = {"show": ".exports.notebook"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]

@@ -11,7 +11,7 @@ from ..scene.model import Scene
 from ..scene.styles import SIZES, Theme
 from ..scene.text import clean
 from . import animation, slide
-from .geometry import Geometry, check_layout
+from .geometry import Geometry
 from .links import Position
 from .offline import player_html
 from .shapes import Picture
@@ -144,9 +144,7 @@ def _gif(job: Job, geometry: Geometry, pictures: Iterable[Picture]) -> File:
 def export(job: Job, progress: Progress = lambda done, total: None) -> File:
     scene, position = job.scene, job.position
     if job.format == "html":
-        check_layout(scene, position.layout)
-        start = replace(position, step=step_number(scene, position.step))
-        return File(player_html(scene, start, job.algorithm).encode())
+        return File(player_html(scene, position, job.algorithm).encode())
     job.check_size()
     scene, notes = _prepared(job)
     geometry, title = Geometry(scene, position.layout, position.moved), clean(scene.instance.title)

@@ -3,20 +3,20 @@
 import json
 import re
 import string
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from html import escape
 
-from ..scene.catalog import WHAT_IF_CAPTION, build_scene
+from ..scene import what_if
 from ..scene.model import Scene
-from ..scene.stories.scc.board import WHAT_IF
 from ..scene.styles import PALETTES
 from ..scene.text import clean
 from ..scene.wire import scene_json
 from ..web import assets
 from . import fonts
+from .geometry import check_layout
 from .links import Position
+from .steps import step_number
 
-_OTHER_SIDE = {"scc-route": WHAT_IF, WHAT_IF: "scc-route"}
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; "
     "font-src data:; img-src data:"
@@ -65,12 +65,11 @@ def _typeface(text: str) -> str:
 
 
 def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
-    """It opens at `position`. SCC-route comes with the scene behind its what-if switch."""
-    scenes = [scene]
-    settings: dict[str, object] = {"start": asdict(position)}
-    if algorithm in _OTHER_SIDE:
-        scenes.append(build_scene(scene.instance, _OTHER_SIDE[algorithm]))
-        settings["variant"] = {"caption": WHAT_IF_CAPTION, "on": algorithm == WHAT_IF}
+    """It opens at `position`. SCC-route comes with the scenes behind its what-if switch."""
+    check_layout(scene, position.layout)
+    position = replace(position, step=step_number(scene, position.step))
+    scenes, switch = what_if.in_a_file(scene, algorithm or "")
+    settings = {"start": asdict(position), **switch}
     data = ",".join(map(scene_json, scenes))
     licence = re.match(r"\s*/\*.*?\*/", assets.read(assets.VIS), re.DOTALL)
     return _PAGE.format(
