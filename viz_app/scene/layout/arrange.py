@@ -40,6 +40,13 @@ def arrange(scene: Scene, title: str, positions: Sequence[Point]) -> Layout:
     return _arrange(scene, Needs.of(scene), title, positions)
 
 
+def spring_start(scene: Scene, needs: Needs) -> list[Point]:
+    """Where the vertices of the Free layout are before its springs move them."""
+    if "drawn" in scene.layouts:
+        return scene.layouts["drawn"].positions
+    return drawn_positions(scene.instance, _column(scene, needs, COLUMN))
+
+
 def _stretch(scene: Scene) -> float:
     return 2 * max((node.stretch for node in scene.nodes), default=0)
 

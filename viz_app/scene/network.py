@@ -1,0 +1,169 @@
+"""A scene as a pyvis network, which vis-network draws by itself and lays out with springs.
+
+`bare` has what no step changes, and `looks` what each style and label colour adds to it.
+`dress` puts the two together for one frame, as web/canvas/free.js does at every step.
+"""
+
+import copy
+import json
+import math
+from collections import Counter
+from typing import Any
+
+from pyvis.edge import Edge
+from pyvis.network import Network
+from pyvis.node import Node
+
+from .layout.arrange import spring_start
+from .layout.needs import Needs
+from .model import Frame, Scene
+from .styles import (
+    EDGE_STYLES,
+    PALETTES,
+    SIZES,
+    VERTEX_STYLES,
+    EdgeStyle,
+    Theme,
+    VertexStyle,
+    text_width,
+)
+from .text import plain, spans
+
+Options = dict[str, Any]
+
+_TYPE = SIZES["label_font"] + 2
+_FONT = {"face": '"Source Sans", "Source Sans Pro", system-ui, sans-serif', "size": _TYPE}
+# A vertex is a box around its name and label. vis-network's diamond has its text below it, where
+# that would hide arrowheads.
+_MARGIN, _CORNER, _SHARP_CORNER = 4, 14, 1
+_ROUNDNESS, _MOST_ROUNDNESS = 0.28, 1  # of two opposite edges, and of the outermost of many
+_LOOP, _LOOP_GROWTH = 28, 12  # radii
+# Soft springs, as stiff ones pull the middle of a dense graph into a heap.
+_SPRINGS = {
+    "gravity": -9000,
+    "central_gravity": 0.45,
+    "spring_strength": 0.012,
+    "damping": 0.3,
+    "overlap": 0.5,
+}
+_SPRING = 85  # its length, between the sides of two boxes
+_SETTLING_ROUNDS, _SETTLED_SPEED = 300, 0.2
+_THETA = 0.3  # Barnes and Hut's; at the usual 0.5 some boxes end up on top of each other
+_ARROWHEAD = (15, 3)  # vis-network's is this long times its scale, plus this times the width
+
+
+def bare(scene: Scene, network: Network) -> Network:
+    """Fill an empty network with the vertices and edges, whose ids are their numbers."""
+    needs = Needs.of(scene)
+    labels, padding = needs.sizes["label"], 2 * SIZES["label_padding"]
+    widest = 0.0
+    # add_node and add_edge scan all that came before, which is quadratic.
+    for v, (x, y) in enumerate(spring_start(scene, needs)):
+        caption, form, _ = scene.nodes[v]
+        # As large as in any step, so that nothing shifts.
+        label = (labels[v][0] - padding) * _TYPE / SIZES["label_font"] if v in labels else 0
+        width = round(max(2 * _TYPE, label, text_width(caption, _TYPE)))
+        widest = max(widest, width)
+        options = {
+            "widthConstraint": {"minimum": width},
+            "shapeProperties": {"borderRadius": _SHARP_CORNER if form == "square" else _CORNER},
+        }
+        network.nodes.append(Node(v, "box", caption, x=round(x), y=round(y), **options).options)
+    ends = list(zip(scene.instance.tail, scene.instance.head, strict=True))
+    total, seen = Counter(ends), Counter[tuple[int, int]]()
+    for e, (u, v) in enumerate(ends):
+        curve = _loop(seen[u, v]) if u == v else _curve(seen[u, v], total[u, v], total[v, u])
+        network.edges.append(Edge(u, v, id=e, **curve).options)
+        seen[u, v] += 1
+
+    network.barnes_hut(**_SPRINGS, spring_length=_SPRING + widest)
+    network.options.physics.barnesHut.theta = _THETA
+    network.options.physics.minVelocity = _SETTLED_SPEED
+    network.options.physics.stabilization.iterations = _SETTLING_ROUNDS
+    network.options.edges.smooth.enabled = False
+    network.options.edges.font = {**_FONT, "strokeWidth": 0}
+    network.options.edges.arrows = "to"
+    network.options.nodes = {"font": _FONT, "margin": _MARGIN, "heightConstraint": 2 * _TYPE}
+    network.options.layout = {"improvedLayout": False, "randomSeed": 1}
+    return network
+
+
+def _loop(earlier: int) -> Options:
+    size = _LOOP + _LOOP_GROWTH * (earlier // 2)
+    return {"selfReference": {"size": size, "angle": round(math.pi * (1 + earlier % 2 * 2) / 4, 2)}}
+
+
+def _curve(earlier: int, parallel: int, opposite: int) -> Options:
+    """vis-network would draw edges with the same ends on top of each other."""
+    lanes = parallel + opposite
+    lane = (lanes - 1) / 2 - earlier  # the opposite edges count from the other side
+    if not lane:
+        return {}
+    roundness = abs(lane) * min(2 * _ROUNDNESS, 2 * _MOST_ROUNDNESS / (lanes - 1))
+    kind = "curvedCW" if lane > 0 else "curvedCCW"
+    return {"smooth": {"enabled": True, "type": kind, "roundness": round(roundness, 4)}}
+
+
+def _vertex_look(style: VertexStyle, colours: dict[str, str]) -> Options:
+    colour = {"background": colours[style.fill], "border": colours[style.stroke]}
+    return {
+        "color": colour,
+        "chosen": False,
+        "borderWidth": style.width,
+        "shapeProperties": {"borderDashes": list(style.dash) or False},
+        "font": {"color": colours[style.text]},
+    }
+
+
+def _edge_look(style: EdgeStyle, colours: dict[str, str]) -> Options:
+    width, (per_scale, per_width) = style.width, _ARROWHEAD
+    # Its dashes have round ends, which take up some of the gaps.
+    dashes = [
+        max(0.1, round(x + (width if i % 2 else -width / 3), 1)) for i, x in enumerate(style.dash)
+    ]
+    scale = max(0.1, (SIZES["arrow"] + (2 - per_width) * width) / per_scale)
+    return {
+        "color": colours[style.colour],
+        "chosen": False,
+        "width": width,
+        "hidden": not width,
+        "dashes": dashes or False,
+        "arrows": {"to": {"enabled": True, "scaleFactor": round(scale, 2)}},
+        "font": {"background": colours["paper"]},
+    }
+
+
+def looks(theme: Theme) -> dict[str, dict[str, Options]]:
+    colours = PALETTES[theme]
+    return {
+        "vertex": {name: _vertex_look(style, colours) for name, style in VERTEX_STYLES.items()},
+        "edge": {name: _edge_look(style, colours) for name, style in EDGE_STYLES.items()},
+    }
+
+
+def dress(network: Network, frame: Frame, theme: Theme) -> None:
+    """Give a bare network the styles and labels of a frame."""
+    styles = looks(theme)
+    for kind, items, *channels in (
+        ("vertex", network.nodes, frame["vertex"], frame["label"]),
+        ("edge", network.edges, frame["edge"], frame["edge_label"]),
+    ):
+        for item, style, text in zip(items, *channels, strict=True):
+            look = copy.deepcopy(styles[kind][style])  # the user may change any one of them
+            if kind == "vertex":
+                look["shapeProperties"] |= item["shapeProperties"]
+            if text:
+                _, roles = next(spans(text))
+                look["font"]["color"] = PALETTES[theme][roles[0] if roles else "ink"]
+            item.update(look, label="\n".join(filter(None, (item.get("label"), plain(text)))))
+
+
+def free_data(scene: Scene) -> dict[str, Any]:
+    """What the player needs to draw the network at any step."""
+    nodes, edges, *_, options = bare(scene, Network(directed=True)).get_network_data()
+    return {
+        "nodes": nodes,
+        "edges": edges,
+        "options": json.loads(options),
+        "looks": {theme: looks(theme) for theme in PALETTES},
+    }
