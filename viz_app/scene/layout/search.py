@@ -216,7 +216,7 @@ class Search:
         return stops
 
     def _size(self, channel: Channel, i: int) -> np.ndarray:
-        return np.array(self.needs.sizes[channel][i]) + _AIR
+        return np.array([side + _AIR for side in self.needs.sizes[channel][i]])
 
     def _place_edge_label(self, e: int) -> None:
         stops, faint = self._stops(e), self.needs.rank[e] == FAINT
