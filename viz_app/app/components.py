@@ -3,21 +3,24 @@
 import hashlib
 import json
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import streamlit as st
-from streamlit.components.v2.types import ComponentRenderer
 
+from ..editor.edits import Edit
 from ..exports.links import Position
 from ..scene.model import Scene
 from ..scene.wire import scene_json
 from ..web import assets
 from .state import visit
 
+if TYPE_CHECKING:
+    from streamlit.components.v2.types import ComponentRenderer
 
-def component(name: str, bare: str = "") -> ComponentRenderer:
+
+def component(name: str, bare: str = "") -> "ComponentRenderer":
     """The component in the folder web/NAME or, with no markup, in the module `bare`."""
     return st.components.v2.component(
         f"scc_route_{name}",
@@ -36,10 +39,10 @@ class Played(NamedTuple):
     position: Position
     """Where the user was on pressing `tool`."""
     action: int | None
-    variant: bool | None
+    variant: list[Any] | None
 
 
-def _digest(data: bytes) -> str:
+def digest(data: bytes) -> str:
     return hashlib.blake2b(data, digest_size=12).hexdigest()
 
 
@@ -48,29 +51,37 @@ def player(
     key: object,
     build: Callable[[], Scene],
     *,
-    place: object = None,
+    place: str | None = None,
     start: Position | None = None,
     tools: Sequence[str] = (),
-    variant: tuple[str, bool] | None = None,
+    variant: Mapping[str, object] | None = None,
+    more: Callable[[Scene], Mapping[str, object]] | None = None,
+    on_edit: Callable[[Edit], None] | None = None,
 ) -> Played:
     """Show a scene, building it only when `key` changes.
 
-    Scenes with the same `place` share their step and camera in the browser.
+    Scenes with the same `place` share their step and camera in the browser. `more` gives further
+    fields of the Host in player.js.
     """
 
     def prepare() -> tuple[Scene, bytes, str]:
         with st.spinner("Preparing the steps…"):
             scene = build()
             wire = zlib.compress(scene_json(scene).encode(), 1)
-        return scene, wire, _digest(wire)
+        return scene, wire, digest(wire)
 
-    scene, wire, digest = visit().cached(f"player-{name}", key, prepare)
+    def edit() -> None:
+        if on_edit and (asked := st.session_state[f"player-{name}"].get("edit")):
+            on_edit(asked)
+
+    scene, wire, version = visit().cached(f"player-{name}", key, prepare)
     host: dict[str, Any] = {
-        "scene": digest,
-        "place": digest if place is None else f"{name} {hash(place)}",
+        "scene": version,
+        "place": place or version,
         "start": asdict(start or Position()),
         "tools": tools,
-        "variant": variant and {"caption": variant[0], "on": variant[1]},
+        "variant": variant,
+        **(more(scene) if more else {}),
     }
     result = component("player")(
         key=f"player-{name}",
@@ -78,6 +89,7 @@ def player(
         on_tool_change=_ignore,
         on_action_change=_ignore,
         on_variant_change=_ignore,
+        on_edit_change=edit,
     )
     pressed = result.get("tool") or {}
     moved = {int(v): (x, y) for v, (x, y) in pressed.get("moved", {}).items()}

@@ -1,23 +1,26 @@
 """The checklist and its repairs for the loaded graph, on the main page."""
 
-from dataclasses import replace
 from html import escape
 
 import streamlit as st
 
-from ..editor.checklist import REPAIRS, SIGNS, Item, balance, checklist, repaired, throughput
+from ..editor.checklist import SIGNS, Item, balance, checklist, throughput
 from ..editor.drawing import too_big
+from ..editor.live import apply
 from ..editor.picture import fault_scene
-from ..exports.links import Position
 from ..scene import catalog
 from . import navigation, ui
 from .components import player
-from .state import Visit, WayBack
+from .state import Visit
 
-INVITED = "draw-the-loaded-graph"
-"""The key in the session's state that asks the Draw page to take the loaded graph."""
-_REPORT = "last-repair"
 _TINTS = {"holds": "success", "fails": "error", "warns": "warning", "waits": "info"}
+
+
+def in_player(current: Visit) -> bool:
+    """Whether the player shows the graph. After an edit it does so even if that broke the graph."""
+    instance = current.instance
+    playable = not current.faults or bool(current.loaded.change and instance.n)
+    return playable and catalog.steppable(instance)
 
 
 def show(current: Visit) -> None:
@@ -29,7 +32,6 @@ def show(current: Visit) -> None:
         _way_back(current)
         reason = too_big(instance)
         if st.button("Open in the editor", disabled=bool(reason), help=reason or None):
-            st.session_state[INVITED] = True
             navigation.go_to("draw")
     items = current.cached("checklist", instance, lambda: checklist(instance))
     for column, item in zip(st.columns([1.4, 0.9, 1.0]), items, strict=True):
@@ -51,45 +53,54 @@ def offers(current: Visit) -> None:
     """One row above the steps of a neat graph: what a repair did, and what one could do."""
     instance = current.instance
     with st.container(key="offers", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        if current.faults:  # `show` has all of this
+        if current.faults and not in_player(current):  # `show` has all of this
             return
-        item = current.cached("balance", instance, lambda: balance(instance))
-        if words := f"{_report(current)} {item.sentence if item.offers else ''}".strip():
-            ui.caption(words)
-        _buttons(current, item)
+        if not _player_offers(current):
+            item = current.cached("balance", instance, lambda: balance(instance))
+            if words := f"{_report(current)} {item.sentence if item.offers else ''}".strip():
+                ui.caption(words)
+            _buttons(current, item)
         _way_back(current)
 
 
 def capacity_offer(current: Visit) -> None:
     """For the sidebar, as the player itself warns of a throughput above 1."""
-    if not current.faults:
+    if not current.faults and not _player_offers(current):
         instance = current.instance
         _buttons(current, current.cached("throughput", instance, lambda: throughput(instance)))
 
 
+def _player_offers(current: Visit) -> bool:
+    """After an edit, the player has the report, the repairs and Undo."""
+    return current.loaded.change is not None and in_player(current)
+
+
 def _buttons(current: Visit, item: Item) -> None:
+    def repair(name: str) -> None:
+        at = {"at": str(st.session_state["balance-at"])} if item.places else {}
+        current.edit(*apply(current.instance, {"op": "repair", "name": name, **at}))
+
+    if places := dict(item.places):
+        st.selectbox(
+            "Balance at",
+            places,
+            format_func=lambda v: f"at {places[v]}",
+            key="balance-at",
+            label_visibility="collapsed",
+        )
     for name, caption in item.offers:
-        st.button(caption, key=f"repair-{name}", on_click=_repair, args=(current, name))
-
-
-def _repair(current: Visit, name: str) -> None:
-    earlier = current.loaded
-    instance, report = repaired(earlier.instance, name)
-    if instance is not earlier.instance:
-        start, way_back = Position(layout=earlier.start.layout), WayBack(REPAIRS[name].undo, "step")
-        changes = replace(earlier, instance=instance, example=None, start=start)
-        current.load(replace(changes, earlier=earlier, way_back=way_back))
-        st.session_state[_REPORT] = (current.loaded, report)
+        st.button(caption, key=f"repair-{name}", on_click=repair, args=(name,))
 
 
 def _report(current: Visit) -> str:
-    """What the repair that made the loaded graph did, if one did."""
-    loaded, report = st.session_state.get(_REPORT, (None, ""))
-    return str(report) if loaded is current.loaded else ""
+    change = current.loaded.change
+    return change.report if change else ""
 
 
 def _way_back(current: Visit) -> None:
-    caption, page, _ = current.loaded.way_back
-    if current.loaded.earlier and st.button(caption):
+    loaded = current.loaded
+    if loaded.change and not in_player(current):
+        st.button(loaded.change.undo, on_click=current.undo)
+    if loaded.earlier and st.button(loaded.way_back.caption):
         current.go_back()
-        navigation.go_to(page)
+        navigation.go_to(loaded.way_back.page)

@@ -11,8 +11,9 @@ from scc_route import InputError
 from scc_route.formats import SUFFIXES, flow_csv, write
 from scc_route.generate import SHAPES, generate
 from scc_route.routers import ROUTERS
+from scc_route.wording import count
 
-from ..exports.links import Position
+from ..editor.live import apply
 from ..scene.catalog import STORIES, flow_of
 from ..scene.text import clean
 from . import loading, ui
@@ -60,9 +61,25 @@ def _gallery(current: Visit, loaded: bool) -> None:
         key="example",
         on_change=choose,
     )
-    if loaded and current.instance.description:
+    if loaded and (notes := _notes(current.loaded)):
         with st.container(key="description"):
-            ui.caption(clean(current.instance.description, 300))
+            ui.caption(notes)
+
+
+def _notes(loaded: Loaded) -> str:
+    """The graph's description while that holds. After an edit, its size."""
+    instance = loaded.instance
+    # An example's description tells of the run from its own root.
+    rerooted = any(
+        other.description == instance.description and other.root != instance.root
+        for other in map(example, EXAMPLES)
+    )
+    if instance.description and not rerooted:
+        return clean(instance.description, 300)
+    if loaded.reading or not (loaded.change or loaded.drawn or rerooted):
+        return ""
+    vertices, edges = count(instance.n, "vertex", "vertices"), count(instance.m, "edge")
+    return f"{'Edited' if loaded.change or rerooted else 'Drawn'}: {vertices} and {edges}."
 
 
 def vertex_choice(role: Literal["root", "source", "sink"]) -> None:
@@ -71,12 +88,15 @@ def vertex_choice(role: Literal["root", "source", "sink"]) -> None:
     def choose() -> None:
         chosen = st.session_state[key]
         try:
-            change: dict[str, Any] = {role: chosen if key == role else instance.vertex(chosen)}
+            v = chosen if key == role else instance.vertex(chosen)
         except InputError as error:
             current.problem = str(error)
+            return
+        if role == "root":
+            current.edit(*apply(instance, {"op": "root", "id": str(v)}))
         else:
-            changed = replace(instance, **change)
-            current.load(replace(current.loaded, instance=changed, start=Position()))
+            change: dict[str, Any] = {role: v}
+            current.show(replace(current.loaded, instance=replace(instance, **change)))
 
     current = visit()
     instance = current.instance
@@ -91,7 +111,7 @@ def vertex_choice(role: Literal["root", "source", "sink"]) -> None:
             role.title(),
             range(instance.n),
             index=0 if role == "root" else None,
-            format_func=lambda v: clean(instance.names[v], 60),
+            format_func=lambda v: clean(instance.shown[v], 60),
             key=key,
             on_change=choose,
         )
@@ -100,7 +120,6 @@ def vertex_choice(role: Literal["root", "source", "sink"]) -> None:
 def router() -> None:
     def choose() -> None:
         current.algorithm = st.session_state["algorithm"]
-        current.loaded.start = replace(current.loaded.start, step=0)
 
     current = visit()
     st.session_state["algorithm"] = current.router

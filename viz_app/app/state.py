@@ -1,6 +1,6 @@
 """What the app knows about one visitor. Nothing here is shared between visitors."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,6 +11,7 @@ from scc_route.formats import Reading
 from scc_route.neat import faults
 from scc_route.routers import ROUTERS
 
+from ..editor.live import Change
 from ..exports import links
 from ..exports.links import Position
 from .gallery import EXAMPLES, example
@@ -28,7 +29,7 @@ class WayBack(NamedTuple):
     """The router to restore too, if that page depends on it."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Loaded:
     """The graph that every page shows, and where it came from."""
 
@@ -36,17 +37,37 @@ class Loaded:
     example: str | None = None
     source: Source | None = None
     reading: Reading | None = None
-    start: Position = field(default_factory=Position)
+    start: Position | None = None
+    """Where the player is to go when it next shows this graph. Else it keeps its own place."""
     as_network: bool | None = None
     """Whether the Max flow page runs on it, once the user has said."""
     earlier: "Loaded | None" = None
-    """What `Visit.go_back` restores: the graph before a repair, or the one that this is part of."""
+    """What `Visit.go_back` restores, such as the graph that this one is part of."""
     way_back: WayBack = field(default_factory=WayBack)
+    before: "Loaded | None" = None
+    """The graph before the last edit. `change` says what that did."""
+    change: Change | None = None
+    undone: "Loaded | None" = None
+    """What Redo restores."""
+    family: object = field(default_factory=object)
+    """Shared by a graph and all that edits make of it."""
+    drawn: bool = False
+    """Whether it comes straight from the Draw page."""
+    unasked: bool = False
+    """Whether it shows only because the app has to open on something."""
 
     @property
     def pristine(self) -> bool:
         """Whether it is an example just as the gallery has it."""
         return self.example is not None and self.instance == example(self.example)
+
+    def becoming(self, instance: Instance, change: Change) -> "Loaded":
+        """After an edit. Unless that only moves the root, the file's notes no longer hold."""
+        after = replace(self, instance=instance, start=None, drawn=False, unasked=False)
+        after.before, after.change, after.undone = self, change, None
+        if replace(instance, root=0) != replace(self.instance, root=0):
+            after.example = after.source = after.reading = None
+        return after
 
 
 @dataclass
@@ -59,7 +80,12 @@ class Visit:
     """The content and name of the flow to check."""
     uploads: int = 0
     """Part of the upload field's key, so that it empties once its file is no longer the graph."""
+    origin: Loaded = field(init=False)
+    """The last graph that was loaded, before any edits."""
     _cache: dict[str, tuple[object, Any]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.origin = self.loaded
 
     @property
     def instance(self) -> Instance:
@@ -84,9 +110,38 @@ class Visit:
         return self.cached("faults", self.instance, lambda: faults(self.instance))
 
     def load(self, loaded: Loaded) -> None:
-        self.loaded, self.problem = loaded, ""
+        """Show a graph from outside, such as a file."""
+        self.origin, loaded.unasked = loaded, False
+        self.show(loaded)
+
+    def show(self, loaded: Loaded) -> None:
+        if loaded.family is not self.loaded.family:
+            self.algorithm = self.router  # the what-if switch is for one graph
         self.uploads += loaded.source is None
-        self.algorithm = self.router  # the what-if switch is for one graph
+        self.loaded, self.problem = loaded, ""
+
+    def edit(self, instance: Instance, change: Change) -> None:
+        if instance != self.instance:
+            self.show(self.loaded.becoming(instance, change))
+
+    def undo(self) -> None:
+        if before := self.loaded.before:
+            before.undone = self.loaded
+            self.show(before)
+
+    def redo(self) -> None:
+        if self.loaded.undone:
+            self.show(self.loaded.undone)
+
+    def follow(self, query: Mapping[str, str], given: Instance | None = None) -> None:
+        """Go where an address says. `given` is its graph, if it does not hold one."""
+        link = links.decode(query, given)
+        if link.instance is not self.instance:
+            name = next((name for name in EXAMPLES if example(name) == link.instance), None)
+            self.load(Loaded(link.instance, name))
+        self.algorithm = link.algorithm
+        if query.keys() & {"step", "layout", "moved"}:
+            self.loaded.start = link.position
 
     def load_example(self, name: str) -> None:
         self.load(Loaded(example(name), name))
@@ -123,18 +178,21 @@ def visit() -> Visit:
 
 def _arrive() -> Visit:
     """Open on the link's graph, else on the command line's, else on Fig. 2."""
-    arrival = Visit(Loaded(example("fig2"), "fig2"))
+    first = Loaded(example("fig2"), "fig2", unasked=True)
+    if opening:  # but a reload of the Draw page is for the drawing
+        first = replace(opening[0], unasked=(st.context.url or "").endswith("/draw"))
+    arrival, query = Visit(first), st.query_params.to_dict()
     try:
-        if "g" in st.query_params:
-            link = links.decode(st.query_params.to_dict())
-            name = next((name for name in EXAMPLES if example(name) == link.instance), None)
-            return Visit(Loaded(link.instance, name, start=link.position), link.algorithm)
+        if "kept" not in query:  # else `window` gets the graph from the browser
+            arrival.follow(query, None if "g" in query else first.instance)
     except InputError as error:
-        arrival.problem = f"{error} Fig. 2 is shown instead."
-        return arrival
-    if opening:
-        arrival.loaded = replace(opening[0])
+        arrival.problem = f"{error} {instead(arrival)}"
     return arrival
+
+
+def instead(current: Visit) -> str:
+    """The end of a message about a link that failed."""
+    return f"{'Fig. 2' if current.loaded.example else 'The opening graph'} is shown instead."
 
 
 opening: list[Loaded] = []

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from scc_route import Instance
@@ -16,6 +17,7 @@ Verdict = Literal["holds", "fails", "warns", "waits"]
 """The algorithm cannot run while an item fails. It can while one warns."""
 
 SIGNS: dict[Verdict, str] = {"holds": "✓", "fails": "✗", "warns": "!", "waits": "○"}
+_LISTED_PLACES = 1000
 
 
 class Offer(NamedTuple):
@@ -24,25 +26,32 @@ class Offer(NamedTuple):
     caption: str
 
 
+class Place(NamedTuple):
+    vertex: int
+    caption: str
+
+
 class Item(NamedTuple):
-    """All its text is plain, and only `sentence` holds the user's."""
+    """All its text is plain, and only `sentence` and `places` hold the user's."""
 
     title: str
     verdict: Verdict
     sentence: str
     offers: tuple[Offer, ...] = ()
+    places: tuple[Place, ...] = ()
+    """Where its repair can be made, the suggested place first."""
 
 
 def checklist(instance: Instance) -> list[Item]:
     return [connectivity(instance), balance(instance), throughput(instance)]
 
 
-def _name(instance: Instance, v: int) -> str:
-    return clean(instance.names[v], 24)
+def vertex_name(instance: Instance, v: int) -> str:
+    return clean(instance.shown[v], 24)
 
 
 def edge_name(instance: Instance, e: int) -> str:
-    return f"({_name(instance, instance.tail[e])}, {_name(instance, instance.head[e])})"
+    return f"({vertex_name(instance, instance.tail[e])}, {vertex_name(instance, instance.head[e])})"
 
 
 def connectivity(instance: Instance) -> Item:
@@ -53,7 +62,7 @@ def connectivity(instance: Instance) -> Item:
     if pair is None:
         return Item(title, "holds", "Every vertex can reach every other.")
     groups = components(instance)
-    u, v = (_name(instance, w) for w in pair)
+    u, v = (vertex_name(instance, w) for w in pair)
     return Item(
         "Not strongly connected",
         "fails",
@@ -73,11 +82,33 @@ def balance(instance: Instance) -> Item:
             f"The imports sum to {num(supply - demand)}, not 0: "
             f"supply is {num(supply)} and demand is {num(demand)}."
         )
-        return Item("Not balanced", "fails", sentence, (Offer("balance", "Balance the imports"),))
+        offer = Offer("balance", "Balance the imports")
+        places = balancing_places(instance, changed_import(instance, balanced(instance)))
+        return Item("Not balanced", "fails", sentence, (offer,), places)
     if supply:
         return Item("Balanced", "holds", f"Supply and demand are both Δ = {num(supply)}.")
     offers = (Offer("imports", "Place some imports"),) if instance.n > 1 else ()
     return Item("Balanced", "waits", "No vertex has an import, so nothing will flow.", offers)
+
+
+def changed_import(old: Instance, new: Instance) -> int:
+    return next(v for v in range(old.n) if old.b[v] != new.b[v])
+
+
+def balancing_places(instance: Instance, first: int, but: int | None = None) -> tuple[Place, ...]:
+    """The vertices that could take up the surplus, and what each one's import would become."""
+    b, surplus = instance.b, sum(instance.b)
+    others = (v for v in range(instance.n) if v not in (first, but))
+    return tuple(
+        Place(v, f"{vertex_name(instance, v)}: {num(b[v])} → {num(b[v] - surplus)}")
+        for v in (first, *islice(others, _LISTED_PLACES))
+    )
+
+
+def balanced_at(instance: Instance, v: int) -> Instance:
+    b = list(instance.b)
+    b[v] -= sum(b)
+    return replace(instance, b=tuple(b))
 
 
 def throughput(instance: Instance) -> Item:
@@ -104,8 +135,8 @@ def _removed(old: Instance, new: Instance) -> str:
 
 
 def _rebalanced(old: Instance, new: Instance) -> str:
-    v = next(v for v in range(old.n) if old.b[v] != new.b[v])
-    return f"Changed the import of '{_name(old, v)}' from {num(old.b[v])} to {num(new.b[v])}."
+    v = changed_import(old, new)
+    return f"Changed the import of '{vertex_name(old, v)}' from {num(old.b[v])} to {num(new.b[v])}."
 
 
 def _placed(old: Instance, new: Instance) -> str:
@@ -131,10 +162,10 @@ REPAIRS = {
 }
 
 
-def repaired(instance: Instance, name: str) -> tuple[Instance, str]:
-    """The instance after a repair, and a sentence on what changed."""
+def repaired(instance: Instance, name: str, at: int | None = None) -> tuple[Instance, str]:
+    """The instance after a repair, and a sentence on what changed. `at` is where to balance."""
     repair = REPAIRS[name]
-    result = repair.change(instance)
+    result = repair.change(instance) if at is None else balanced_at(instance, at)
     if result == instance:
         return instance, "That needs no repair."
     return edited(result), repair.report(instance, result)

@@ -1,4 +1,4 @@
-"""One visitor's drawing, kept in step with the browser (web/editor-journal.js).
+"""One visitor's drawing, kept in step with the browser (web/editor/journal.js).
 
 The browser numbers its edits and sends each until `done` reaches its number, so a rerun can drop
 or repeat a message without harm. The lasting copy is the browser's: a desk starts from it.
@@ -21,6 +21,8 @@ from .history import History
 
 # What a malformed record from the browser's storage can raise.
 _MALFORMED = (AttributeError, LookupError, TypeError, ValueError)
+_REPLACED = "Undo brings back the drawing that was here."
+_KEPT = "The sheet keeps your last drawing; an edit here makes that the graph on all pages."
 
 
 class Reply(NamedTuple):
@@ -39,12 +41,17 @@ class Desk:
         self.done = 0
         self.damaged = False
         self.replies: deque[Reply] = deque(maxlen=50)
+        self.notice = Reply(0, "")
+        """What came of the last `take`, numbered apart from the browser's edits."""
+        self.taken: Drawing | None = None
+        """The loaded graph as the last message put it on the sheet, if it did."""
 
     @property
     def drawing(self) -> Drawing:
         return self.history.now
 
     def receive(self, message: Mapping[str, Any], loaded: Instance) -> None:
+        self.taken = None
         if message["client"] != self.client:
             if "stored" not in message:  # meant for a server that has since stopped
                 return
@@ -59,6 +66,15 @@ class Desk:
                     self.replies.append(Reply(self.done, clean(str(error)), refused=True))
                 except _MALFORMED:
                     self.replies.append(Reply(self.done, "A damaged edit was left out.", True))
+
+    def take(self, instance: Instance) -> bool:
+        """Put a graph on the sheet without the browser's asking, and say whether it fits."""
+        number = self.notice.edit + 1
+        try:
+            self.notice = Reply(number, self._replace(Drawing.of(instance)))
+        except InputError as error:
+            self.notice = Reply(number, f"{error} {_KEPT}", refused=True)
+        return not self.notice.refused
 
     def _open(self, message: Mapping[str, Any]) -> None:
         self.client, self.done, self.damaged = message["client"], 0, False
@@ -78,12 +94,14 @@ class Desk:
                 history.undo()
             case "redo":
                 history.redo()
-            case "blank" | "take":
-                history.do(Drawing.of(loaded) if edit["op"] == "take" else Drawing())
-                if drawing.instance.n and drawing is not self.drawing:
-                    report = "Undo brings back the drawing that was here."
+            case "blank":
+                report = self._replace(Drawing())
+            case "take":
+                report = self._replace(Drawing.of(loaded))
+                self.taken = self.drawing
             case "repair":
-                instance, report = repaired(drawing.instance, edit["name"])
+                at = drawing.vertex(edit["at"]) if "at" in edit else None
+                instance, report = repaired(drawing.instance, edit["name"], at)
                 self._do(drawing.becoming(instance))
             case op:
                 changed = EDITS[op](drawing, edit)
@@ -91,6 +109,11 @@ class Desk:
                     changed = replace(changed, instance=edited(changed.instance))
                 self._do(changed)
         return report
+
+    def _replace(self, drawing: Drawing) -> str:
+        old = self.drawing
+        self.history.do(drawing)
+        return _REPLACED if old.instance.n and old is not self.drawing else ""
 
     def _do(self, drawing: Drawing) -> None:
         if too_big(drawing.instance):

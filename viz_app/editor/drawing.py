@@ -9,7 +9,7 @@ from string import ascii_uppercase
 from scc_route import InputError, Instance
 from scc_route.algorithms.dfs import dfs
 
-from ..scene.layout.positions import Point, drawn_positions, tree_positions
+from ..scene.layout.positions import ROW, Point, drawn_positions, tree_positions
 
 MAX_VERTICES = 1_000
 MAX_EDGES = 10_000
@@ -88,11 +88,12 @@ class Drawing:
 
 
 def _laid_out(instance: Instance) -> list[Point]:
-    """A small, sparse graph without positions keeps the look that it has in the player."""
+    """A small, sparse graph with a shallow tree keeps the look that it has in the player."""
     if not instance.positions and instance.n <= 40 and instance.m <= 2.5 * instance.n:
         tree = dfs(instance)
-        if len(tree.order) == instance.n:
-            return tree_positions(tree)
+        points = tree_positions(tree) if len(tree.order) == instance.n else []
+        if points and max(y for _, y in points) <= 6 * ROW:
+            return points
     return drawn_positions(instance)
 
 

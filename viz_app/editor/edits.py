@@ -1,12 +1,13 @@
 """The edits that the browser can ask for. Each gives a new drawing, or raises InputError."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from scc_route import InputError
+from scc_route import InputError, Instance
+from scc_route.instance import Edge
 from scc_route.neat import induced
-from scc_route.numbers import Number, exact
+from scc_route.numbers import Number, exact, to_text
 
 from ..scene.text import clean
 from .checklist import edge_name
@@ -28,6 +29,16 @@ def _change(drawing: Drawing, **fields: Any) -> Drawing:
     return replace(drawing, instance=replace(drawing.instance, **fields))
 
 
+def _with_edges(drawing: Drawing, edges: Iterable[Edge]) -> Drawing:
+    return replace(drawing, instance=drawing.instance.with_edges(edges))
+
+
+def _change_edge(drawing: Drawing, e: int, **fields: Any) -> Drawing:
+    edges = drawing.instance.edges()
+    edges[e] = edges[e]._replace(**fields)
+    return _with_edges(drawing, edges)
+
+
 def _name(drawing: Drawing, text: str) -> str:
     name = text.strip()
     if not name:
@@ -46,6 +57,12 @@ def _import(name: str, text: str) -> Number:
 def _capacity(text: str) -> str | None:
     """The instance makes it exact, and refuses a negative one."""
     return None if text.strip() in ("", "Δ") else text
+
+
+def capacity_text(instance: Instance, e: int) -> str:
+    """What a field shows, and `_capacity` reads back."""
+    c = instance.capacity[e]
+    return "inf" if e in instance.unbounded else "" if c is None else to_text(c)
 
 
 def _coordinate(value: object, axis: str) -> float:
@@ -85,11 +102,9 @@ def add_edge(drawing: Drawing, edit: Edit) -> Drawing:
         _named(drawing, end) if edit.get("typed") else drawing.vertex(end)
         for end in (edit["from"], edit["to"])
     )
-    return _change(
+    return _with_edges(
         replace(drawing, edge_ids=(*drawing.edge_ids, edit["id"])),
-        tail=(*old.tail, u),
-        head=(*old.head, v),
-        capacity=(*old.capacity, _capacity(edit.get("capacity", ""))),
+        [*old.edges(), Edge(u, v, _capacity(edit.get("capacity", "")))],
     )
 
 
@@ -114,10 +129,9 @@ def set_field(drawing: Drawing, edit: Edit) -> Drawing:
         return _change(drawing, names=_put(old.names, v, _name(drawing, text)))
     e = drawing.edge(edit["id"])
     if field == "capacity":
-        capacity: tuple[object, ...] = old.capacity
-        return _change(drawing, capacity=_put(capacity, e, _capacity(text)))
+        return _change_edge(drawing, e, capacity=_capacity(text))
     end = {"from": "tail", "to": "head"}[field]
-    return _change(drawing, **{end: _put(getattr(old, end), e, _named(drawing, text))})
+    return _change_edge(drawing, e, **{end: _named(drawing, text)})
 
 
 def set_root(drawing: Drawing, edit: Edit) -> Drawing:
@@ -130,26 +144,19 @@ def delete_vertex(drawing: Drawing, edit: Edit) -> Drawing:
     return drawing.becoming(induced(drawing.instance, kept))
 
 
-def _with_edges(drawing: Drawing, edges: list[int]) -> Drawing:
-    old = drawing.instance
-    return _change(
-        replace(drawing, edge_ids=tuple(drawing.edge_ids[e] for e in edges)),
-        tail=tuple(old.tail[e] for e in edges),
-        head=tuple(old.head[e] for e in edges),
-        capacity=tuple(old.capacity[e] for e in edges),
-    )
+def _keeping(drawing: Drawing, order: list[int]) -> Drawing:
+    edges, ids = drawing.instance.edges(), tuple(drawing.edge_ids[e] for e in order)
+    return _with_edges(replace(drawing, edge_ids=ids), (edges[e] for e in order))
 
 
 def delete_edge(drawing: Drawing, edit: Edit) -> Drawing:
     gone = drawing.edge(edit["id"])
-    return _with_edges(drawing, [e for e in range(drawing.instance.m) if e != gone])
+    return _keeping(drawing, [e for e in range(drawing.instance.m) if e != gone])
 
 
 def reverse(drawing: Drawing, edit: Edit) -> Drawing:
     old, e = drawing.instance, drawing.edge(edit["id"])
-    return _change(
-        drawing, tail=_put(old.tail, e, old.head[e]), head=_put(old.head, e, old.tail[e])
-    )
+    return _change_edge(drawing, e, tail=old.head[e], head=old.tail[e])
 
 
 def shift(drawing: Drawing, edit: Edit) -> Drawing:
@@ -162,7 +169,7 @@ def shift(drawing: Drawing, edit: Edit) -> Drawing:
         raise InputError(f"Edge {edge_name(old, e)} already comes {end} at its tail.")
     order, other = list(range(old.m)), siblings[place]
     order[e], order[other] = other, e
-    return _with_edges(drawing, order)
+    return _keeping(drawing, order)
 
 
 EDITS: dict[str, Callable[[Drawing, Edit], Drawing]] = {

@@ -7,7 +7,7 @@ from scc_route.neat import components, narrow_edges
 from scc_route.wording import count
 
 from ..scene.builder import IMPORT_KEYS, Builder, import_label
-from ..scene.layout.arrange import add_layouts
+from ..scene.layout.arrange import add_layouts, arrange
 from ..scene.model import Key, Scene, Section, Step, Table
 from ..scene.styles import GROUPS
 from ..scene.text import mark, plain, short, signed
@@ -35,13 +35,18 @@ def marked(instance: Instance, groups: Sequence[Sequence[int]]) -> Builder:
     for e, c in enumerate(instance.capacity):
         if c is not None:
             first["edge_label"][e] = mark("muted", short(c))
+    for e in instance.unbounded:
+        first["edge_label"][e] = mark("muted", "∞")
     for e in narrow_edges(instance):
         first["edge_label"][e] = mark("bad", f"{short(instance.c[e])} < Δ")
     return builder
 
 
-def fault_scene(instance: Instance) -> Scene:
-    """What the player shows in place of the steps while a graph is not neat."""
+def fault_scene(instance: Instance, like: Scene | None = None) -> Scene:
+    """What the player shows in place of the steps while a graph is not neat.
+
+    The vertices stay where they were in `like`, the scene before an edit.
+    """
     groups = components(instance)
     builder = marked(instance, groups)
     scene = builder.scene
@@ -80,4 +85,8 @@ def fault_scene(instance: Instance) -> Scene:
     order = [v for members in reversed(groups) for v in members]  # the strays first
     rows = [(names[v], numbers[group_of[v]], imports[v]) for v in order]
     scene.tables = [Table("Vertices", "vertex", ("vertex", "component", "import"), order, rows)]
-    return add_layouts(scene)
+    if like is None or like.instance.names != instance.names:
+        return add_layouts(scene)
+    for name, layout in like.layouts.items():
+        scene.layouts[name] = arrange(scene, layout.title, layout.positions)
+    return scene

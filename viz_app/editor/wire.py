@@ -11,6 +11,7 @@ from ..scene.styles import EDGE_STYLES, EdgeStyle
 from ..scene.wire import LOOK
 from .checklist import SIGNS, checklist
 from .drawing import Drawing
+from .edits import capacity_text
 from .layout import quick_layout
 from .picture import marked
 
@@ -53,13 +54,13 @@ def drawing_data(drawing: Drawing, replaced: Drawing | None = None) -> dict[str,
             "id": id,
             "from": drawing.vertex_ids[instance.tail[e]],
             "to": drawing.vertex_ids[instance.head[e]],
-            "capacity": "" if c is None else to_text(c),
+            "capacity": capacity_text(instance, e),
             "style": "narrow" if e in narrow else "plain",
             "label": frame["edge_label"][e],
             "bend": layout.bends[e],
             "stop": layout.label_stops[e],
         }
-        for e, (id, c) in enumerate(zip(drawing.edge_ids, instance.capacity, strict=True))
+        for e, id in enumerate(drawing.edge_ids)
     ]
     return {
         "look": {**LOOK, "edge": {name: asdict(style) for name, style in _EDGE_STYLES.items()}},

@@ -2,7 +2,8 @@
 
     ?g=1.<the saved JSON, zlib-compressed, in URL-safe base64>&step=63&layout=tree
 
-`algorithm` and `moved` (dragged vertices, as number_x_y joined by ~) are optional.
+`algorithm` and `moved` (dragged vertices, as number_x_y joined by ~) are optional. The app's own
+address leaves `g` out while it shows the graph that it opens on.
 """
 
 import base64
@@ -21,8 +22,10 @@ from ..scene.layout.positions import Point
 
 MAX_LENGTH = 8000
 """Of the query string. Common proxies refuse a request line above 8 KiB."""
+LAYOUTS = ("tree", "drawn", "close-up", "line", "free")
 _MAX_UNPACKED = 2_000_000
 _DAMAGED = "This link is damaged: {}. Ask for it again, and copy all of it."
+_TOO_LARGE = f"This graph is too large for a link, which holds {MAX_LENGTH:,} characters."
 
 
 @dataclass(frozen=True)
@@ -41,39 +44,44 @@ class Link:
     position: Position = field(default_factory=Position)
 
 
+def pack(instance: Instance) -> str:
+    """A link's `g`, however long. Raises InputError if `unpack` would refuse it."""
+    saved = write(instance, "json").encode()
+    if len(saved) > _MAX_UNPACKED:
+        raise InputError(_TOO_LARGE)
+    level = 9 if len(saved) < 20 * MAX_LENGTH else 1  # the effort pays only if it may fit
+    return "1." + base64.urlsafe_b64encode(zlib.compress(saved, level)).decode().rstrip("=")
+
+
 def encode(link: Link) -> str:
     """The query string. Raises InputError if the graph is too large for one."""
-    saved = write(link.instance, "json").encode()
-    packed = base64.urlsafe_b64encode(zlib.compress(saved, 9)).decode().rstrip("=")
     position = link.position
     fields = {
-        "g": f"1.{packed}",
+        "g": pack(link.instance),
         "algorithm": "" if link.algorithm == "scc-route" else link.algorithm,
         "moved": "~".join(f"{v}_{round(x)}_{round(y)}" for v, (x, y) in position.moved.items()),
         "layout": position.layout,
         "step": str(position.step),
     }
     query = urlencode({key: value for key, value in fields.items() if value})
-    if len(query) > MAX_LENGTH or len(saved) > _MAX_UNPACKED:
-        raise InputError(
-            f"This graph is too large for a link, which holds {MAX_LENGTH:,} characters. "
-            "Send it as a file instead."
-        )
+    if len(query) > MAX_LENGTH:
+        raise InputError(f"{_TOO_LARGE} This one would need {len(query):,}.")
     return query
 
 
-def decode(query: Mapping[str, str]) -> Link:
-    if len(query["g"]) > MAX_LENGTH:
+def decode(query: Mapping[str, str], given: Instance | None = None) -> Link:
+    """`given` is the graph, if the query does not hold it."""
+    if given is None and len(query["g"]) > MAX_LENGTH:
         raise InputError(
             f"This link is too long: it has {len(query['g']):,} characters, and the limit is "
-            f"{MAX_LENGTH:,}. Ask for the graph as a file."
+            f"{MAX_LENGTH:,}. Ask for the HTML file instead, which Share offers."
         )
-    instance = _unpack(query["g"])
+    instance = unpack(query["g"]) if given is None else given
     algorithm, layout = query.get("algorithm", "scc-route"), query.get("layout", "")
     step = query.get("step", "0")
     if algorithm not in STORIES:
         raise InputError(_DAMAGED.format(f"no algorithm is named '{algorithm[:40]}'"))
-    if layout not in ("", "tree", "drawn"):
+    if layout and layout not in LAYOUTS:
         raise InputError(_DAMAGED.format(f"no layout is named '{layout[:40]}'"))
     if not re.fullmatch("[0-9]{1,9}", step):
         raise InputError(_DAMAGED.format(f"its step '{step[:40]}' is not a step number"))
@@ -86,7 +94,7 @@ def decode(query: Mapping[str, str]) -> Link:
     return Link(instance, algorithm, Position(int(step), layout, moved))
 
 
-def _unpack(text: str) -> Instance:
+def unpack(text: str) -> Instance:
     version, _, packed = text.partition(".")
     if version != "1":
         if re.fullmatch("[0-9]{1,3}", version) and packed:

@@ -4,11 +4,12 @@ import { button, element } from "../shared/dom.js";
 /**
  * Change only the items that differ, so that a rerun cannot swallow a click on another.
  * @param {HTMLElement} list
- * @param {{title: string, verdict: string, sign: string, sentence: string, offers: string[][]}[]} items
- * @param {(name: string) => void} repair
+ * @param {{title: string, verdict: string, sign: string, sentence: string, offers: string[][],
+ *   places: [number, string][]}[]} items
+ * @param {(name: string, at?: number) => void} repair
  */
 export function showChecklist(list, items, repair) {
-  items.forEach(({ title, verdict, sign, sentence, offers }, i) => {
+  items.forEach(({ title, verdict, sign, sentence, offers, places }, i) => {
     const item =
       list.children[i] ??
       list.appendChild(
@@ -26,8 +27,14 @@ export function showChecklist(list, items, repair) {
       if (item.children[part].textContent !== text) item.children[part].textContent = text;
     });
     const row = item.lastChild;
-    if (row.textContent === offers.map(([, caption]) => caption).join("")) return;
+    if (row.offered === `${offers}${places}`) return;
+    row.offered = `${offers}${places}`;
     if (row.matches(":focus-within")) list.focus({ preventScroll: true });
-    row.replaceChildren(...offers.map(([name, caption]) => button(caption, () => repair(name))));
+    const options = places.map(([value, caption]) => element("option", { value }, `at ${caption}`));
+    const at = places.length ? element("select", { "aria-label": "Balance at" }, ...options) : "";
+    row.replaceChildren(
+      ...offers.map(([name, caption]) => button(caption, () => repair(name, at.value))),
+      at,
+    );
   });
 }

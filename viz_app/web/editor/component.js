@@ -1,6 +1,7 @@
 /** @file The editor as a Streamlit component. It is called on every rerun, and keeps one editor. */
-import { Editor } from "./editor.js";
+
 import { themeAround } from "../shared/streamlit.js";
+import { Editor } from "./editor.js";
 
 /**
  * @param {any} component its `data` holds two lines of JSON: the status, and the drawing

@@ -27,8 +27,8 @@ const DAMAGED = "The drawing stored in this browser is damaged, so the sheet sta
 /** The edits that can replace the whole drawing. */
 const SWEEPING = ["undo", "redo", "blank", "take"];
 
-/** The camera, and the sheet that it looks at. It outlives an editor. */
-const memory = {};
+/** The camera, the sheet that it looks at, and the last notice shown. It outlives an editor. */
+const memory = { notice: 0 };
 
 function say(node, text) {
   if (node.textContent !== text) node.textContent = text;
@@ -97,10 +97,7 @@ export class Editor {
     this.link = { send, changed: () => this.render() };
     journal.link = this.link;
     const confirmed = journal.confirm(status, drawing.stored);
-    if (!confirmed) {
-      this.load = undefined; // a restarted server has loaded nothing new
-      return;
-    }
+    if (!confirmed) return;
     Object.assign(this, { status, drawing, drawingText });
     if (journal.damaged) this.refusals.add(DAMAGED);
     journal.damaged = false;
@@ -108,16 +105,18 @@ export class Editor {
       const edit = confirmed.find(({ n }) => n === reply.edit);
       if (edit) this.answer(edit, reply);
     }
+    if (status.notice.edit !== memory.notice) {
+      this.refusals.clear();
+      if (status.notice.refused) this.refusals.add(status.notice.text);
+      else this.report = status.notice.text;
+    }
+    memory.notice = status.notice.edit;
     // A blank sheet got its camera at once, and the user may already be drawing on it.
     const blank = confirmed.findLast(({ op }) => SWEEPING.includes(op))?.op === "blank";
     if (memory.sheet !== drawing.stored.sheet && !blank) memory.camera = undefined;
     memory.sheet = drawing.stored.sheet;
     this.root.classList.add("ready");
     this.refresh();
-    // A graph that is loaded while this page is open is meant for the editor.
-    const wanted = status.invited || (this.load && this.load !== status.load);
-    this.load = status.load;
-    if (wanted && !journal.pending.some(({ op }) => op === "take")) this.edit({ op: "take" });
     if (this.waiting) this.whenSettled(this.waiting);
   }
 
@@ -269,7 +268,9 @@ export class Editor {
     parts.refusal.hidden = !this.refusals.latest;
     say(parts.problem, this.refusals.latest);
     say(parts.warning, journal.trouble || (journal.unanswered ? SILENT : ""));
-    showChecklist(parts.checklist, drawing.checklist, (name) => this.edit({ op: "repair", name }));
+    showChecklist(parts.checklist, drawing.checklist, (name, at) =>
+      this.edit({ op: "repair", name, at: drawing.model.vertices[at]?.id }),
+    );
     this.view.show(model, drawing, this.selected);
     this.card.update();
     this.grid.update();

@@ -3,10 +3,11 @@
  * it pans and zooms, and the painter draws everything.
  * @typedef {import("geometry").Point} Point
  */
-import { splitLabel } from "../shared/dom.js";
-import { ordinal } from "./model.js";
+
 import { Geometry, pointAt } from "../canvas/geometry.js";
 import { GraphView } from "../canvas/view.js";
+import { splitLabel } from "../shared/dom.js";
+import { ordinal } from "./model.js";
 
 const SCALE = 1.15; // of a blank sheet, and the most that fitting zooms in
 const NUMBERED_EDGES = 12;

@@ -1,6 +1,7 @@
 /** @file The player as a Streamlit component. It is called on every rerun, and keeps one player. */
-import { Player } from "./player.js";
+
 import { themeAround } from "../shared/streamlit.js";
+import { Player } from "./player.js";
 
 /** @type {(bytes: Uint8Array) => Promise<any>} */
 function unpack(bytes) {
@@ -20,7 +21,10 @@ export default async function mount({ data, parentElement, setTriggerValue }) {
   const shown = root.player?.host;
   root.wanted = host;
   if (shown?.scene === host.scene && shown.place === host.place) {
+    root.player.host = host;
     root.player.setTheme(themeAround(root));
+    root.player.editing.hear(false);
+    root.player.render();
   } else {
     const scene = await unpack(data.subarray(split + 1));
     if (root.wanted === host && root.isConnected) {

@@ -18,7 +18,11 @@ const ACTIONS = {
   r: (player) => player.breakpoints.run(1),
   "Shift+r": (player) => player.breakpoints.run(-1),
   f: (player) => player.present(),
-  Escape: (player) => player.present(false),
+  e: (player) => player.editing.toggle(),
+  "Ctrl+z": (player) => player.editing.travel("undo"),
+  "Ctrl+y": (player) => player.editing.travel("redo"),
+  "Ctrl+Shift+z": (player) => player.editing.travel("redo"),
+  Escape: (player) => player.editing.cancel() || player.present(false),
   "Shift+ArrowLeft": ({ view }) => view.nudge(1, -PAN, 0),
   "Shift+ArrowRight": ({ view }) => view.nudge(1, PAN, 0),
   "Shift+ArrowUp": ({ view }) => view.nudge(1, 0, -PAN),
@@ -31,18 +35,20 @@ function claims(target, key) {
   if (target.closest('[role="dialog"], [role="menu"], [role="listbox"], [role="slider"]'))
     return true;
   if (target.matches('[role="combobox"]')) return !sideways || target.ariaExpanded === "true";
-  if (key.startsWith("Page") && target.closest(".player")) return false;
+  if ((key.startsWith("Page") || key === "Escape") && target.closest(".player")) return false;
   if (target.matches('input[type="range"]')) return false;
   if (target.matches('button, a, summary, input[type="checkbox"]')) return key === " ";
+  if (target.matches(".player select")) return !/^[zy]$/.test(key);
   if (target.matches("input, textarea, select, [contenteditable]")) return true;
   return /^Arrow(Up|Down)/.test(key) && target.matches(".checks, .narration");
 }
 
 /** @type {(player: import("player").Player, event: KeyboardEvent) => void} */
 export function handleKey(player, event) {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+  if (event.altKey || event.defaultPrevented) return;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const action = ACTIONS[event.shiftKey ? `Shift+${key}` : key];
+  const held = `${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.shiftKey ? "Shift+" : ""}`;
+  const action = ACTIONS[held + key];
   if (!action || claims(event.composedPath()[0], key)) return;
   if (key !== "Escape") {
     event.preventDefault();

@@ -2,28 +2,31 @@
  * @file Plays a scene. It knows no algorithm: Python has decided what every step shows.
  * @typedef {object} Host what surrounds the player: a Streamlit page or a saved HTML file
  * @property {string} place scenes of one place share their step, camera and breakpoints
- * @property {{step?: number, layout?: string, moved?: object}} [start] for a first visit
- * @property {{caption: string, on: boolean}} [variant] a switch in the Proof tab
+ * @property {import("./memory.js").Start} [start]
+ * @property {boolean} [addressed] whether the page's address is to hold the step and the view
+ * @property {object} [editing] the graph and its last edit, where it can be edited
+ * @property {import("./variant.js").Variant} [variant] a switch in the Proof tab
  * @property {string[]} [tools] further buttons, such as "Share"
  * @property {(name: string, value: any) => void} send tells the host of a switch or a button
  */
+
+import { legendItems } from "../canvas/legend.js";
+import { GraphView } from "../canvas/view.js";
+import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
 import { Breakpoints } from "./breakpoints.js";
 import { Checks } from "./checks.js";
-import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
+import { Editing } from "./editing.js";
 import { handleKey } from "./keys.js";
-import { legendItems } from "../canvas/legend.js";
+import { Address, recall } from "./memory.js";
 import { Quiz } from "./quiz.js";
 import { ValueTable } from "./table.js";
 import { Timeline } from "./timeline.js";
 import { Transport } from "./transport.js";
-import { GraphView } from "../canvas/view.js";
 import { Why } from "./why.js";
 
 const STACK_SHOWN = 9;
 const LONG_TEXT = 200;
 const SHORT_EDGE = /\([^(),⟦⟧]{1,6}, [^(),⟦⟧]{1,6}\)/g;
-/** By place. It outlives a player, so a visit to another page loses nothing. */
-const memories = new Map();
 
 export class Player {
   /** @param {HTMLElement} root the markup of player.html */
@@ -33,6 +36,8 @@ export class Player {
     this.view = new GraphView(this.parts.graph, (subject) => this.pick(subject));
     this.quiz = new Quiz(this, this.parts.quiz);
     this.transport = new Transport(this);
+    this.editing = new Editing(this);
+    this.address = new Address();
     const clicks = {
       predict: () => this.quiz.switch(!this.quiz.on),
       present: () => this.present(),
@@ -50,7 +55,8 @@ export class Player {
     });
     // After a mouse click, Space should play, not press that button again.
     root.addEventListener("click", (event) => {
-      if (event.detail && !this.quiz.open && !event.target.closest("input, select, label")) {
+      const asking = this.quiz.open || this.editing.card.open;
+      if (event.detail && !asking && !event.target.closest("input, select, label")) {
         root.focus({ preventScroll: true });
       }
     });
@@ -68,10 +74,10 @@ export class Player {
   /** @type {(scene: any, host: Host, theme: "light" | "dark") => void} */
   load(scene, host, theme) {
     const { parts } = this;
-    const switching = this.root.getRootNode().activeElement?.matches("[data-variant]");
+    const switching = this.root.getRootNode().activeElement?.dataset.variant;
     for (const step of scene.steps) step.section ??= 0;
     Object.assign(this, { scene, host, timeline: new Timeline(scene), section: undefined });
-    this.memory = this.recall();
+    this.memory = recall(scene, host, Object.keys(scene.layouts));
     this.timeline.seek(this.memory.step);
     const askable = scene.steps.some((step) => step.question);
     this.quiz.resume(this.memory.quiz);
@@ -98,24 +104,12 @@ export class Player {
     this.arrange();
     this.createTabs();
     this.transport.load();
+    this.editing.hear(true);
     this.render();
     // After a choice by mouse, the keys should go to the player and not to that list.
     const list = document.activeElement.matches('[role="combobox"][aria-expanded="false"]');
     if (list && !this.typing) this.root.focus({ preventScroll: true });
-    if (switching) this.root.querySelector("[data-variant]").focus();
-  }
-
-  recall() {
-    const { place, start = {} } = this.host;
-    const names = Object.keys(this.scene.layouts);
-    if (!memories.has(place)) {
-      const layout = names.includes(start.layout) ? start.layout : names[0];
-      const views = Object.fromEntries(names.map((name) => [name, { moved: {} }]));
-      Object.assign(views[layout].moved, start.moved);
-      const quiz = { results: new Map() };
-      memories.set(place, { step: start.step ?? 0, layout, views, stops: new Map(), quiz });
-    }
-    return memories.get(place);
+    if (switching) this.root.querySelector(`[data-variant="${switching}"]`)?.focus();
   }
 
   /** Where the user is, for a link or an export. */
@@ -208,6 +202,7 @@ export class Player {
 
   /** @param {import("view").Subject} subject */
   pick(subject) {
+    if (this.editing.pick(subject)) return;
     if (this.quiz.on) {
       if (this.quiz.open && subject.kind === "edge") this.quiz.answerEdge(subject.index);
     } else if (this.tabs.includes(this.why)) {
@@ -239,7 +234,8 @@ export class Player {
     const { parts, quiz, timeline, focus } = this;
     const { step } = timeline;
     const frame = quiz.open ? timeline.settled() : timeline.frame;
-    this.view.draw({ frame, focus, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
+    const changed = this.editing.update();
+    this.view.draw({ frame, focus, changed, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
     const section = this.scene.sections[step.section];
     if (section !== this.section) this.enterSection(section, step.section);
     this.root.classList.toggle("predicting", quiz.on);
@@ -267,6 +263,7 @@ export class Player {
     quiz.update();
     this.transport.update();
     this.renderTab();
+    if (this.host.addressed) this.address.show(timeline.index, this.memory.layout);
   }
 
   enterSection(section, number) {

@@ -1,13 +1,17 @@
 /** @file Predict mode: asks each step's question before showing the step, and keeps the score. */
 import { button, element, rich } from "../shared/dom.js";
 
+/** Commas that part thousands, as in 1,000. Any other, as in 0,125 or 1,5, is a decimal point. */
+const THOUSANDS = /(?<![\d.,])[1-9]\d{0,2}(?:,\d{3})+(?![\d,])/g;
+
 /**
  * A typed integer, decimal or ratio as [numerator, denominator].
  * @type {(text: string) => [bigint, bigint] | undefined}
  */
 function parseRatio(text) {
   const match = text
-    .replace(/\s/g, "")
+    .replace(/[\s_']/g, "")
+    .replace(THOUSANDS, (digits) => digits.replaceAll(",", ""))
     .replace("−", "-")
     .match(/^([+-]?)(\d*)(?:[.,](\d+))?(?:\/(\d+))?$/);
   if (!match || !(match[2] || match[3])) return undefined;
@@ -15,6 +19,8 @@ function parseRatio(text) {
   const denominator = BigInt(divisor) * 10n ** BigInt(places.length);
   return denominator ? [BigInt(sign + whole + places), denominator] : undefined;
 }
+
+const UNTITLED = "Predict the run";
 
 export class Quiz {
   /** The question on screen, which belongs to the next step. */
@@ -158,6 +164,10 @@ export class Quiz {
   update() {
     const { node, open, feedback, player } = this;
     node.hidden = !this.on;
+    // A saved file's tab shows the graph's title, such as "No push at all".
+    if ([player.scene.title, UNTITLED].includes(document.title)) {
+      document.title = this.on ? UNTITLED : player.scene.title;
+    }
     if (!this.on || (open && open === this.shown)) return;
     this.shown = open;
     const restart = () => {

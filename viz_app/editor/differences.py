@@ -1,0 +1,146 @@
+"""Lines up the runs before and after an edit: which steps correspond, and which values differ.
+
+Vertices are matched by name, and edges by their ends' names and their rank among parallel edges.
+"""
+
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from scc_route import Instance
+from scc_route.wording import count, listed
+
+from ..scene.model import Kind, Scene, Step
+from ..scene.text import Names, plain
+
+_History = list[tuple[int, str]]
+"""Each step that sets a cell, and the text that it sets."""
+
+
+class Difference(NamedTuple):
+    """A table cell that at some step differs from what it was at that moment of the other run."""
+
+    kind: Kind
+    subject: int
+    column: str
+    cell: int
+    was: list[tuple[int, str | None]]
+    """From each of these steps on: the old value, or None if it is the same. "" is for new."""
+
+
+def _edge_keys(instance: Instance) -> list[Hashable]:
+    seen: Counter[tuple[str, str]] = Counter()
+    keys: list[Hashable] = []
+    for ends in map(instance.ends, range(instance.m)):
+        seen[ends] += 1
+        keys.append((ends, seen[ends]))
+    return keys
+
+
+def _moments(scene: Scene) -> Iterator[tuple[Hashable, Hashable, Step]]:
+    """Each step's turn (its phase and vertex), and what it does in that turn."""
+    names, edges = scene.instance.names, _edge_keys(scene.instance)
+    for step in scene.steps:
+        vertex = names[step.vertices[0]] if step.vertices else None
+        edge = edges[step.edges[0]] if step.edges else None
+        yield (step.section, vertex), (tuple(step.lines), edge), step
+
+
+def counterparts(scene: Scene, other: Scene) -> list[int]:
+    """For each step, the one of `other` in the same phase, at the same vertex and nearest line.
+
+    If that vertex has no turn in that phase, it is the phase's start.
+    """
+    same: dict[Hashable, int] = {}
+    turns: dict[Hashable, dict[int, int]] = defaultdict(dict)
+    starts: dict[int, int] = {}
+    for i, (turn, deed, step) in enumerate(_moments(other)):
+        same.setdefault((turn, deed), i)
+        turns[turn].setdefault(sum(step.lines[-1:]), i)
+        starts.setdefault(step.section, i)
+    found, section = [], -1
+    for turn, deed, step in _moments(scene):
+        opening, section = step.section != section, step.section
+        if opening or turn not in turns:
+            found.append(starts.get(section, 0))
+        else:
+            line = min(turns[turn], key=lambda line: abs(line - sum(step.lines[-1:])))
+            found.append(same.get((turn, deed), turns[turn][line]))
+    return [*found[:-1], len(other.steps) - 1]
+
+
+def _cells(scene: Scene) -> dict[Hashable, tuple[Kind, int, str, int]]:
+    """Each value in the tables, once: an edge's flow is the edge's, even in a vertex's row."""
+    instance = scene.instance
+    keys: dict[Kind, Sequence[Hashable]] = {"vertex": instance.names, "edge": _edge_keys(instance)}
+    cells: dict[Hashable, tuple[Kind, int, str, int]] = {}
+    seen: set[int] = set()
+    for table in sorted(scene.tables, key=lambda table: table.kind):
+        for subject, row in zip(table.subjects, table.rows, strict=True):
+            for column, cell in zip(table.columns[1:], row[1:], strict=True):
+                # A capacity of Δ follows the supply, which would mark every edge.
+                if cell not in seen and column != "capacity":
+                    key = keys[table.kind][subject], column
+                    cells[key] = table.kind, subject, column, cell
+                seen.add(cell)
+    return cells
+
+
+def _histories(scene: Scene) -> list[_History]:
+    histories = [[(0, plain(text))] if text else [] for text in scene.first["cell"]]
+    for i, step in enumerate(scene.steps):
+        for channel, cell, text in step.changes:
+            if channel == "cell":
+                histories[cell].append((i, plain(text)))
+    return histories
+
+
+def _value(history: _History, step: int) -> str:
+    """What the cell holds at a step or, if it is still empty, what it gets first."""
+    return history[max(0, bisect_right(history, step, key=lambda entry: entry[0]) - 1)][1]
+
+
+def differences(old: Scene, new: Scene) -> list[Difference]:
+    forth, back = counterparts(old, new), counterparts(new, old)
+    old_cells, old_histories, histories = _cells(old), _histories(old), _histories(new)
+    ends = {step.section: i for i, step in enumerate(old.steps)}
+    found = []
+    for key, (kind, subject, column, cell) in _cells(new).items():
+        if not (history := histories[cell]):
+            continue
+        if key not in old_cells:
+            if kind == "edge":
+                found.append(Difference(kind, subject, column, cell, [(0, "")]))
+            continue
+        if not (before := old_histories[old_cells[key][3]]):
+            continue
+        # Compare wherever either run sets it, as one may do so where the other does nothing.
+        moments = {forth[i]: i for i, _ in before} | {i: back[i] for i, _ in history}
+        steps = sorted(i for i in moments if i >= history[0][0])
+        # The order within a phase may have changed, so its last comparison is of the outcomes.
+        lasts = {new.steps[i].section: i for i in steps}
+        moments |= {i: ends.get(section, 0) for section, i in lasts.items() if i}
+        was: list[tuple[int, str | None]] = []
+        for i in steps:
+            then = _value(before, moments[i])
+            state = None if then == _value(history, i) else then
+            if state != (was[-1][1] if was else None):
+                was.append((i, state))
+        if was:
+            found.append(Difference(kind, subject, column, cell, was))
+    return found
+
+
+def outcome(new: Scene, found: Sequence[Difference]) -> str:
+    """A sentence on the edges whose final flow differs."""
+    names, cells = Names(new.instance).edge, new.frame(-1)["cell"]
+    flows = [
+        f"{names[d.subject]} {d.was[-1][1] or 0} → {plain(cells[d.cell])}"
+        for d in found
+        if d.column == "f" and d.was[-1][1] is not None
+        if (d.was[-1][1] or "0") != plain(cells[d.cell])
+    ]
+    if not flows:
+        return "In the end each edge has the flow that it had."
+    return f"In the end {count(len(flows), 'flow differs', 'flows differ')}: {listed(flows, 2)}."

@@ -1,0 +1,151 @@
+// @ts-check
+/**
+ * @file Where the user is in each run. That outlives a player, so a visit to another page loses
+ * nothing, and the tab's storage carries it over a reload.
+ * @typedef {object} Start where the host wants the player
+ * @property {string} [order] obey it once, even in a known place; else it is for a first visit
+ * @property {number} [step]
+ * @property {string} [layout]
+ * @property {object} [moved]
+ * @property {string} [like] the place whose view carries over
+ * @property {string} [from] the place whose step carries over, by way of `steps`
+ * @property {number[]} [steps]
+ */
+
+const KEY = "scc-route.places";
+const PLACES_STORED = 20;
+const ADDRESS_MS = 350; // Safari allows 100 changes of the address in 30 s
+
+/** By place, the latest last. @type {Map<string, any>} */
+const memories = restored();
+/** @type {string | undefined} */
+let obeyed;
+let reloaded = memories.size > 0;
+
+/** @returns {Map<string, any>} */
+function restored() {
+  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (
+    performance.getEntriesByType("navigation")
+  );
+  if (window !== window.top || !["reload", "back_forward"].includes(arrival?.type))
+    return new Map();
+  try {
+    const revive = (/** @type {string} */ _, /** @type {any} */ x) =>
+      x?.map$ ? new Map(x.map$) : x;
+    return new Map(JSON.parse(sessionStorage.getItem(KEY) ?? "[]", revive));
+  } catch {
+    return new Map();
+  }
+}
+
+function store() {
+  if (window !== window.top) return; // a notebook's players share one storage
+  const flatten = (/** @type {string} */ _, /** @type {any} */ x) =>
+    x instanceof Map ? { map$: [...x] } : x;
+  try {
+    const latest = [...memories].slice(-PLACES_STORED);
+    sessionStorage.setItem(KEY, JSON.stringify(latest, flatten));
+  } catch {
+    // The address still holds the step and the view.
+  }
+}
+addEventListener("pagehide", store);
+document.addEventListener("visibilitychange", store); // a phone may drop a hidden tab unannounced
+
+/** What tells one arrangement of the vertices from another. @param {any} layout */
+function outline(layout) {
+  return (layout?.positions ?? []).reduce(
+    (/** @type {number} */ sum, /** @type {number[]} */ [x, y]) => (sum * 31 + x * 7 + y) % 1e9,
+    0,
+  );
+}
+
+/**
+ * The memory of a scene's place, which the player then keeps up to date.
+ * @param {any} scene
+ * @param {{place: string, scene?: string, start?: Start, variant?: object}} host
+ * @param {string[]} layouts the views on offer, the default first
+ */
+export function recall(scene, host, layouts) {
+  const { start = {} } = host;
+  const { nodes, edges } = scene.network;
+  // A saved file has no name for its place, and may have been overwritten.
+  const place = host.place || `${location.pathname} ${scene.title} ${nodes.length} ${edges.length}`;
+  const known = memories.get(place);
+  const memory = known ?? {
+    step: 0,
+    layout: layouts[0],
+    views: {},
+    outlines: {},
+    stops: new Map(),
+    quiz: {},
+    scores: {},
+  };
+  memories.delete(place);
+  memories.set(place, memory);
+  for (const name of layouts) {
+    memory.views[name] ??= { moved: {} };
+    memory.outlines[name] = outline(scene.layouts[name]);
+  }
+  // After a reload the address may be a moment behind the storage.
+  const ordered = start.order && start.order !== obeyed && !reloaded;
+  if (!known || ordered) obey(start, memory, place, layouts);
+  if (!layouts.includes(memory.layout)) memory.layout = layouts[0];
+  obeyed = start.order ?? obeyed;
+  reloaded = false;
+  // The what-if switch keeps the step, but its answers are others.
+  const run = host.scene ?? JSON.stringify(host.variant);
+  memory.scores[run] ??= new Map();
+  memory.quiz.results = memory.scores[run];
+  return memory;
+}
+
+/** @type {(start: Start, memory: any, place: string, layouts: string[]) => void} */
+function obey(start, memory, place, layouts) {
+  const [like, from] = [start.like, start.from].map((other) => memories.get(other ?? ""));
+  const layout = like?.layout ?? start.layout;
+  if (layouts.includes(layout)) memory.layout = layout;
+  if (!like) {
+    memory.step = start.step ?? memory.step;
+    Object.assign(memory.views[memory.layout].moved, start.moved);
+    return;
+  }
+  memory.quiz.on = like.quiz.on;
+  for (const name of layouts) {
+    const view = like.views[name];
+    if (view && like.outlines[name] === memory.outlines[name]) {
+      memory.views[name] = structuredClone(view);
+    } else if (view?.camera && name === memory.layout) memory.zoomed = view.camera.scale;
+  }
+  if (!from) return;
+  // An undo returns to the very step, even if the edit's run had none like it.
+  if (from.arrival?.from !== place || from.arrival.step !== from.step) {
+    memory.step = start.steps?.[from.step] ?? 0;
+  }
+  memory.arrival = { from: start.from, step: memory.step };
+}
+
+/** Shows the player's step and view in the address, beside the graph that window.js puts there. */
+export class Address {
+  path = location.pathname;
+  due = 0;
+  /** @type {number | undefined} */
+  timer;
+
+  /** @type {(step: number, layout: string) => void} */
+  show(step, layout) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const moved = step || layout !== "tree"; // the first screen keeps a plain address
+      const query = new URLSearchParams(location.search);
+      for (const [name, value] of Object.entries({ layout, step })) {
+        if (moved) query.set(name, `${value}`);
+        else query.delete(name);
+      }
+      const search = `${query}` && `?${query}`;
+      if (location.pathname !== this.path || search === location.search) return;
+      this.due = performance.now() + ADDRESS_MS;
+      history.replaceState(history.state, "", this.path + search);
+    }, this.due - performance.now());
+  }
+}
