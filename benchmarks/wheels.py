@@ -1,9 +1,12 @@
 """The wheels router's counted work for each edge, from 1,000 to 100,000 vertices."""
 
-from collections.abc import Iterator
+import random
+from collections.abc import Callable, Iterator
+from functools import partial
 
+from scc_route import Instance
 from scc_route.algorithms import wheels
-from scc_route.generate import generate
+from scc_route.generate import generate, random_imports
 from viz_app.analysis.experiments import work
 
 from .report import table
@@ -11,11 +14,31 @@ from .report import table
 SIZES = (1000, 10_000, 100_000)
 
 
+def doubling(n: int) -> Instance:
+    """Wheels of 2, 4, 8, … vertices along a path. Equal halves make union-find's deepest trees."""
+    rng, edges = random.Random(0), []
+    for v in range(1, n):
+        edges.append((v - 1, v))
+        size = 2
+        while (v + 1) % size == 0:
+            edges.append((v, rng.randrange(v + 1 - size, v + 1 - size // 2)))
+            size *= 2
+    return Instance.from_edges([*edges, (n - 1, 0)], dict(enumerate(random_imports(n, rng))))
+
+
+SHAPES: dict[str, Callable[[int], Instance]] = {
+    "random, m = 5n": partial(generate, density=5),
+    "path": partial(generate, density=1, shape="path"),
+    "ring": partial(generate, density=1, shape="ring"),
+    "doubling wheels": doubling,
+}
+
+
 def rows() -> Iterator[list[str]]:
-    for shape, density in (("random", 5), ("tree", 1), ("grid", 1), ("path", 1), ("ring", 1)):
+    for shape, make in SHAPES.items():
         lines, moves, ratios = [], [], []
         for n in SIZES:
-            instance = generate(n, density, shape)
+            instance = make(n)
             counted = work(instance, "wheels")
             lines.append(f"{counted / instance.m:.1f}")
             moves.append(f"{len(wheels.build(instance)[1].log) / instance.m:.2f}")

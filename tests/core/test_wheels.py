@@ -1,6 +1,7 @@
 import json
 from itertools import accumulate
 
+from benchmarks.wheels import doubling
 from scc_route import route, trace
 from scc_route.events import CloseWheel, Discover, EmptyRim, RimFlow, ShrinkWheel
 from scc_route.generate import SHAPES, generate
@@ -38,9 +39,9 @@ def by_the_derivation(instance):
 
 
 def test_solver_trace_and_derivation_agree():
-    # Only the larger graphs make paths in the union-find forest that need compressing.
-    larger = [generate(90, 1.3, shape, seed) for shape in SHAPES for seed in range(6)]
-    for instance in [*map(neat, range(300)), *larger]:
+    deep = [doubling(n) for n in (32, 64, 100)]  # random graphs hardly ever need a path compressed
+    larger = [generate(60, 1.3, shape) for shape in SHAPES]
+    for instance in [*map(neat, range(300)), *larger, *deep]:
         flow, wheels = by_the_derivation(instance)
         run = trace(instance, algorithm="wheels")
         assert route(instance, algorithm="wheels").flow == run.flow_at() == flow
