@@ -30,18 +30,16 @@ class _Finished(NamedTuple):
     """None if there is too much to step through."""
 
 
-def _uses_loaded(current: Visit) -> bool:
-    """Unless told otherwise, the page takes the loaded graph if it is a file or has a source."""
+def shows_loaded(current: Visit) -> bool:
+    """Unless told otherwise, the page takes the loaded graph if it is the user's or has a source."""
     loaded = current.loaded
     if loaded.as_network is not None:
         return loaded.as_network
-    return loaded.instance.source is not None or (
-        loaded.source is not None and loaded.instance.n > 1
-    )
+    return loaded.instance.source is not None or (not loaded.pristine and loaded.instance.n > 1)
 
 
 def _network(current: Visit) -> Instance:
-    return current.instance if _uses_loaded(current) else example("max-flow")
+    return current.instance if shows_loaded(current) else example("max-flow")
 
 
 def controls() -> None:
@@ -53,7 +51,7 @@ def controls() -> None:
     def switch() -> None:
         current.loaded.as_network = st.session_state["as-network"]
 
-    st.session_state["as-network"] = _uses_loaded(current)
+    st.session_state["as-network"] = shows_loaded(current)
     st.radio(
         "Network",
         (False, True),
@@ -61,7 +59,7 @@ def controls() -> None:
         key="as-network",
         on_change=switch,
     )
-    if _uses_loaded(current):
+    if shows_loaded(current):
         sidebar.vertex_choice("source")
         sidebar.vertex_choice("sink")
     else:
