@@ -1,42 +1,92 @@
-"""Judges someone's own flow, and compares a valid one with ours."""
+"""Judges someone's own flow, and says what is known of why it is not ours."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 from scc_route import Instance, NotNeatError, Violation, check, route
+from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.numbers import Number, to_text
-from scc_route.wording import count
+from scc_route.wording import count, listed
+
+from .choices import USUAL, that_give, that_number
+from .explanation import Explanation, best_explanation, lesson
+from .protocol import Answer, Claims
+
+_MOST_EXPLAINED = 100_000  # vertices plus edges
 
 
-class Review(NamedTuple):
+@dataclass(frozen=True)
+class Review:
     violations: list[Violation]
     differences: dict[int, Number]
     """Our flow on each edge where theirs is another."""
     verdict: str
     details: list[str]
+    findings: Sequence[str] = ()
+    """Sentences on the mistakes and the first wrong step."""
+    explanation: Explanation = field(default_factory=Explanation)
 
 
-def review_flow(instance: Instance, flow: Sequence[Number]) -> Review:
+def review_flow(instance: Instance, answer: Answer) -> Review:
+    flow = answer.flow
     violations = check(instance, flow)
     try:
         ours = route(instance).flow
     except NotNeatError:  # a flow can be judged on any graph
         ours = None
     differences = {e: x for e, x in enumerate(ours or ()) if x != flow[e]}
-    if violations:
-        verdict = f"The flow is not valid: it breaks {count(len(violations), 'constraint')}."
-        return Review(violations, differences, verdict, [v.message for v in violations])
-    if ours is None:
-        verdict = "The flow is valid. The graph is not neat, so SCC-route has none to compare."
-    elif differences:
-        verdict = (
-            f"The flow is valid. It differs from SCC-route's on {count(len(differences), 'edge')}, "
-            "which is fine: another root or edge order gives another flow."
-        )
-    else:
-        verdict = "The flow is valid, and the same as SCC-route's."
-    details = [
+    details = [violation.message for violation in violations] or [
         f"Edge ({', '.join(instance.ends(e))}): yours {to_text(flow[e])}, ours {to_text(x)}."
         for e, x in differences.items()
     ]
-    return Review(violations, differences, verdict, details)
+    if violations:
+        verdict = f"The flow is not valid: it breaks {count(len(violations), 'constraint')}."
+    elif ours is None:
+        verdict = "The flow is valid. The graph is not neat, so SCC-route has none to compare."
+    elif differences:
+        edges = count(len(differences), "edge")
+        verdict = f"The flow is valid. It differs from SCC-route's on {edges}."
+    else:
+        verdict = "The flow is valid, and the same as SCC-route's."
+    review = Review(violations, differences, verdict, details)
+    if ours is None or not (differences or violations or answer.claims != Claims()):
+        return review
+    if instance.n + instance.m > _MOST_EXPLAINED:
+        limit = f"Causes are sought only up to {_MOST_EXPLAINED:,} vertices and edges together."
+        return replace(review, findings=[limit])
+
+    routable = all(v.constraint == "capacity" for v in violations) and all(
+        0 <= f <= instance.supply for f in flow
+    )
+    pre = [answer.claims.pre.get(v, 0) for v in range(instance.n)]
+    known = that_number(instance, pre, flow)
+    giver = next((choices for choices in known if choices.flow(instance) == flow), None)
+    if routable and not giver and not known:
+        giver = that_give(instance, flow)
+    explanation = best_explanation(instance, answer, known or USUAL, giver)
+
+    findings = []
+    if giver and (differences or violations):
+        words = giver.describe(instance)
+        too = ", as Theorem 1 does not cover these capacities" if violations else ""
+        how = f"with {words}" if words else "too"
+        findings.append(f"SCC-route gives this very flow {how}{too}.")
+    elif routable and differences:
+        findings.append(
+            "SCC-route gives another flow with your preorder."
+            if known
+            else "We found no root or edge order with which SCC-route gives it."
+        )
+    if mistakes := explanation.mistakes:
+        named = listed([f"{MISTAKES[name].title} ({name})" for name in mistakes], 8, "or")
+        words = explanation.choices.describe(instance)
+        findings.append(
+            f"{'One mistake gives' if len(mistakes) == 1 else 'Each of these mistakes gives'} "
+            f"this very flow{' too' * bool(giver)}{f', with {words}' if words else ''}: {named}."
+            + f" {lesson(mistakes[0])}"
+            * (len(mistakes) == 1)
+        )
+    elif not giver:
+        findings.append("None of the classic mistakes gives this flow.")
+    findings += explanation.where(instance, wrong=bool(violations))
+    return replace(review, findings=findings, explanation=explanation)

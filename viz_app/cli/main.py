@@ -5,14 +5,17 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from importlib.metadata import version
 from pathlib import Path
 
 from scc_route import InputError, NotNeatError
+from scc_route.formats import read_bytes
 from scc_route.routers import ROUTERS
 
-from . import commands, export
+from ..analysis.protocol import read_answer
+from . import commands, export, testing
 from .inputs import add_file_options, notice, opening
 
 _COMMANDS = {
@@ -20,6 +23,7 @@ _COMMANDS = {
     "trace": (commands.trace_steps, "print every step"),
     "info": (commands.info, "say what was read, and whether it is neat"),
     "check": (commands.check_flow, "judge your own flow"),
+    "test": (testing.run, "find the smallest graph on which your own program fails"),
     "export": (export.run, "save a step, slides, a GIF, a worksheet or the whole player"),
     "maxflow": (commands.maximum_flow, "find a maximum flow and a minimum cut"),
 }
@@ -29,10 +33,12 @@ _STATUS = (
 
 
 def _command_parser(name: str) -> ArgumentParser:
+    if name == "test":
+        return testing.parser(_COMMANDS[name][1])
     parser = ArgumentParser(f"scc-route {name}", description=_COMMANDS[name][1], epilog=_STATUS)
     add_file_options(parser)
     if name == "check":
-        parser.add_argument("flow", metavar="FLOW", help="a flow as CSV or JSON")
+        parser.add_argument("flow", metavar="FLOW", help="CSV, JSON, or a number for each edge")
     if name in ("solve", "trace", "check", "export"):
         parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
     if name == "maxflow":
@@ -61,6 +67,10 @@ def _app_parser() -> ArgumentParser:
         formatter_class=RawDescriptionHelpFormatter,
     )
     add_file_options(parser, optional=True)
+    parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
+    start = parser.add_mutually_exclusive_group()
+    start.add_argument("--step", type=int, default=0, metavar="N", help="open at this step")
+    start.add_argument("--flow", metavar="FLOW", help="open Check my flow on this flow")
     parser.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
     parser.add_argument("--host", default="localhost", metavar="H", help="default: localhost")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
@@ -69,9 +79,19 @@ def _app_parser() -> ArgumentParser:
 
 
 def _open_app(args: Namespace) -> int:
-    from .serve import serve  # Streamlit takes a second to import
+    if not args.file and (args.flow or args.step or args.root):
+        raise InputError("--flow, --step and --root need a graph FILE.")
+    from ..app.pages import check  # Streamlit takes a second to import
+    from .serve import serve
 
-    serve(opening(args) if args.file else None, args.host, args.port, not args.no_browser)
+    loaded = opening(args) if args.file else None
+    if loaded:
+        loaded.start = replace(loaded.start, step=args.step)
+    if loaded and args.flow:
+        data, name = read_bytes(args.flow), Path(args.flow).name
+        read_answer(data, loaded.instance, name)  # a fault is easier to mend here than in the app
+        check.opening[:] = [(data, name)]
+    serve(loaded, args.host, args.port, not args.no_browser)
     return 0
 
 

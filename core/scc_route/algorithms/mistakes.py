@@ -17,8 +17,8 @@ class Mistake(NamedTuple):
 
     @property
     def example(self) -> Instance:
-        edges = self.edges.split()
-        names, title = sorted(set("".join(edges))), f"Smallest failure: {self.title}"
+        edges = [tuple(edge) for edge in self.edges.split()]
+        names, title = sorted({u for u, _ in edges}), f"Smallest failure: {self.title}"
         return Instance.from_edges(edges, self.imports, vertices=names, title=title)
 
 

@@ -27,24 +27,26 @@ class Variant:
     scan: Sequence[int] = ()
     """The edges in the order in which each vertex scans its own, if that is not the input's."""
     ties: Ties = "first"
-    # Two ways of writing that give the same flow until there is a mistake.
+    # Ways of writing that give the same flow until there is a mistake.
     running_sums: bool = False
     """Keeps φ(T_v) and B up to date as Fig. 3 does, in place of summing them as Fig. 1 says."""
-    leaving_offers: bool = False
-    """Has v choose among those of its own edges and its children's lowlinks that leave T_v."""
+    guard: Literal["", "leaves", "number"] = ""
+    """v weighs only those offers that leave T_v, or whose head has a lower number than v."""
 
     def forms(self) -> list["Variant"]:
         """The ways of writing this variant that can give different flows, itself first."""
         forms = [self]
         if self.mistake in ("vertex-number", "highest-head"):
-            forms.append(replace(self, leaving_offers=True))
+            forms.append(replace(self, guard="leaves"))
+        if self.mistake == "vertex-number":
+            forms.append(replace(self, guard="number"))
         if self.mistake not in ("", "own-phi", "tail-is-v"):
             forms += [replace(form, running_sums=True) for form in forms]
         return forms
 
     def tree(self, instance: Instance, emit: Callable[[Event], None] | None = None) -> DfsTree:
         """Phase 1, on a neat instance."""
-        if self.mistake == "highest-head" and not self.leaving_offers:
+        if self.mistake == "highest-head" and not self.guard:
             return self._highest_tree(instance, emit)
         return dfs(instance, emit, scan=self.scan, takes=self._rule(instance))
 
@@ -69,7 +71,7 @@ class Variant:
         if not (ignored or mistake in ("vertex-number", "highest-head") or self.ties != "first"):
             return None
         # Vertex numbers cannot tell whether an edge leaves T_v.
-        any_head = mistake == "vertex-number" and not self.leaving_offers
+        any_head = mistake == "vertex-number" and self.guard != "leaves"
 
         def takes(v: int, e: int, best: int, offer: str, pre: list[int]) -> bool:
             if e == NONE or offer == ignored or v == instance.root:
@@ -77,7 +79,7 @@ class Variant:
             if pre[head[e]] >= pre[v] and not any_head:
                 return False
             if best == NONE:
-                return True
+                return self.guard != "number" or head[e] < v
             if head[e] == head[best]:
                 nearer = pre[tail[e]] < pre[tail[best]]
                 return {"first": False, "last": True, "number": e < best, "own": nearer}[self.ties]

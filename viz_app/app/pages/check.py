@@ -3,16 +3,27 @@
 import streamlit as st
 
 from scc_route import InputError
-from scc_route.formats import read_flow
 
+from ...analysis.protocol import read_answer
 from ...analysis.review import review_flow
 from ...scene.catalog import steppable
 from ...scene.stories.stills import review_scene
-from .. import sidebar, ui
+from .. import navigation, sidebar, ui
 from ..components import player
 from ..state import visit
 
 _MOST_DETAILS = 500
+
+opening: list[tuple[bytes, str]] = []
+"""The content and name of the flow named on the command line, if any."""
+
+
+def receive() -> None:
+    """Bring a new visitor here, if the command line names a flow."""
+    if opening and "flow-received" not in st.session_state and "g" not in st.query_params:
+        st.session_state["flow-received"] = True
+        visit().own_flow = opening[0]
+        navigation.go_to("check")
 
 
 def controls() -> None:
@@ -62,14 +73,15 @@ def show() -> None:
         return
     data, name = current.own_flow
     try:
-        flow, assumed = current.cached(
-            "own-flow", (instance, data, name), lambda: read_flow(data, instance, name)
+        answer = current.cached(
+            "own-flow", (instance, data, name), lambda: read_answer(data, instance, name)
         )
     except InputError as error:
         ui.message(f"{error} Is this a flow for the graph that is loaded now?", "error")
         _introduce()
         return
-    review = current.cached("review", (instance, flow), lambda: review_flow(instance, flow))
+    flow, assumed = answer.flow, answer.notes
+    review = current.cached("review", (instance, answer), lambda: review_flow(instance, answer))
     with notes:
         if review.details:
             with st.popover("All faults" if review.violations else "All differences"):

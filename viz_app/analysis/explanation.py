@@ -1,0 +1,128 @@
+"""Why a flow is not ours: whose choices, which mistake, and from which step on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from scc_route import Instance, Trace
+from scc_route.algorithms.mistakes import MISTAKES
+from scc_route.algorithms.variants import Variant
+from scc_route.numbers import Number
+
+from .choices import TIES, Choices, that_number, tries
+from .departure import Comparison, Departure, claims_of
+from .protocol import Answer, Claims
+
+_BASES = {
+    "lines": "by the lines that you printed",
+    "mistake": "if that is the mistake",
+    "flow": "as far as the flow alone shows",
+}
+
+
+@dataclass(frozen=True)
+class Explanation:
+    choices: Choices = field(default_factory=Choices)
+    """The root, edge order and ties of the right run that `departure` is a step of."""
+    mistakes: Sequence[str] = ()
+    departure: Departure | None = None
+    basis: Literal["lines", "mistake", "flow"] = "flow"
+
+    @property
+    def step(self) -> int | None:
+        return self.departure.step if self.departure else None
+
+    def run(self, instance: Instance) -> Trace:
+        return self.choices.variant(instance).trace(self.choices.rooted(instance))
+
+    def where(self, instance: Instance, wrong: bool = True) -> list[str]:
+        """The sentence on the first wrong step, if there is one."""
+        if not self.departure:
+            return []
+        words = self.choices.describe(instance)
+        run = f" of the run with {words}" if words else ""
+        kind = "wrong" if wrong or self.basis == "lines" else "different"
+        where = f"The first {kind} step, {_BASES[self.basis]}, is step {self.step}{run}."
+        return [f"{where} {self.departure.sentence}"]
+
+
+def lesson(mistake: str) -> str:
+    return f"The line of Fig. 1 is “{MISTAKES[mistake].line}”. {MISTAKES[mistake].why}"
+
+
+def best_explanation(
+    instance: Instance, answer: Answer, usual: list[Choices], giver: Choices | None
+) -> Explanation:
+    """The first of the usual choices with which a mistake gives the flow, or else the nearest."""
+    flow = answer.flow
+    usual = usual[: 1 if giver else max(1, tries(instance) // 20)]
+    for choices in usual[:8]:  # each further one would be another chance of a coincidence
+        if choices.flow(instance) != flow:
+            mistakes = [name for name in MISTAKES if _form(instance, flow, choices, name)]
+            if mistakes:
+                return explain(instance, flow, answer.claims, choices, mistakes)
+    return explain(instance, flow, answer.claims, giver or _nearest(instance, flow, usual), [])
+
+
+def _form(
+    instance: Instance, flow: Sequence[Number] | None, choices: Choices, mistake: str
+) -> Variant | None:
+    """The way of writing this mistake that gives this very flow, if any does."""
+    rooted, forms = choices.rooted(instance), choices.variant(instance, mistake).forms()
+    return next((form for form in forms if form.flow(rooted) == flow), None)
+
+
+def _nearest(instance: Instance, flow: Sequence[Number], usual: list[Choices]) -> Choices:
+    """The first choices, unless the flow uses edges that only others use and is nearer theirs."""
+
+    def distance(choices: Choices) -> tuple[bool, int]:
+        rooted, variant = choices.rooted(instance), choices.variant(instance)
+        tree = variant.tree(rooted)
+        used, ours = {*tree.parentedge, *tree.lowlink}, variant.flow(rooted, tree)
+        strays = any(f and e not in used for e, f in enumerate(flow))
+        return strays, sum(f != x for f, x in zip(flow, ours, strict=True))
+
+    strays, wrong = distance(usual[0])
+    if strays:
+        nearest = min(usual, key=distance)
+        if distance(nearest) < (False, wrong):
+            return nearest
+    return usual[0]
+
+
+def explain(
+    instance: Instance,
+    flow: Sequence[Number] | None,
+    claims: Claims,
+    choices: Choices,
+    mistakes: Sequence[str],
+) -> Explanation:
+    """Find the first wrong step. `flow` is None if the program gave none."""
+    right = Explanation(choices).run(instance)
+    guesses = []
+    for name in mistakes:
+        # Where a mistake leaves no lowlink, a program may do anything, or crash.
+        form = _form(instance, flow, choices, name) or choices.variant(instance, name)
+        run = form.trace(right.instance)
+        if run.flow_at() != right.flow_at():
+            theirs = claims_of(run)
+            both = Claims(
+                claims.pre, {**theirs.lowlink, **claims.lowlink}, claims.push or theirs.push
+            )
+            guesses.append(Comparison(right, flow or run.flow_at(), both).first())
+    guess = min(filter(None, guesses), key=lambda departure: departure.step, default=None)
+    found = guess or Comparison(right, flow, claims).first()
+    exact = found == Comparison(right, None, claims).first()
+    return Explanation(
+        choices, mistakes, found, "lines" if exact else "mistake" if guess else "flow"
+    )
+
+
+def likeliest(instance: Instance, answer: Answer, habits: Choices) -> Choices:
+    """The choices of a program with these habits, or with the preorder that it printed."""
+    pre = [answer.claims.pre.get(v, 0) for v in range(instance.n)]
+    usual = [replace(habits, ties=ties) for ties in TIES]
+    known = that_number(instance, pre, answer.flow)
+    if known and habits.variant(instance).tree(habits.rooted(instance)).pre != pre:
+        usual = known
+    return _nearest(instance, answer.flow, usual)
