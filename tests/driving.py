@@ -131,16 +131,16 @@ class App:
         """The words that a redraw puts on the canvas."""
         return self.root.evaluate(
             """root => {
-              const ctx = root.querySelector("canvas").getContext("2d"), words = [];
+              const ctx = root.querySelector(".shown canvas").getContext("2d"), words = [];
               ctx.fillText = (...a) => {
                 words.push(a[0]);
                 CanvasRenderingContext2D.prototype.fillText.apply(ctx, a);
               };
-              root.player.view.draw();
+              root.player.stage.view.draw();
               delete ctx.fillText;
               return words;
             }"""
         )
 
     def pixels(self):
-        return self.root.locator("canvas").evaluate("canvas => canvas.toDataURL()")
+        return self.root.locator(".graph.shown canvas").evaluate("canvas => canvas.toDataURL()")

@@ -94,6 +94,11 @@ def bound_text(bound: Number | float) -> str:
     return "inf" if bound == math.inf else to_text(exact(bound))
 
 
+def magnitude(number: Number) -> Number:
+    """`abs`, whose result type checkers cannot follow on a Number."""
+    return -number if number < 0 else number
+
+
 def to_json(number: Number) -> int | str:
     """An integer, or else an exact string."""
     if number.denominator == 1 and abs(number.numerator) < _JSON_INTEGERS:

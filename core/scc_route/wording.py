@@ -11,12 +11,14 @@ def count(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
-def num(x: Number, limit: int = 24) -> str:
+def num(x: Number | float, limit: int = 24) -> str:
     """A number, exact if it fits in `limit` characters.
 
     >>> num(-3), num(10**40 + 1)
     ('−3', '1.00…e40')
     """
+    if isinstance(x, float):  # the only float is an unbounded edge's capacity
+        return "∞"
     text = str(x) if type(x) is int and -(10**18) < x < 10**18 else to_text(x)
     if len(text) > limit:
         rounded = _ROUNDED.divide(Decimal(x.numerator), Decimal(x.denominator))

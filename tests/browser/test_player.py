@@ -66,7 +66,7 @@ def test_what_is_drawn(new_page, server, theme):
     assert not {palette["ink"], palette["lowlink"]} & set(colours_along(app, "(1, 6)"))
     app.seek(63)
     assert {"2→8", "φ 6→0", "φ 1→7"} <= set(app.drawn_text())
-    expect(app.root.locator("td.changed")).to_have_text(["7", "0", "8", "8"])
+    expect(app.root.locator("td.changed")).to_have_text(["7", "0", "6"])
     expect(app.part("code").locator("[aria-current=true]").first).to_contain_text("lowlink(v)")
     app.click("Last step")
     flows = sorted(int(text[:-3]) for text in app.drawn_text() if text.endswith("/15"))

@@ -16,6 +16,7 @@ from viz_app.exports.geometry import Geometry
 from viz_app.exports.jobs import Job, export, preview
 from viz_app.exports.links import Position
 from viz_app.exports.shapes import Path, Text
+from viz_app.exports.stage import Stage
 from viz_app.exports.steps import key_steps, step_pictures
 from viz_app.exports.typeset import measure, paragraph, styled, wrap
 from viz_app.exports.worksheet import given_frame, questions, wording, worksheet
@@ -127,7 +128,7 @@ def test_nothing_is_cut_off(algorithm, caption):
     long_names = ring([f"{letter * 30} {letter}" for letter in "WMШ"], "W" * 300).instance
     for instance in (example("multigraph"), long_names):
         scene = build_scene(instance, algorithm)
-        for picture in step_pictures(Geometry(scene), range(len(scene.steps)), "light", caption):
+        for picture in step_pictures(Stage(scene), range(len(scene.steps)), "light", caption):
             assert_inside(picture)
 
 

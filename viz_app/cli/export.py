@@ -77,7 +77,7 @@ def add_options(parser: ArgumentParser) -> None:
     )
     look.add_argument(
         "--layout",
-        choices=("tree", "drawn"),
+        choices=("tree", "drawn", "close-up", "line"),
         help="the DFS tree (default), or the file's positions (spread out if it has none)",
     )
     look.add_argument("--theme", choices=("light", "dark"), help="default: light")

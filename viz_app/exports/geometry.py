@@ -2,9 +2,6 @@
 
 from collections.abc import Mapping
 
-from scc_route import InputError
-from scc_route.wording import listed
-
 from ..scene.layout.curves import Curve, edge_curve, leaving, loop_curve, point_at
 from ..scene.layout.positions import Point
 from ..scene.model import Scene
@@ -24,17 +21,10 @@ def _piece(curve: Curve, start: float, end: float) -> Curve:
     return p, handle(p, q, r, u), handle(u, r, q, p), u
 
 
-def check_layout(scene: Scene, layout: str) -> None:
-    if layout and layout not in scene.layouts:
-        known = listed([f"'{name}'" for name in scene.layouts])
-        raise InputError(f"This graph has no '{layout}' layout, only {known}.")
-
-
 class Geometry:
     def __init__(
         self, scene: Scene, layout: str = "", moved: Mapping[int, Point] | None = None
     ) -> None:
-        check_layout(scene, layout)
         self.scene, self.moved = scene, moved or {}
         self.layout = scene.layouts[layout or next(iter(scene.layouts))]
         self.positions = [self.moved.get(v, at) for v, at in enumerate(self.layout.positions)]

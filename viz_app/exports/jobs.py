@@ -11,10 +11,10 @@ from ..scene.model import Scene
 from ..scene.styles import SIZES, Theme
 from ..scene.text import clean
 from . import animation, slide
-from .geometry import Geometry
 from .links import Position
 from .offline import player_html
 from .shapes import Picture
+from .stage import Stage
 from .stand_ins import drawable
 from .steps import key_steps, step_number, step_pictures
 from .svg import svg
@@ -126,17 +126,17 @@ def _prepared(job: Job) -> tuple[Scene, list[str]]:
     return drawable(scene)
 
 
-def _gif(job: Job, geometry: Geometry, pictures: Iterable[Picture]) -> File:
+def _gif(job: Job, stage: Stage, pictures: Iterable[Picture]) -> File:
     from .raster import gif
 
-    left, top, right, bottom = geometry.box
+    left, top, right, bottom = stage.box()
     size = (slide.WIDTH, slide.HEIGHT) if job.caption else (right - left, bottom - top)
     scale = min(1.25, _GIF_SIZE[0] / size[0], _GIF_SIZE[1] / size[1])
-    zoom = scale * (slide.zoom(geometry) if job.caption else 1)
+    zoom = scale * (slide.zoom(stage) if job.caption else 1)
     legible = zoom * SIZES["label_font"] >= _LEGIBLE
     motion = legible and sum(bool(job.scene.steps[i].moving) for i in job.steps) <= _MOST_MOVES
     shown = zip(job.steps, pictures, strict=True)
-    data = gif(animation.frames(geometry, shown, caption=job.caption, motion=motion), scale)
+    data = gif(animation.frames(stage, shown, caption=job.caption, motion=motion), scale)
     small = "This graph's labels are too small to read in a GIF. PDF slides can be enlarged."
     return File(data, [] if legible else [small])
 
@@ -147,18 +147,18 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
         return File(player_html(scene, position, job.algorithm).encode())
     job.check_size()
     scene, notes = _prepared(job)
-    geometry, title = Geometry(scene, position.layout, position.moved), clean(scene.instance.title)
+    stage, title = Stage(scene, position.layout, position.moved), clean(scene.instance.title)
     letters = " ".join([title, *map(clean, scene.instance.names)])
     if job.content == "worksheet":
-        pages, scale = worksheet(geometry), 1.0
+        pages, scale = worksheet(stage.geometry), 1.0
         pictures = _counted(pages, len(pages), progress)
     else:
         steps, scale = job.steps, _POINTS
         pictures = _counted(
-            step_pictures(geometry, steps, job.theme, job.caption), len(steps), progress
+            step_pictures(stage, steps, job.theme, job.caption), len(steps), progress
         )
     if job.format == "gif":
-        data, more = _gif(job, geometry, pictures)
+        data, more = _gif(job, stage, pictures)
         return File(data, [*notes, *more])
     if job.format == "pdf":
         from .pdf import pdf
@@ -169,8 +169,8 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
 
 def preview(job: Job) -> Picture:
     """The worksheet's first page, or else the look of the current step."""
-    geometry = Geometry(_prepared(job)[0], job.position.layout, job.position.moved)
+    stage = Stage(_prepared(job)[0], job.position.layout, job.position.moved)
     if job.content == "worksheet":
-        return worksheet(geometry)[0]
+        return worksheet(stage.geometry)[0]
     step = step_number(job.scene, job.position.step)
-    return next(step_pictures(geometry, [step], job.theme, job.caption))
+    return next(step_pictures(stage, [step], job.theme, job.caption))

@@ -13,8 +13,8 @@ from ..scene.text import clean
 from ..scene.wire import scene_json
 from ..web import assets
 from . import fonts
-from .geometry import check_layout
 from .links import Position
+from .stage import check_layout
 from .steps import step_number
 
 _POLICY = (

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from ..scene.layout.curves import Curve
 from ..scene.layout.positions import Point
-from ..scene.styles import PALETTES, Form, Theme
+from ..scene.styles import FORM_RADIUS, PALETTES, SIZES, Form, Theme
 
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom."""
 Segment = tuple[Point, ...]
 """A line to one point, or a cubic Bézier curve through two handles to the third."""
 
+_SQUARE_CORNER = SIZES["square_corner"] / FORM_RADIUS["square"]
 _KAPPA = 0.5523  # the handle that makes a quarter circle
 
 
@@ -118,7 +119,7 @@ def outline(form: Form, radius: float, stretch: float, centre: Point, fill: str)
         points = [(x + side * stretch + dx * radius, y + dy * radius) for side, dx, dy in corners]
         return polygon(points, fill)
     box = around(centre, (2 * (stretch + radius), 2 * radius))
-    return rectangle(box, fill, radius if form == "round" else radius / 4)
+    return rectangle(box, fill, radius * _SQUARE_CORNER if form == "square" else radius)
 
 
 def placed(shapes: Iterable[Shape], origin: Point, scale: float = 1) -> Iterator[Shape]:

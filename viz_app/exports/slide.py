@@ -3,29 +3,26 @@
 from collections.abc import Iterator, Sequence
 
 from ..scene.model import Frame, Scene, Section, Step
-from ..scene.styles import Theme
+from ..scene.styles import LINE_SIZES, SIZES, Theme
 from ..scene.text import clean, mark, plain
-from .geometry import Geometry
-from .graph import graph_shapes
 from .legend import legend
-from .shapes import Box, Picture, Shape, Text, fitted, line, rectangle, scale_into
+from .shapes import Box, Picture, Shape, Text, fitted, line, placed, rectangle, scale_into
+from .stage import ROOM, Stage
 from .typeset import LEADING, Line, centred, measure, paragraph, styled
 
 WIDTH, HEIGHT = 1280, 720
 # Fixed boxes, so that the graph stays still from one slide to the next.
 _LEFT, _RIGHT, _STAGE_END, _SIDE = 28, 1252, 796, 820
 _STRIP: Box = (_LEFT, 66, _STAGE_END, 124)
-_GRAPH: Box = (_LEFT, 120, _STAGE_END, 660)
 _LEGEND: Box = (_LEFT, 662, _STAGE_END, 712)
 _NARRATION: Box = (_SIDE, 76, _RIGHT, 326)
 _CODE: Box = (_SIDE, 342, _RIGHT, 542)
 _FAULTS: Box = (_SIDE, 552, _RIGHT, 672)
 _LARGEST_ZOOM = 1.5
-_STACK_SHOWN = 9
 
 
-def slide(geometry: Geometry, index: int, frame: Frame, theme: Theme) -> Picture:
-    scene = geometry.scene
+def slide(stage: Stage, index: int, frame: Frame, theme: Theme) -> Picture:
+    scene = stage.scene
     step = scene.steps[index]
     section = scene.sections[step.section]
     # Step 0's formula tells which key starts the player.
@@ -37,7 +34,8 @@ def slide(geometry: Geometry, index: int, frame: Frame, theme: Theme) -> Picture
             if formula
             else _stack(section, frame["stack"])
         ),
-        *on_stage(geometry, graph_shapes(geometry, frame, step)),
+        *on_stage(stage, step, stage.shapes(frame, step)),
+        *_line(stage, frame, step),
         *legend(section.legend, _LEGEND, 17),
         *_panel(step.narration, _NARRATION, "panel", 26),
         *_code(section.code, step),
@@ -49,13 +47,25 @@ def slide(geometry: Geometry, index: int, frame: Frame, theme: Theme) -> Picture
     return Picture(WIDTH, HEIGHT, shapes, theme, plain(step.narration))
 
 
-def on_stage(geometry: Geometry, shapes: Sequence[Shape]) -> Iterator[Shape]:
-    """Take shapes from the layout's coordinates to the slide's."""
-    return fitted(shapes, geometry.box, _GRAPH, _LARGEST_ZOOM)
+def _room(stage: Stage) -> Box:
+    return ROOM if stage.strip else (*ROOM[:3], _LEGEND[1] - 2)
 
 
-def zoom(geometry: Geometry) -> float:
-    return scale_into(geometry.box, _GRAPH, _LARGEST_ZOOM)
+def on_stage(stage: Stage, step: Step, shapes: Sequence[Shape]) -> Iterator[Shape]:
+    """Take shapes from the picture's coordinates to the slide's."""
+    return fitted(shapes, stage.box(step), _room(stage), _LARGEST_ZOOM)
+
+
+def zoom(stage: Stage) -> float:
+    return scale_into(stage.box(), _room(stage), _LARGEST_ZOOM)
+
+
+def _line(stage: Stage, frame: Frame, step: Step) -> Iterator[Shape]:
+    if stage.strip:
+        yield from placed(stage.strip.shapes(frame, step), (_LEFT, ROOM[3] + 2))
+        caption = styled(f"{stage.scene.sections[step.section].bars} in preorder", "muted")
+        box = (_STAGE_END - LINE_SIZES["strip_caption"] + 8, ROOM[3] + 12, _STAGE_END, _LEGEND[1])
+        yield from paragraph(caption, box, 16, middle=True)
 
 
 def _pills(
@@ -93,7 +103,7 @@ def _stack(section: Section, entries: Sequence[str]) -> Iterator[Shape]:
     if not section.stack:
         return
     depth = entries.index("") if "" in entries else len(entries)
-    hidden = max(0, depth - _STACK_SHOWN)
+    hidden = max(0, depth - int(SIZES["stack_shown"]))
     caption = section.stack + (f": {hidden} more, then" if hidden else "" if depth else " is empty")
     chips = [(styled(name, bold=True), "paper", "ink") for name in entries[hidden:depth]]
     yield from _pills([(styled(caption, "muted"), "", ""), *chips], _LEFT - 10, 95, 20)

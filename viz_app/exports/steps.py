@@ -7,10 +7,9 @@ from scc_route import InputError
 from ..scene.model import Frame, Scene
 from ..scene.styles import Theme
 from ..scene.text import plain
-from .geometry import Geometry
-from .graph import graph_picture
-from .shapes import Picture
+from .shapes import Picture, placed
 from .slide import slide
+from .stage import Stage
 from .svg import svg
 
 
@@ -31,22 +30,22 @@ def key_steps(scene: Scene) -> list[int]:
     return sorted({0, *chosen, last}) if chosen else list(range(last + 1))
 
 
-def step_picture(
-    geometry: Geometry, index: int, frame: Frame, theme: Theme, caption: bool
-) -> Picture:
+def step_picture(stage: Stage, index: int, frame: Frame, theme: Theme, caption: bool) -> Picture:
     if caption:
-        return slide(geometry, index, frame, theme)
-    step = geometry.scene.steps[index]
-    return graph_picture(geometry, frame, step, theme, plain(step.narration))
+        return slide(stage, index, frame, theme)
+    step = stage.scene.steps[index]
+    left, top, right, bottom = stage.box(step)
+    shapes = list(placed(stage.shapes(frame, step), (-left, -top)))
+    return Picture(right - left, bottom - top, shapes, theme, plain(step.narration))
 
 
 def step_pictures(
-    geometry: Geometry, steps: Sequence[int], theme: Theme, caption: bool
+    stage: Stage, steps: Sequence[int], theme: Theme, caption: bool
 ) -> Iterator[Picture]:
     wanted = set(steps)
-    for index, frame in zip(range(max(steps) + 1), geometry.scene.frames(), strict=False):
+    for index, frame in zip(range(max(steps) + 1), stage.scene.frames(), strict=False):
         if index in wanted:
-            yield step_picture(geometry, index, frame, theme, caption)
+            yield step_picture(stage, index, frame, theme, caption)
 
 
 def step_svg(
@@ -54,4 +53,4 @@ def step_svg(
 ) -> str:
     """A step as a standalone SVG: a whole slide or, without `caption`, the graph alone."""
     index = step_number(scene, step)
-    return svg(step_picture(Geometry(scene, layout), index, scene.frame(index), theme, caption))
+    return svg(step_picture(Stage(scene, layout), index, scene.frame(index), theme, caption))

@@ -23,7 +23,7 @@ def styled(text: str, colour: str = "ink", bold: bool = False) -> Line:
     for words, roles in spans(text):
         colours = [role for role in roles if role in PALETTES["light"]]
         shade = "lowlink" if "tentative" in roles else colours[-1] if colours else colour
-        heavy = bold or "strong" in roles or (bool(colours) and shade != "muted")
+        heavy = bold or bool({"strong", "name"} & {*roles}) or (bool(colours) and shade != "muted")
         runs.append(Run(words, shade, heavy, "sub" in roles))
     return runs
 

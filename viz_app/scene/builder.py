@@ -1,6 +1,7 @@
 """Collects an algorithm's steps into a Scene."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from scc_route import Instance
 from scc_route.numbers import Number
@@ -9,6 +10,7 @@ from .model import Change, Channel, Frame, Key, Node, Scene, Section, Step
 from .styles import SIZES, Form, text_width
 from .text import Names, clean, mark, short, sign_role
 
+_LONGEST_CAPTION = 16
 IMPORT_KEYS = (
     Key("vertex", "supply", "supply", "square"),
     Key("vertex", "demand", "demand", "diamond"),
@@ -25,9 +27,30 @@ def import_label(b: Number) -> str:
 
 
 def node(name: str, b: Number) -> Node:
-    caption = clean(name, 14)
+    letters = _LONGEST_CAPTION
+    while text_width(caption := clean(name, letters), SIZES["name_font"]) > SIZES["name_width"]:
+        letters -= 1
     form: Form = "square" if b > 0 else "diamond" if b < 0 else "round"
     return Node(caption, form, max(0, round(text_width(caption, SIZES["name_font"]) / 2 - 13)))
+
+
+class Code:
+    """Pseudocode whose lines have names: one dict for each section.
+
+    >>> Code({"start": "f ← 0"}, {"loop": "for v:", "push": "  push"}).at("loop", "push")
+    (1, (0, 1))
+    """
+
+    def __init__(self, *sections: dict[str, str]) -> None:
+        self.lines = [list(section.values()) for section in sections]
+        self._places = {
+            name: (s, i) for s, section in enumerate(sections) for i, name in enumerate(section)
+        }
+        self.at = cache(self._at)
+
+    def _at(self, *names: str) -> tuple[int, tuple[int, ...]]:
+        """The section and the lit lines, as a Step starts with them."""
+        return self._places[names[0]][0], tuple(self._places[name][1] for name in names)
 
 
 class Builder:
@@ -45,10 +68,11 @@ class Builder:
             "edge": ["plain"] * m,
             "label": [import_label(b) for b in instance.b],
             "badge": [""] * n,
+            "bar": [""] * n,
             "edge_label": [""] * m,
             **{channel: [] for channel in ("cell", "stack", "stat", "verdict", "evidence")},
         }
-        nodes = [node(name, b) for name, b in zip(instance.names, instance.b, strict=True)]
+        nodes = [node(name, b) for name, b in zip(instance.shown, instance.b, strict=True)]
         self.scene = Scene(instance, nodes, first, [], sections)
         self.now: Frame = {channel: list(values) for channel, values in first.items()}
         self._changes: list[Change] = []

@@ -16,6 +16,7 @@ Channel = Literal[
     "edge",  # each edge's style, a key of EDGE_STYLES
     "label",  # the text beside each vertex
     "badge",  # the small number on each vertex
+    "bar",  # each vertex's bar on the preorder line, from -1 to 1
     "edge_label",
     "cell",  # table cells
     "stack",  # the entries of a stack, then empty strings
@@ -26,6 +27,82 @@ Channel = Literal[
 Frame = dict[Channel, list[str]]
 Change = tuple[Channel, int, str]
 Kind = Literal["vertex", "edge"]
+Span = tuple[int, int]
+"""The start and end of a slice."""
+
+
+class Spot(NamedTuple):
+    """A vertex in a close-up. Its style, label and badge are the frame's."""
+
+    vertex: int
+    x: float
+    y: float
+    label_angle: float | None
+    """None leaves the label out."""
+    badge_angle: float
+
+
+class Fold(NamedTuple):
+    """Several vertices drawn as one shape, which a click opens."""
+
+    members: tuple[Span, ...]
+    """Slices of `Scene.members`."""
+    x: float
+    y: float
+    form: Form
+    stretch: float
+    caption: str
+    style: str
+    label: str
+    label_angle: float
+    lit: bool
+
+
+class Link(NamedTuple):
+    """An arrow in a close-up. An end is a spot's vertex, or ~i for the i-th fold."""
+
+    tail: int
+    head: int
+    edge: int
+    """The edge whose style and label it has in the frame, or -1."""
+    bend: float
+    stop: float
+    style: str
+    """In place of the edge's. Likewise `label`, unless that is None."""
+    label: str | None
+    secret: bool
+    """Left out while the user is predicting."""
+
+
+class Note(NamedTuple):
+    """A line of text in one colour. `x` is its left end (align 0), middle (0.5) or right end."""
+
+    text: str
+    x: float
+    y: float
+    align: float
+    path: tuple[int, int] | None
+    """(top, bottom): a click opens the `Scene.up` path between these vertices."""
+
+
+class CloseUp(NamedTuple):
+    """A step's own small picture, in a box of a fixed size. `layout.sketch` builds one."""
+
+    spots: Sequence[Spot]
+    folds: Sequence[Fold]
+    links: Sequence[Link]
+    notes: Sequence[Note]
+    shade: tuple[float, float, float, float] | None
+
+
+class Argument(NamedTuple):
+    """Why a bound holds at a step, to be shown on the preorder line."""
+
+    button: str
+    say: str
+    braces: Sequence[tuple[int, int, str]]
+    """Slices of `Scene.order`, each with its caption."""
+    edges: Sequence[int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +125,8 @@ class Question:
     vertices: Sequence[int] = ()
     edges: Sequence[int] = ()
     region: tuple[int, int] | None = None
+    close_up: CloseUp | None = None
+    """In place of its step's, if that one would give the answer away."""
 
 
 @dataclass(slots=True)
@@ -88,6 +167,9 @@ class Step:
     question: Question | None = None
     actions: Sequence[tuple[str, int]] = ()
     """Buttons, as (caption, number); the page is told the number."""
+    close_up: CloseUp | None = None
+    """Without one, the step shows the whole graph in that view too."""
+    argument: Argument | None = None
 
     @property
     def narration(self) -> str:
@@ -111,6 +193,8 @@ class Section(NamedTuple):
     legend: Sequence[Key]
     stack: str = ""
     """The stack's caption, if it shows in this section."""
+    bars: str = ""
+    """What the bars on the preorder line are. A scene without any has no such line."""
 
 
 class Table(NamedTuple):
@@ -121,6 +205,15 @@ class Table(NamedTuple):
     columns: Sequence[str]
     subjects: Sequence[int]
     rows: Sequence[Sequence[int]]
+
+
+class Array(NamedTuple):
+    """One of a program's arrays. Those with the same indices share their columns."""
+
+    name: str
+    indexed_by: str
+    start: int
+    cells: Sequence[int]
 
 
 class Check(NamedTuple):
@@ -169,10 +262,15 @@ class Scene:
     sections: Sequence[Section]
     layouts: dict[str, Layout] = field(default_factory=dict)
     """The first one is the default."""
+    view: str = ""
+    """The view to open on at any size, if it is not to be chosen by readability."""
     tables: Sequence[Table] = ()
+    arrays: Sequence[Array] = ()
     order: Sequence[int] = ()
     up: Sequence[int] = ()
     """For each vertex, the edge that joins it to its parent in a tree, or -1."""
+    members: list[int] = field(default_factory=list)
+    """The vertices that folds refer to. One may occur several times."""
     edge_order: Sequence[int] = ()
     mark_name: str = ""
     """What a marked step is, as in "Next push"."""
@@ -181,6 +279,19 @@ class Scene:
     plot: Sequence[Series] = ()
     bound: str = ""
     """The name of the plot's bound."""
+
+    glossary: Sequence[tuple[str, str]] = ()
+    """A regular expression for each term, with what it means."""
+
+    @property
+    def views(self) -> dict[str, str]:
+        """The name and title of each way to picture the steps."""
+        views = {name: layout.title for name, layout in self.layouts.items()}
+        if any(step.close_up for step in self.steps):
+            views["close-up"] = "Close-up"
+        if any(section.bars for section in self.sections):
+            views["line"] = "Preorder line"
+        return views
 
     def frames(self) -> Iterator[Frame]:
         """The frame of each step in turn. It is one object, updated in place."""

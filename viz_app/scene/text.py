@@ -1,7 +1,7 @@
 """Scene text: plain strings in which ⟦role|words⟧ gives words a colour or makes a subscript.
 
-A role is a palette colour, `strong`, `sub` or `tentative`. Users' text goes through `clean`, so
-it never holds a bracket and is never read as markup.
+A role is a palette colour, `strong`, `sub`, `name`, `pre` or `tentative`. Users' text goes through
+`clean`, so it never holds a bracket and is never read as markup.
 """
 
 import re
@@ -60,12 +60,12 @@ def isolated(name: str) -> str:
     return f"\u2068{name}\u2069" if right_to_left else name
 
 
-def short(x: Number) -> str:
+def short(x: Number | float) -> str:
     """A number for a label in the graph, where room is tight."""
     return num(x, 9)
 
 
-def load(f: Number, c: Number) -> str:
+def load(f: Number, c: Number | float) -> str:
     """Flow over capacity.
 
     >>> from fractions import Fraction
@@ -90,6 +90,11 @@ def signed(x: Number) -> str:
     return mark(sign_role(x), num(x))
 
 
+def numbered(pre: int) -> str:
+    """A preorder number, which looks the same in a sentence and on a vertex."""
+    return mark("pre", f"#{pre}")
+
+
 def summed(terms: Iterable[Number]) -> str:
     """
     >>> summed([3, -2, 0])
@@ -112,7 +117,10 @@ class Names:
     """How sentences refer to an instance's vertices and edges."""
 
     def __init__(self, instance: Instance) -> None:
-        self.vertex = [isolated(clean(name, 24)) for name in instance.names]
+        self.vertex = [isolated(clean(name, 24)) for name in instance.shown]
+        numeric = any(not name.strip("0123456789.,+-−# ") for name in self.vertex)
+        self.said = [mark("name", name) for name in self.vertex] if numeric else self.vertex
+        """For a name on its own in a sentence, where it must not pass for an amount."""
         self.edge = []
         seen: Counter[tuple[int, int]] = Counter()
         for u, v in zip(instance.tail, instance.head, strict=True):

@@ -8,9 +8,18 @@ from pyvis.edge import Edge
 from pyvis.network import Network
 from pyvis.node import Node
 
-from .layout.curves import BADGE_GAP, LABEL_GAP
-from .model import Question, Scene, Step
-from .styles import EDGE_STYLES, FORM_RADIUS, PALETTES, SIZES, VERTEX_STYLES
+from .legend import SWATCH_HEIGHT, SWATCH_WIDTH, swatch
+from .model import CloseUp, Fold, Key, Link, Note, Question, Scene, Spot, Step
+from .styles import (
+    EDGE_STYLES,
+    FORM_RADIUS,
+    LINE,
+    LINE_SIZES,
+    PALETTES,
+    READABLE,
+    SIZES,
+    VERTEX_STYLES,
+)
 from .text import Names, clean
 
 _FIELDS: dict[type, list[str]] = {
@@ -21,8 +30,10 @@ LOOK = {
     "palettes": PALETTES,
     "vertex": {name: asdict(style) for name, style in VERTEX_STYLES.items()},
     "edge": {name: asdict(style) for name, style in EDGE_STYLES.items()},
-    "sizes": {**SIZES, "label_gap": LABEL_GAP, "badge_gap": BADGE_GAP},
+    "sizes": {**SIZES, "readable": READABLE},
     "forms": FORM_RADIUS,
+    "swatch": (SWATCH_WIDTH, SWATCH_HEIGHT),
+    "line": {**{kind: look._asdict() for kind, look in LINE.items()}, **LINE_SIZES},
 }
 
 
@@ -32,7 +43,7 @@ def _network(scene: Scene) -> dict[str, Any]:
     network = Network(directed=True)
     # add_node and add_edge scan all that came before, which is quadratic.
     for v, (caption, form, stretch) in enumerate(scene.nodes):
-        name = clean(instance.names[v])
+        name = clean(instance.shown[v])
         network.nodes.append(
             Node(v, "custom", caption, form=form, stretch=stretch, name=name).options
         )
@@ -48,26 +59,47 @@ def _network(scene: Scene) -> dict[str, Any]:
     return {"nodes": nodes, "edges": edges, "options": json.loads(options)}
 
 
-def _sparse(value: object) -> object:
-    """Leave out a step's empty fields; the player knows the defaults."""
-    if isinstance(value, range):
-        return list(value)
-    return {key: item for key in _FIELDS[type(value)] if (item := getattr(value, key))}
+def _key(key: Key) -> dict[str, Any]:
+    return {**key._asdict(), "swatch": swatch(key)._asdict()}
+
+
+class _Encoder(json.JSONEncoder):
+    def __init__(self) -> None:
+        super().__init__(ensure_ascii=False, separators=(",", ":"), check_circular=False)
+        self.items: dict[object, int] = {}
+        """The parts of all close-ups, numbered. Most recur from step to step."""
+
+    def default(self, value: object) -> object:
+        """Leave out a step's empty fields; the player knows the defaults."""
+        if isinstance(value, range):
+            return list(value)
+        data = {key: item for key in _FIELDS[type(value)] if (item := getattr(value, key))}
+        if "close_up" in data:
+            data["close_up"] = self._numbered(data["close_up"])
+        if "argument" in data:
+            data["argument"] = data["argument"]._asdict()
+        return data
+
+    def _numbered(self, close_up: CloseUp) -> list[object]:
+        items, (*parts, shade) = self.items, close_up
+        return [*([items.setdefault(item, len(items)) for item in part] for part in parts), shade]
 
 
 def scene_data(scene: Scene) -> dict[str, Any]:
     return {
         "title": clean(scene.instance.title),
         "look": LOOK,
+        "views": scene.views,
+        "item_fields": [kind._fields for kind in (Spot, Fold, Link, Note)],
         "network": _network(scene),
         "layouts": {name: vars(layout) for name, layout in scene.layouts.items()},
         "sections": [
-            {**section._asdict(), "legend": [key._asdict() for key in section.legend]}
+            {**section._asdict(), "legend": [_key(key) for key in section.legend]}
             for section in scene.sections
         ],
         **{
             name: [item._asdict() for item in getattr(scene, name)]
-            for name in ("tables", "checks", "plot")
+            for name in ("tables", "arrays", "checks", "plot")
         },
         **{
             name: getattr(scene, name)
@@ -76,6 +108,9 @@ def scene_data(scene: Scene) -> dict[str, Any]:
                 "steps",
                 "order",
                 "up",
+                "view",
+                "members",
+                "glossary",
                 "edge_order",
                 "mark_name",
                 "notice",
@@ -86,4 +121,6 @@ def scene_data(scene: Scene) -> dict[str, Any]:
 
 
 def scene_json(scene: Scene) -> str:
-    return json.dumps(scene_data(scene), default=_sparse, ensure_ascii=False, separators=(",", ":"))
+    encoder = _Encoder()
+    data = encoder.encode(scene_data(scene))  # this fills `items`, which therefore come last
+    return f'{data[:-1]},"items":{encoder.encode(list(encoder.items))}}}'

@@ -19,10 +19,10 @@ def edge_curve(start: Point, end: Point, bend: float) -> Curve:
 
 
 def loop_curve(centre: Point, node: Node, angle: float) -> Curve:
-    reach = SIZES["loop"] + node.stretch * abs(math.cos(angle)) * 1.6
+    reach = SIZES["loop"] + node.stretch * abs(math.cos(angle)) * SIZES["loop_stretch"]
     a, b = (
         (centre[0] + reach * math.cos(angle + turn), centre[1] + reach * math.sin(angle + turn))
-        for turn in (-0.55, 0.55)
+        for turn in (-SIZES["loop_spread"], SIZES["loop_spread"])
     )
     return centre, a, b, centre
 
@@ -65,7 +65,7 @@ def label_size(text: str, badge: bool = False) -> tuple[float, float]:
 def beside(centre: Point, node: Node, angle: float, size: tuple[float, float], gap: float) -> Point:
     """The centre of a box that sits `gap` from a vertex. A wider box grows away from it."""
     cos, sin = math.cos(angle), math.sin(angle)
-    reach = (FORM_RADIUS["diamond"] - 2 if node.form == "diamond" else SIZES["radius"]) + gap
+    reach = max(FORM_RADIUS[node.form] - 2, SIZES["radius"]) + gap
     across, down = max(-1, min(1, 2 * cos)), max(-1, min(1, 1.2 * sin))
     return (
         centre[0] + reach * cos + across * (node.stretch + size[0] / 2),
@@ -73,5 +73,4 @@ def beside(centre: Point, node: Node, angle: float, size: tuple[float, float], g
     )
 
 
-LABEL_GAP = 4
-BADGE_GAP = -8
+LABEL_GAP, BADGE_GAP = SIZES["label_gap"], SIZES["badge_gap"]

@@ -1,15 +1,17 @@
 """The scene of two-trees and capped-trees."""
 
 from scc_route import Trace
+from scc_route.algorithms.dfs import NONE, DfsTree
 from scc_route.events import Branch, Deliver, Done, Event, Gather, StartDelivering, StartGathering
 from scc_route.numbers import Number
 from scc_route.wording import num
 
-from ..builder import IMPORT_KEYS
+from ..builder import IMPORT_KEYS, Code
 from ..layout.arrange import add_layouts
+from ..layout.folding import Folding, Sums
 from ..model import Key, Question, Scene, Section, Step, Table
 from ..text import mark, ratio, short, sign_role
-from .routing import RouterBoard
+from .routing import RouterBoard, need_label
 
 _TREES = [
     *IMPORT_KEYS,
@@ -19,26 +21,58 @@ _TREES = [
 ]
 
 
-def _sections(capped: bool) -> list[Section]:
-    search = [
-        "out-tree ← a search from the root",
-        "in-tree ← a search against the edges",
-    ]
-    gather = [
-        "each vertex holds its own supply",
-        "for v ≠ root, up the in-tree:",
-        "  pass on at most Δ − D(v); keep the rest" if capped else "  pass on all that v holds",
-    ]
-    deliver = [
-        "for v ≠ root, up the out-tree:",
-        f"  add D(v){' − the supply kept in T⟦sub|v⟧' if capped else ''} to f(parent(v), v)",
-        "check capacity and conservation",
-    ]
+def _code(capped: bool) -> Code:
+    kept = " − the supply kept in T⟦sub|v⟧" if capped else ""
+    return Code(
+        {"out": "out-tree ← a search from the root", "in": "in-tree ← a search against the edges"},
+        {
+            "hold": "each vertex holds its own supply",
+            "gather": "for v ≠ root, up the in-tree:",
+            "pass": "  pass on at most Δ − D(v); keep the rest"
+            if capped
+            else "  pass on all that v holds",
+        },
+        {
+            "deliver": "for v ≠ root, up the out-tree:",
+            "add": f"  add D(v){kept} to f(parent(v), v)",
+            "check": "check capacity and conservation",
+        },
+    )
+
+
+def _sections(code: Code) -> list[Section]:
+    search, gather, deliver = code.lines
     return [
-        Section("Phase 1: Two trees", search, [*_TREES, Key("edge", "other", "other edge")]),
-        Section("Phase 2: Gather", gather, _TREES),
-        Section("Phase 3: Deliver", deliver, [*_TREES, Key("edge", "flow", "delivery")]),
+        Section(
+            "Phase 1: Two trees",
+            search,
+            [*_TREES, Key("edge", "other", "other edge")],
+            bars="imports",
+        ),
+        Section("Phase 2: Gather", gather, _TREES, bars="supply held"),
+        Section(
+            "Phase 3: Deliver",
+            deliver,
+            [*_TREES, Key("edge", "flow", "delivery")],
+            bars="gives, needs",
+        ),
     ]
+
+
+def _in_tree(trace: Trace) -> DfsTree:
+    instance = trace.instance
+    order, pre = [instance.root], [1] * instance.n
+    parent, edges = [NONE] * instance.n, [NONE] * instance.n
+    for event in trace:
+        if isinstance(event, Branch) and event.tree == "in":
+            v = event.vertex
+            order.append(v)
+            pre[v], parent[v], edges[v] = len(order), instance.head[event.edge], event.edge
+    return DfsTree(order, pre, parent, edges, [NONE] * instance.n)
+
+
+def _passed(amount: Number) -> str:
+    return mark("lowlink" if amount else "muted", f"passed on {short(amount)}")
 
 
 def rival_scene(trace: Trace) -> Scene:
@@ -52,7 +86,13 @@ class _Board(RouterBoard):
     def __init__(self, trace: Trace) -> None:
         instance = trace.instance
         self.capped = trace.algorithm == "capped-trees"
-        super().__init__(instance, _sections(self.capped), trace.tree, "move")
+        code = _code(self.capped)
+        self.at = code.at
+        super().__init__(instance, _sections(code), trace.tree, "move")
+        inward = _in_tree(trace)
+        self.scene.members = [*self.tree.order, *inward.order]
+        self.gathering = Folding(instance, inward, self.room, offset=instance.n, inward=True)
+        self.passed = Sums(lambda w: self.f[inward.parentedge[w]], _passed, on_edges=True)
         self.held: list[Number] = [max(b, 0) for b in instance.b]
         self.D = {event.vertex: event.demand for event in trace if isinstance(event, Deliver)}
         self.D[instance.root] = instance.demand
@@ -78,10 +118,12 @@ class _Board(RouterBoard):
             case Deliver():
                 return self._deliver(event)
             case Done():
-                return self.outcome(Step(2, (2,), ""))
+                return self.outcome(Step(*self.at("check"), ""))
         for e in range(self.instance.m):
             self.set("edge", e, "plain", then="other")
-        root = self.names.vertex[self.instance.root]
+        for v, b in enumerate(self.instance.b):
+            self.bar(v, b)
+        root = self.names.said[self.instance.root]
         promise = (
             "It holds some back on the way, so that no edge carries more than Δ."
             if self.capped
@@ -91,10 +133,11 @@ class _Board(RouterBoard):
             f"This router gathers the {mark('supply', 'supplies')} towards the root, {root}, then "
             f"delivers them to the {mark('demand', 'demands')}. {promise}"
         )
-        return Step(0, (), say, formula="Press Next or → to build its two trees.", key=True)
+        formula = "Press Next or → to build its two trees."
+        return Step(0, (), say, formula=formula, key=True, close_up=self.overview())
 
     def _branch(self, event: Branch) -> Step:
-        v, e, name = event.vertex, event.edge, self.names.vertex[event.vertex]
+        v, e, name = event.vertex, event.edge, self.names.said[event.vertex]
         if event.tree == "out":
             style, edge, kind = "tree", self.names.edge[e], "out"
             say = f"The out-tree leads from the root to every vertex. It reaches {name} by {edge}."
@@ -111,15 +154,23 @@ class _Board(RouterBoard):
         self.set("cell", (self.out_cell if event.tree == "out" else self.in_cell)[v], edge)
         self.set("cell", self.kind_cell[e], kind)
         why = f"{edge} joins {name} to the {event.tree}-tree."
-        line = 0 if event.tree == "out" else 1
+        folding = self.folding if event.tree == "out" else self.gathering
+        known = folding.tree.pre[v]
         return Step(
-            0, (line,), say, vertices=(v,), edges=(e,), why=[("edge", e, why), ("vertex", v, why)]
+            *self.at(event.tree),
+            say,
+            vertices=(v,),
+            edges=(e,),
+            why=[("edge", e, why), ("vertex", v, why)],
+            key=known in (2, self.instance.n),
+            close_up=folding.around(v, known=known),
         )
 
     def _hold(self, v: int, amount: Number) -> None:
         self.held[v] = amount
         self.set("cell", self.held_cell[v], mark(sign_role(amount), num(amount)))
         self.set("label", v, mark(sign_role(amount), f"has {short(amount)}"))
+        self.bar(v, amount)
 
     def _start_gathering(self) -> Step:
         self.zero_flow()
@@ -132,13 +183,13 @@ class _Board(RouterBoard):
             if self.capped
             else "Even supply that passes a demand goes on to the root."
         )
-        return Step(
-            1, (0,), say, formula="D(v) = the demand in v's subtree of the out-tree", key=True
-        )
+        formula = "D(v) = the demand in v's subtree of the out-tree"
+        close_up = self.gathering.around(self.instance.root)
+        return Step(*self.at("hold"), say, formula=formula, key=True, close_up=close_up)
 
     def _gather(self, event: Gather) -> Step:
         v, e, amount = event.vertex, event.edge, event.flow
-        w, name = self.instance.head[e], self.names.vertex[v]
+        w, name = self.instance.head[e], self.names.said[v]
         kept = event.held - amount
         self._hold(v, kept)
         self._hold(w, self.held[w] + amount)
@@ -154,16 +205,16 @@ class _Board(RouterBoard):
         formula = f"what {name} has = {num(amount)}"
         if self.capped:
             formula = (
-                f"min(what {name} has, Δ − D({name})) = min({num(event.held)}, "
+                f"min(what {name} has, Δ − D({self.names.vertex[v]})) = min({num(event.held)}, "
                 f"{num(self.instance.supply)} − {num(self.D[v])}) = {num(amount)}"
             )
         prompt = f"How much does {mark('strong', name)} pass on over {self.link(e)}?"
         return Step(
-            1,
-            (1, 2),
+            *self.at("gather", "pass"),
             say + overload,
             formula=f"f{self.link(e)} = {formula}",
             vertices=(v, w),
+            close_up=self.gathering.around(v, sums=self.passed),
             edges=(e,),
             moving=[(e, mark("lowlink", short(amount)))] if amount else (),
             why=[
@@ -183,13 +234,14 @@ class _Board(RouterBoard):
         root = self.instance.root
         for v, b in enumerate(self.instance.b):
             need = max(-b, 0) - self.held[v]
-            words = f"needs {short(need)}" if need >= 0 else f"has {short(-need)}"
-            self.set("label", v, mark(sign_role(-need), words))
+            self.set("label", v, need_label(need))
+            self.bar(v, -need)
         rest = self.instance.supply - self.held[root]
         say = f"The root has {mark('supply', num(self.held[root]))}"
         say += f", and {num(rest)} was kept on the way. " if rest else ", the whole supply. "
         say += "Now each edge of the out-tree brings down what the subtree below it still needs."
-        return Step(2, (0,), say, vertices=(root,), key=True)
+        close_up = self.folding.around(root)
+        return Step(*self.at("deliver"), say, vertices=(root,), key=True, close_up=close_up)
 
     def _deliver(self, event: Deliver) -> Step:
         v, e, amount = event.vertex, event.edge, event.amount
@@ -205,13 +257,13 @@ class _Board(RouterBoard):
         total = f"D({self.names.vertex[v]}){less} = {num(amount)}"
         prompt = f"How much does the out-tree deliver over {mark('strong', edge)}?"
         return Step(
-            2,
-            (0, 1),
+            *self.at("deliver", "add"),
             say + overload,
             formula=f"{total},\u2003f{edge}: {num(before)} → {num(event.flow)}",
             vertices=(v,),
             edges=(e,),
             region=self.region(v),
+            close_up=self.folding.around(v, sums=self.tree_flows(), shaded=True),
             moving=[(e, mark("flow", short(amount)))] if amount else (),
             why=[("edge", e, f"{num(amount)} delivered, making f = {num(event.flow)}.")],
             key=bool(amount),

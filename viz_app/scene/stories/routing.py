@@ -1,28 +1,43 @@
 """What the scenes of all routers share: loads on edges, the edge table and the last step."""
 
+import math
 from collections.abc import Sequence
 
 from scc_route import Instance, check
 from scc_route.algorithms.dfs import DfsTree
-from scc_route.feasibility import blocking_cut
+from scc_route.feasibility import Cut, blocking_cut
 from scc_route.neat import throughput_warning
-from scc_route.numbers import Number
+from scc_route.numbers import Number, magnitude
 from scc_route.wording import count, listed, num
 
-from ..builder import Builder, import_label
-from ..model import Section, Step, Table
+from ..builder import Builder, import_label, role
+from ..layout.folding import Folding, Sums
+from ..layout.sketch import WIDTH, Room, Sketch
+from ..model import CloseUp, Section, Step, Table
 from ..styles import EDGE_STYLES
-from ..text import braced, clean, load, mark, short, signed
+from ..text import braced, clean, load, mark, short, sign_role, signed
+from .glossary import GLOSSARY
 
 _ALL_LABELLED = 25  # with more edges, the faint ones go without their 0
+_HEADROOM = 2  # a bar has its full height at this many times the largest import
+
+
+def need_label(need: Number) -> str:
+    """What a vertex still needs from the tree, in the colour of a demand or a supply."""
+    words = f"needs {short(need)}" if need >= 0 else f"gives {short(-need)}"
+    return mark(sign_role(-need), words)
+
+
+def _takes(f: Number) -> str:
+    return mark("flow" if f else "muted", f"takes {short(f)}")
 
 
 def show_load(builder: Builder, e: int, f: Number, style: str, text: str) -> None:
     """Style and label an edge that carries f. One that breaks its capacity is marked instead."""
-    c = builder.instance.c[e]
-    if not 0 <= f <= c:
+    low, c = builder.instance.lower[e], builder.instance.upper[e]
+    if not low <= f <= c:
         style = "bad-lowlink" if EDGE_STYLES[style].dash else "bad"
-        label = mark("bad", f"{short(f)} > {short(c)}" if f > 0 else f"{short(f)} < 0")
+        label = mark("bad", f"{short(f)} > {short(c)}" if f > c else f"{short(f)} < {short(low)}")
     else:
         label = mark(EDGE_STYLES[style].colour if f else "muted", text)
     builder.set("edge", e, style)
@@ -41,6 +56,12 @@ class RouterBoard(Builder):
         scene = self.scene
         scene.order, scene.up, scene.mark_name = tree.order, tree.parentedge, mark_name
         scene.notice = clean(throughput_warning(instance) or "")
+        scene.members, scene.glossary = list(tree.order), GLOSSARY
+        # No amount is longer than Δ, unless it is a fraction.
+        delta = short(instance.supply) if all(type(b) is int for b in instance.b) else "0" * 7
+        self.room = Room(scene.nodes, f"φ −{delta}→−{delta}", f"{delta}→{delta}", f"#{instance.n}")
+        self.folding = Folding(instance, tree, self.room)
+        self._tallest = _HEADROOM * max(map(magnitude, instance.b)) or 1
         self.allocate("stat", [f"Δ = {num(instance.supply)}"])
         self.name_cell = self.allocate("cell", self.names.vertex)
         self.b_cell = self.allocate("cell", map(signed, instance.b))
@@ -48,7 +69,7 @@ class RouterBoard(Builder):
 
     def edge_table(self, kind: str) -> Table:
         name = self.allocate("cell", self.names.edge)
-        c = self.allocate("cell", map(num, self.instance.c))
+        c = self.allocate("cell", map(num, self.instance.upper))
         rows = list(zip(name, self.kind_cell, self.f_cell, c, strict=True))
         return Table("Edges", "edge", ["edge", kind, "f", "capacity"], range(len(rows)), rows)
 
@@ -56,6 +77,44 @@ class RouterBoard(Builder):
         """T_v as a slice of the preorder."""
         start = self.tree.pre[v] - 1
         return start, start + self.tree.size[v]
+
+    def bar(self, v: int, amount: Number) -> None:
+        """Set v's bar on the preorder line. The square root keeps small amounts visible."""
+        height = math.sqrt(min(magnitude(amount), self._tallest) / self._tallest)
+        self.set("bar", v, f"{-height if amount < 0 else height:.2f}" if amount else "0")
+
+    def overview(self) -> CloseUp:
+        """The whole instance in three folds: the supplies, the demands and the rest."""
+        instance, sketch = self.instance, Sketch(self.room)
+        members = self.scene.members
+        size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
+        sketch.note(size, WIDTH / 2, 110)
+        for column, (style, words, total) in enumerate(
+            (
+                ("supply", "with a supply", f"{short(instance.supply)} in all"),
+                ("plain", "with neither", ""),
+                ("demand", "with a demand", f"{short(instance.demand)} in all"),
+            )
+        ):
+            start, x = len(members), WIDTH / 2 + 220 * (column - 1)
+            members += (v for v in self.tree.order if role(instance.b[v]) == style)
+            if found := len(members) - start:
+                sketch.fold(((start, len(members)),), x, 230, caption=f"{found:,}", style=style)
+                sketch.note(words, x, 290)
+                if total:
+                    sketch.note(mark(style, total), x, 316)
+        return sketch.done()
+
+    def edge_close_up(self, e: int) -> CloseUp:
+        """Any edge with its label, in its place in the tree."""
+        head = self.instance.head[e]
+        if self.tree.parentedge[head] == e:
+            return self.folding.around(head, sums=self.tree_flows())
+        return self.folding.around(self.instance.tail[e], [e])
+
+    def tree_flows(self) -> Sums:
+        """For a close-up: the flow on the edge into each child."""
+        return Sums(lambda w: self.f[self.tree.parentedge[w]], _takes, on_edges=True)
 
     def link(self, e: int) -> str:
         """The name of an edge that takes supply up, in that colour."""
@@ -67,7 +126,7 @@ class RouterBoard(Builder):
 
     def carry(self, e: int, f: Number, style: str) -> str:
         """Show f on an edge. Returns a sentence to add to the narration if that overloads it."""
-        self.f[e], c = f, self.instance.c[e]
+        self.f[e], c = f, self.instance.upper[e]
         show_load(self, e, f, style, short(f))
         colour = EDGE_STYLES[self.now["edge"][e]].colour
         self.set("cell", self.f_cell[e], mark(colour, num(f)) if f else "0")
@@ -78,12 +137,15 @@ class RouterBoard(Builder):
         instance, names = self.instance, self.names
         for v, b in enumerate(instance.b):
             self.set("label", v, import_label(b))
-        for e, (f, c) in enumerate(zip(self.f, instance.c, strict=True)):
+        for e, (f, c) in enumerate(zip(self.f, instance.upper, strict=True)):
             style = self.now["edge"][e]
             if f or instance.m <= _ALL_LABELLED or not EDGE_STYLES[style].faint:
                 show_load(self, e, f, style, load(f, c))
         violations = check(instance, self.f)
         step.key, step.failed = True, bool(violations)
+        broken = [v.index for v in violations if v.constraint == "capacity"]
+        fullest = max(broken or range(instance.m), key=self.f.__getitem__, default=None)
+        step.close_up = self.overview() if fullest is None else self.edge_close_up(fullest)
         step.formula = (
             f"largest flow on an edge = {num(max(self.f, default=0))},\u2003"
             f"Δ = {num(instance.supply)}"
@@ -94,22 +156,42 @@ class RouterBoard(Builder):
                 f"edge carries more than its capacity. Edges show flow/capacity."
             )
             return step
-        overloaded = [names.edge[v.index] for v in violations if v.constraint == "capacity"]
+        overloaded = [names.edge[e] for e in broken if self.f[e] > instance.upper[e]]
         faults = [f"it overloads {listed(overloaded, 2)}"] if overloaded else []
-        if unbalanced := len(violations) - len(overloaded):
+        if starved := [names.edge[e] for e in broken if self.f[e] < instance.lower[e]]:
+            faults.append(f"it is below the lower bound on {listed(starved, 2)}")
+        if unbalanced := len(violations) - len(broken):
             faults.append(f"it leaves {count(unbalanced, 'vertex', 'vertices')} out of balance")
         step.say = f"{mark('bad', '✗ The checker rejects this flow:')} {' and '.join(faults)}. "
         cut = blocking_cut(instance)
         if cut is None:
             step.say += "A feasible flow does exist, but this run did not find it."
             return step
-        step.shaded, step.edges = cut.vertices, cut.edges
+        step.shaded, step.edges, step.close_up = cut.vertices, cut.edges, self._cut_close_up(cut)
         step.say += (
             f"No feasible flow exists: the shaded vertices must send out {num(cut.surplus)}, "
             f"but the edges that leave them hold only {num(cut.capacity)}."
         )
         step.formula = (
             f"cut S = {braced([names.vertex[v] for v in cut.vertices])}:\u2003"
-            f"b(S) = {num(cut.surplus)} > {num(cut.capacity)} = capacity out of S"
+            f"b(S){' + lower bounds into S' if cut.forced else ''} "
+            f"= {num(cut.surplus)} > {num(cut.capacity)} = capacity out of S"
         )
         return step
+
+    def _cut_close_up(self, cut: Cut) -> CloseUp:
+        sketch, inside = Sketch(self.room), set(cut.vertices)
+        start = len(self.scene.members)
+        self.scene.members += sorted(self.tree.order, key=lambda v: v not in inside)
+        middle, end = start + len(inside), len(self.scene.members)
+        left, right = (
+            sketch.fold(((first, last),), x, 250, caption=f"{last - first:,}")
+            for first, last, x in ((start, middle, 150), (middle, end, 570))
+        )
+        sketch.shade = (30, 170, 270, 350)
+        sketch.note(mark("supply", f"must send out {short(cut.surplus)}"), 150, 312)
+        sketch.note(mark("muted", "all other vertices"), 570, 312)
+        sketch.note(mark("bad", f"room for {short(cut.capacity)}"), 390, 222)
+        sketch.note(mark("muted", f"on {count(len(cut.edges), 'edge')}"), 390, 278)
+        sketch.link(left, right, style="bad", label="")
+        return sketch.done()

@@ -59,9 +59,11 @@ export class Geometry {
     const [x, y] = start;
     if (from === to) {
       const reach =
-        this.look.sizes.loop + this.nodes[from].stretch * Math.abs(Math.cos(bend)) * 1.6;
+        this.look.sizes.loop +
+        this.nodes[from].stretch * Math.abs(Math.cos(bend)) * this.look.sizes.loop_stretch;
       const handle = (angle) => [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
-      return [start, handle(bend - 0.55), handle(bend + 0.55), start];
+      const spread = this.look.sizes.loop_spread;
+      return [start, handle(bend - spread), handle(bend + spread), start];
     }
     const [dx, dy] = [end[0] - x, end[1] - y];
     const handle = (t) => [x + dx * t + (dy * bend * 4) / 3, y + dy * t - (dx * bend * 4) / 3];
@@ -110,7 +112,7 @@ export class Geometry {
   beside(v, angle, [width, height], gap) {
     const { form, stretch } = this.nodes[v];
     const [[x, y], cos, sin] = [this.position(v), Math.cos(angle), Math.sin(angle)];
-    const reach = (form === "diamond" ? this.look.forms.diamond - 2 : this.look.sizes.radius) + gap;
+    const reach = Math.max(this.look.forms[form] - 2, this.look.sizes.radius) + gap;
     return [
       x + reach * cos + clamp(2 * cos) * (stretch + width / 2),
       y + reach * sin + (clamp(1.2 * sin) * height) / 2,

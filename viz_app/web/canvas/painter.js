@@ -7,10 +7,9 @@ import { splitLabel } from "../shared/dom.js";
 import { pointAt } from "./geometry.js";
 import { Layers } from "./layers.js";
 
-const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+const FONT = '"SCC Sans", "Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const MOST_FAINT_EDGES = 2500;
 const FEW = 60; // with no more vertices and edges than this, every label shows, however small
-const SMALLEST_TYPE = 12; // pixels on screen
 const CROWDED = 0.5; // below this zoom: no badges, and cached layers
 const DETAIL = 0.2; // below this zoom: no arrowheads, and labels on the focus alone
 const layers = new WeakMap();
@@ -19,7 +18,7 @@ const layers = new WeakMap();
  * Add a vertex's outline to the path.
  * @type {(path: CanvasPath, form: string, radius: number, stretch: number, at: Point) => void}
  */
-function outline(path, form, radius, stretch, [x, y]) {
+function outline(path, form, radius, stretch, [x, y], squareCorner) {
   if (form === "diamond") {
     path.moveTo(x - stretch - radius, y);
     for (const [side, dx, dy] of [
@@ -33,7 +32,7 @@ function outline(path, form, radius, stretch, [x, y]) {
     }
     path.closePath();
   } else {
-    const corner = form === "round" ? radius : 5;
+    const corner = form === "square" ? squareCorner : radius;
     path.roundRect(x - stretch - radius, y - radius, 2 * (stretch + radius), 2 * radius, corner);
   }
 }
@@ -48,12 +47,14 @@ export class Painter {
     Object.assign(this, { ctx, scene: view.scene, geometry: view.geometry, ...view.picture });
     this.look = view.scene.look;
     this.colours = this.look.palettes[view.theme];
-    this.scale = view.network.getScale();
-    const { x, y } = view.network.getViewPosition();
+    this.sizes = this.look.sizes;
+    const { scale, position } = view.camera;
+    const { x, y } = position;
+    this.scale = scale;
     const [w, h] = view.size.map((pixels) => pixels / 2 / this.scale + 150);
     this.visible = this.geometry.nodes.map((_, v) => {
       const [px, py] = this.geometry.position(v);
-      return Math.abs(px - x) < w && Math.abs(py - y) < h;
+      return Math.abs(px - x) < w && Math.abs(py - y) < h && (this.only?.has(v) ?? true);
     });
     this.taken = [];
   }
@@ -65,18 +66,23 @@ export class Painter {
 
   /** All that lies under the vertices. */
   below() {
-    const { ctx, focus, hover, colours } = this;
+    const { ctx, focus, hover, colours, sizes } = this;
     ctx.save();
     ctx.lineCap = "round";
     this.region();
     const glowing = [...(focus.edges ?? []), ...(hover.edges ?? [])];
-    this.strokeEdges(glowing, colours.focus, this.atLeast(13, 6));
-    this.halos([...(focus.vertices ?? []), ...(hover.vertices ?? [])], colours.focus, 8, 7);
+    this.strokeEdges(glowing, colours.focus, this.atLeast(sizes.focus_width, 6));
+    this.halos(
+      [...(focus.vertices ?? []), ...(hover.vertices ?? [])],
+      colours.focus,
+      sizes.focus_halo,
+      7,
+    );
     ctx.lineCap = "butt";
     this.edges(new Set(glowing));
     ctx.lineCap = "round";
-    ctx.setLineDash([0.1, this.atLeast(12, 6)]);
-    this.strokeEdges(this.trail(), colours.lowlink, this.atLeast(8, 4));
+    ctx.setLineDash([0.1, this.atLeast(sizes.trail_gap, 6)]);
+    this.strokeEdges(this.trail(), colours.lowlink, this.atLeast(sizes.trail_width, 4));
     ctx.restore();
   }
 
@@ -86,17 +92,18 @@ export class Painter {
     const edges = members.slice(1).map((v) => up[v]);
     const thin = this.scale < DETAIL;
     if (thin) this.ctx.lineCap = "butt";
-    this.strokeEdges(edges, this.colours.region, this.atLeast(68, 6));
+    this.strokeEdges(edges, this.colours.region, this.atLeast(this.sizes.region_width, 6));
     this.ctx.lineCap = "round";
     const shaded = [...(thin && edges.length ? [] : members), ...(this.focus.shaded ?? [])];
-    this.halos(shaded, this.colours.region, 12, 4);
+    this.halos(shaded, this.colours.region, this.sizes.region_halo, 4);
   }
 
   halos(vertices, colour, margin, pixels) {
     const { ctx, geometry, look } = this;
     ctx.fillStyle = colour;
     for (const v of vertices) {
-      const radius = this.atLeast(look.sizes.radius + margin + 1, pixels);
+      const own = Math.max(look.sizes.radius, look.forms[geometry.nodes[v].form] - 6);
+      const radius = this.atLeast(own + margin, pixels);
       ctx.beginPath();
       outline(ctx, "round", radius, geometry.nodes[v].stretch, geometry.position(v));
       ctx.fill();
@@ -139,6 +146,7 @@ export class Painter {
     let faint = 0;
     geometry.edges.forEach(({ from, to }, e) => {
       if (many && !visible[from] && !visible[to]) return;
+      if (this.only && !(this.only.has(from) && this.only.has(to))) return;
       let style = look.edge[this.frame.edge[e]];
       if (this.masked && style.masked) style = look.edge[style.masked];
       if (!style.width) return;
@@ -176,7 +184,8 @@ export class Painter {
     ctx.globalAlpha = tiny && style.dash.length ? 0.3 : many;
     ctx.setLineDash(tiny ? [] : style.dash.map((length) => length * this.atLeast(1, 0.6)));
     this.strokeEdges(edges, colour, this.atLeast(style.width, Math.min(1, style.width / 3)));
-    if (!tiny) this.arrowheads(edges, colour, 3.6 + style.width * 0.75);
+    if (!tiny)
+      this.arrowheads(edges, colour, this.sizes.arrow_base + style.width * this.sizes.arrow_growth);
     ctx.globalAlpha = 1;
   }
 
@@ -184,7 +193,7 @@ export class Painter {
   cached(name, key, paint) {
     const { ctx, geometry } = this;
     if (!layers.has(geometry)) layers.set(geometry, new Layers());
-    const state = [this.colours.ink, geometry.moves, document.fonts.status, key];
+    const state = [this.colours.ink, geometry.moves, document.fonts.status, this.only?.size, key];
     layers.get(geometry).draw(ctx, name, state, (layer) => {
       Object.assign(this, { ctx: layer, typeSize: undefined });
       paint();
@@ -212,6 +221,7 @@ export class Painter {
   vertex(v) {
     const { ctx, colours, look } = this;
     const { form, stretch, label } = this.geometry.nodes[v];
+    if (form === "triangle") return; // it lies under the edges
     const style = look.vertex[this.frame.vertex[v]];
     const [x, y] = this.geometry.position(v);
     if (this.scale < DETAIL / 2) {
@@ -221,7 +231,9 @@ export class Painter {
       return;
     }
     ctx.beginPath();
-    outline(ctx, form, look.forms[form], stretch, [x, y]);
+    outline(ctx, form, look.forms[form], stretch, [x, y], look.sizes.square_corner);
+    if (form === "wheel")
+      outline(ctx, form, look.forms[form] - look.sizes.wheel_rim, stretch, [x, y]);
     ctx.fillStyle = colours[style.fill];
     ctx.fill();
     ctx.strokeStyle = colours[style.stroke];
@@ -229,8 +241,8 @@ export class Painter {
     ctx.setLineDash(style.dash);
     ctx.stroke();
     if (this.scale < DETAIL) return;
-    const size = Math.min(30, this.atLeast(look.sizes.name_font, SMALLEST_TYPE));
-    this.words(label, style.text, size, [x, y], 2 * stretch + 34);
+    const size = Math.min(30, this.atLeast(look.sizes.name_font, look.sizes.smallest_type));
+    this.words(label, style.text, size, [x, y], 2 * stretch + look.sizes.name_room);
   }
 
   /** Setting a font is slow, so it is done only on a change. */
@@ -253,7 +265,7 @@ export class Painter {
     const shown = this.visible.flatMap((yes, v) => (yes ? [v] : []));
     // Where type has to grow to stay legible, labels compete for room.
     const few = geometry.nodes.length + geometry.edges.length <= FEW && this.scale > 0.4;
-    this.growth = few ? 1 : this.atLeast(1, SMALLEST_TYPE / this.look.sizes.label_font);
+    this.growth = few ? 1 : this.atLeast(1, this.sizes.smallest_type / this.sizes.label_font);
     const labelled = this.drawnEdges.filter((e) => frame.edge_label[e]);
     const vertices = () => {
       for (const v of shown) this.vertex(v);
@@ -290,19 +302,20 @@ export class Painter {
   measure(words, font, height) {
     this.setType(font);
     const width =
-      this.ctx.measureText(words).width + (2 * this.look.sizes.label_padding * font) / 17;
+      this.ctx.measureText(words).width +
+      (2 * this.look.sizes.label_padding * font) / this.sizes.label_font;
     return [Math.max(height, width), height];
   }
 
   box([x, y], [width, height], fill, stroke) {
     const { ctx } = this;
     ctx.beginPath();
-    ctx.roundRect(x - width / 2, y - height / 2, width, height, height / 2.6);
+    ctx.roundRect(x - width / 2, y - height / 2, width, height, height * this.sizes.label_corner);
     ctx.fillStyle = this.colours[fill];
     ctx.fill();
     if (!stroke) return;
     ctx.strokeStyle = this.colours[stroke];
-    ctx.lineWidth = this.atLeast(1.4, 1);
+    ctx.lineWidth = this.atLeast(this.sizes.label_border, 1);
     ctx.stroke();
   }
 
@@ -322,7 +335,7 @@ export class Painter {
       if (this.scale < DETAIL && this.taken.some(hit)) y += 1.5 * h;
       this.taken.push([x, y, w + h, 2 * h]); // with some air around it
     }
-    this.ctx.globalAlpha = framed || vital ? 1 : 0.82;
+    this.ctx.globalAlpha = framed || vital ? 1 : this.sizes.label_veil;
     const stroke = framed && colour !== "muted" ? colour : "";
     this.box([x, y], [w, h], vital ? "focus-fill" : "paper", stroke);
     this.ctx.globalAlpha = 1;
@@ -363,15 +376,15 @@ export class Painter {
     for (const [e, text] of this.focus.moving ?? []) {
       const way = [...trail, e];
       // The trail takes the first part of the time, however long it is.
-      const share = trail.length ? 0.45 : 0;
+      const share = trail.length ? this.sizes.trail_share : 0;
       const along =
         this.progress < share
           ? (this.progress / share) * trail.length
           : trail.length + (this.progress - share) / (1 - share);
       const at = pointAt(this.geometry.curve(way[Math.floor(along)]), along % 1);
       const [words, colour] = splitLabel(text);
-      const font = 19 * this.growth;
-      const size = this.measure(words, font, 30 * this.growth);
+      const font = this.sizes.token_font * this.growth;
+      const size = this.measure(words, font, this.sizes.token_height * this.growth);
       this.box(at, size, colour, "paper");
       this.words(words, "paper", font, at, size[0]);
     }

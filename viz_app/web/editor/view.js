@@ -110,7 +110,7 @@ export class EditorView extends GraphView {
     const { painter } = this;
     if (painter.scale > 0.3) return;
     this.model.vertices.forEach(({ component, style }, v) => {
-      if (component) painter.halos([v], painter.colours[style], 0, component > 1 ? 8 : 3);
+      if (component) painter.halos([v], painter.colours[style], 1, component > 1 ? 8 : 3);
     });
   }
 

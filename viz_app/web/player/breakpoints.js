@@ -74,7 +74,7 @@ export class Breakpoints {
   }
 
   renderList() {
-    const { scene, view } = this.player;
+    const { scene, stage } = this.player;
     this.failure.checked = this.has(FAILURE);
     const items = [...this.stops.values()]
       .filter(({ kind }) => kind !== "failure")
@@ -82,7 +82,7 @@ export class Breakpoints {
         const name =
           stop.kind === "line"
             ? scene.sections[stop.section].code[stop.index].trim()
-            : `${stop.kind} ${view.nameOf(stop)}`;
+            : `${stop.kind} ${stage.nameOf(stop)}`;
         const remove = () => {
           this.toggle(stop);
           this.failure.focus();

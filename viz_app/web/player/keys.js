@@ -23,10 +23,10 @@ const ACTIONS = {
   "Ctrl+y": (player) => player.editing.travel("redo"),
   "Ctrl+Shift+z": (player) => player.editing.travel("redo"),
   Escape: (player) => player.editing.cancel() || player.present(false),
-  "Shift+ArrowLeft": ({ view }) => view.nudge(1, -PAN, 0),
-  "Shift+ArrowRight": ({ view }) => view.nudge(1, PAN, 0),
-  "Shift+ArrowUp": ({ view }) => view.nudge(1, 0, -PAN),
-  "Shift+ArrowDown": ({ view }) => view.nudge(1, 0, PAN),
+  "Shift+ArrowLeft": ({ stage }) => stage.view.nudge?.(1, -PAN, 0),
+  "Shift+ArrowRight": ({ stage }) => stage.view.nudge?.(1, PAN, 0),
+  "Shift+ArrowUp": ({ stage }) => stage.view.nudge?.(1, 0, -PAN),
+  "Shift+ArrowDown": ({ stage }) => stage.view.nudge?.(1, 0, PAN),
 };
 
 /** Whether the focused element needs this key itself. */

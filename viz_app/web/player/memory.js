@@ -64,7 +64,7 @@ function outline(layout) {
  * The memory of a scene's place, which the player then keeps up to date.
  * @param {any} scene
  * @param {{place: string, scene?: string, start?: Start, variant?: object}} host
- * @param {string[]} layouts the views on offer, the default first
+ * @param {string[]} layouts the views on offer, a layout first
  */
 export function recall(scene, host, layouts) {
   const { start = {} } = host;
@@ -74,7 +74,7 @@ export function recall(scene, host, layouts) {
   const known = memories.get(place);
   const memory = known ?? {
     step: 0,
-    layout: layouts[0],
+    layout: "", // the stage chooses
     views: {},
     outlines: {},
     stops: new Map(),
@@ -90,7 +90,7 @@ export function recall(scene, host, layouts) {
   // After a reload the address may be a moment behind the storage.
   const ordered = start.order && start.order !== obeyed && !reloaded;
   if (!known || ordered) obey(start, memory, place, layouts);
-  if (!layouts.includes(memory.layout)) memory.layout = layouts[0];
+  if (!layouts.includes(memory.layout)) memory.layout = "";
   obeyed = start.order ?? obeyed;
   reloaded = false;
   // The what-if switch keeps the step, but its answers are others.
@@ -107,7 +107,7 @@ function obey(start, memory, place, layouts) {
   if (layouts.includes(layout)) memory.layout = layout;
   if (!like) {
     memory.step = start.step ?? memory.step;
-    Object.assign(memory.views[memory.layout].moved, start.moved);
+    Object.assign(memory.views[memory.layout || layouts[0]].moved, start.moved);
     return;
   }
   memory.quiz.on = like.quiz.on;
@@ -115,7 +115,8 @@ function obey(start, memory, place, layouts) {
     const view = like.views[name];
     if (view && like.outlines[name] === memory.outlines[name]) {
       memory.views[name] = structuredClone(view);
-    } else if (view?.camera && name === memory.layout) memory.zoomed = view.camera.scale;
+    } else if (view?.camera && name === (memory.layout || layouts[0]))
+      memory.zoomed = view.camera.scale;
   }
   if (!from) return;
   // An undo returns to the very step, even if the edit's run had none like it.
@@ -136,10 +137,10 @@ export class Address {
   show(step, layout) {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      const moved = step || layout !== "tree"; // the first screen keeps a plain address
+      const moved = step || layout; // the first screen keeps a plain address
       const query = new URLSearchParams(location.search);
       for (const [name, value] of Object.entries({ layout, step })) {
-        if (moved) query.set(name, `${value}`);
+        if (moved && value !== "") query.set(name, `${value}`);
         else query.delete(name);
       }
       const search = `${query}` && `?${query}`;

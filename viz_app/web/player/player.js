@@ -11,20 +11,20 @@
  */
 
 import { legendItems } from "../canvas/legend.js";
-import { GraphView } from "../canvas/view.js";
 import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
 import { Breakpoints } from "./breakpoints.js";
 import { Checks } from "./checks.js";
 import { Editing } from "./editing.js";
+import { Glossary } from "./glossary.js";
 import { handleKey } from "./keys.js";
 import { Address, recall } from "./memory.js";
 import { Quiz } from "./quiz.js";
+import { Stage } from "./stage.js";
 import { ValueTable } from "./table.js";
 import { Timeline } from "./timeline.js";
 import { Transport } from "./transport.js";
 import { Why } from "./why.js";
 
-const STACK_SHOWN = 9;
 const LONG_TEXT = 200;
 const SHORT_EDGE = /\([^(),⟦⟧]{1,6}, [^(),⟦⟧]{1,6}\)/g;
 
@@ -33,7 +33,8 @@ export class Player {
   constructor(root) {
     this.root = root;
     this.parts = parts(root);
-    this.view = new GraphView(this.parts.graph, (subject) => this.pick(subject));
+    this.stage = new Stage(this);
+    this.glossary = new Glossary(root);
     this.quiz = new Quiz(this, this.parts.quiz);
     this.transport = new Transport(this);
     this.editing = new Editing(this);
@@ -41,18 +42,9 @@ export class Player {
     const clicks = {
       predict: () => this.quiz.switch(!this.quiz.on),
       present: () => this.present(),
-      zoomIn: () => this.view.nudge(1.3),
-      zoomOut: () => this.view.nudge(1 / 1.3),
-      fit: () => this.view.fit(),
-      closeUp: () => this.view.closeUp(),
     };
     for (const [name, click] of Object.entries(clicks))
       this.parts[name].addEventListener("click", click);
-    this.parts.layout.addEventListener("change", () => {
-      this.memory.layout = this.parts.layout.value;
-      this.arrange();
-      this.render();
-    });
     // After a mouse click, Space should play, not press that button again.
     root.addEventListener("click", (event) => {
       const asking = this.quiz.open || this.editing.card.open;
@@ -77,7 +69,7 @@ export class Player {
     const switching = this.root.getRootNode().activeElement?.dataset.variant;
     for (const step of scene.steps) step.section ??= 0;
     Object.assign(this, { scene, host, timeline: new Timeline(scene), section: undefined });
-    this.memory = recall(scene, host, Object.keys(scene.layouts));
+    this.memory = recall(scene, host, Object.keys(scene.views));
     this.timeline.seek(this.memory.step);
     const askable = scene.steps.some((step) => step.question);
     this.quiz.resume(this.memory.quiz);
@@ -85,12 +77,6 @@ export class Player {
     this.root.classList.toggle("still", !this.timeline.last);
     parts.notice.hidden = !scene.notice;
     fill(parts.notice, scene.notice);
-    const layouts = Object.entries(scene.layouts);
-    parts.layout.replaceChildren(
-      ...layouts.map(([value, { title }]) => element("option", { value }, title)),
-    );
-    parts.layout.value = this.memory.layout;
-    parts.layout.hidden = layouts.length < 2;
     parts.tools.replaceChildren(
       ...(host.tools ?? []).map((tool) =>
         button(tool, () => this.leaveFor("tool", { tool, ...this.position() })),
@@ -100,8 +86,9 @@ export class Player {
       ...scene.sections.map(({ legend }) => element("ul", {}, ...legendItems(legend, scene.look))),
     );
     applyTheme(this.root, scene.look, theme);
-    this.view.theme = theme;
-    this.arrange();
+    this.stage.setTheme(theme);
+    this.stage.load();
+    this.glossary.load(scene.glossary);
     this.createTabs();
     this.transport.load();
     this.editing.hear(true);
@@ -114,8 +101,8 @@ export class Player {
 
   /** Where the user is, for a link or an export. */
   position() {
-    const { layout, views } = this.memory;
-    return { step: this.timeline.index, layout, moved: views[layout].moved };
+    const layout = this.stage.name;
+    return { step: this.timeline.index, layout, moved: this.memory.views[layout].moved };
   }
 
   /** Hand over to the host, whose answer would be hidden behind a presentation. */
@@ -125,16 +112,16 @@ export class Player {
     this.host.send(name, value);
   }
 
-  arrange() {
-    const { layout, views } = this.memory;
-    this.view.setGraph(this.scene, this.scene.layouts[layout], views[layout]);
+  /** The whole-graph view. */
+  get view() {
+    return this.stage.graph;
   }
 
   /** @param {"light" | "dark"} theme */
   setTheme(theme) {
     applyTheme(this.root, this.scene.look, theme);
-    this.view.theme = theme;
-    this.view.draw();
+    this.stage.setTheme(theme);
+    this.render();
   }
 
   createTabs() {
@@ -168,14 +155,18 @@ export class Player {
 
   show(index, feedback) {
     const { timeline, quiz } = this;
-    const forward = index > timeline.index;
+    const stride = index - timeline.index;
     timeline.seek(index);
     this.memory.step = timeline.index;
     quiz.close();
     quiz.feedback = feedback;
     const { moving, trail } = timeline.step;
     const duration = Math.min(trail ? 1500 : 1000, 0.9 * this.transport.interval);
-    this.view.animate(forward && moving ? duration : 0);
+    this.stage.leaveStep();
+    this.stage.animate(
+      stride > 0 && moving ? duration : 0,
+      Math.abs(stride) === 1 && this.transport.interval > 500,
+    );
     this.render();
   }
 
@@ -214,9 +205,9 @@ export class Player {
 
   /** @param {import("view").Subject} [subject] */
   hover(subject) {
-    this.view.draw({
-      hover: subject ? { [subject.kind === "vertex" ? "vertices" : "edges"]: [subject.index] } : {},
-    });
+    this.stage.hover(
+      subject ? { [subject.kind === "vertex" ? "vertices" : "edges"]: [subject.index] } : {},
+    );
   }
 
   present(on = !this.root.classList.contains("presenting")) {
@@ -235,19 +226,25 @@ export class Player {
     const { step } = timeline;
     const frame = quiz.open ? timeline.settled() : timeline.frame;
     const changed = this.editing.update();
-    this.view.draw({ frame, focus, changed, masked: quiz.on, picking: Boolean(quiz.open?.accept) });
+    this.stage.draw({
+      frame,
+      focus,
+      changed,
+      masked: quiz.on,
+      picking: Boolean(quiz.open?.accept),
+    });
     const section = this.scene.sections[step.section];
     if (section !== this.section) this.enterSection(section, step.section);
     this.root.classList.toggle("predicting", quiz.on);
     this.root.getRootNode().host?.toggleAttribute("data-predicting", quiz.on); // for the page
     parts.predict.setAttribute("aria-pressed", quiz.on);
     const secret = quiz.on ? "" : (step.secret ?? "");
-    const words = quiz.open?.prompt ?? `${step.say} ${secret}`.trim();
-    fill(parts.narration, words.replace(SHORT_EDGE, "⟦unbroken|$&⟧"));
+    const words = quiz.open?.prompt ?? this.stage.argument?.say ?? `${step.say} ${secret}`.trim();
+    this.glossary.fill(parts.narration, words.replace(SHORT_EDGE, "⟦unbroken|$&⟧"));
     parts.narration.classList.toggle("long", parts.narration.textContent.length > LONG_TEXT);
     parts.tools.inert = Boolean(quiz.open); // an export would show the answer
-    fill(parts.strip, this.stripText());
-    fill(parts.stats, frame.stat.join("\u2003"));
+    this.glossary.fill(parts.strip, this.stripText());
+    fill(parts.stats, this.glossary.marked(frame.stat.join("\u2003")));
     [...parts.code.children].forEach((line, index) => {
       line.setAttribute("aria-current", !quiz.open && Boolean(step.lines?.includes(index)));
       line.setAttribute(
@@ -273,9 +270,13 @@ export class Player {
     });
     this.parts.code.replaceChildren(
       ...section.code.map((line, index) =>
-        button(line, () => this.breakpoints.toggle({ kind: "line", section: number, index }), {
-          title: "Set or remove a breakpoint",
-        }),
+        button(
+          this.glossary.marked(line),
+          () => this.breakpoints.toggle({ kind: "line", section: number, index }),
+          {
+            title: "Set or remove a breakpoint",
+          },
+        ),
       ),
     );
   }
@@ -286,7 +287,7 @@ export class Player {
     if (step.formula && !this.quiz.open) return step.formula;
     if (!this.section.stack) return "";
     const depth = frame.stack.includes("") ? frame.stack.indexOf("") : frame.stack.length;
-    const start = Math.max(0, depth - STACK_SHOWN);
+    const start = Math.max(0, depth - this.scene.look.sizes.stack_shown);
     const entries = frame.stack.slice(start, depth).map((name) => `⟦chip|${name}⟧`);
     if (start) entries.unshift(`⟦muted|(${start} more)⟧`);
     return `⟦muted|${this.section.stack}⟧ ${entries.join(" ") || "⟦muted|is empty⟧"}`;
@@ -311,6 +312,6 @@ export class Player {
   destroy() {
     this.listeners.abort();
     this.transport.pause();
-    this.view.destroy();
+    this.stage.destroy();
   }
 }

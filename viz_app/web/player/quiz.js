@@ -73,6 +73,7 @@ export class Quiz {
     if (this.open) return true;
     if (!this.on || this.results.has(index + 1) || !steps[index + 1]?.question) return false;
     this.open = steps[index + 1].question;
+    this.player.stage.leaveStep();
     this.player.render();
     this.node.querySelector("input, select").focus();
     return true;
@@ -115,8 +116,11 @@ export class Quiz {
     if (accept) {
       const { order, network } = this.player.scene;
       const members = new Set(order.slice(...region));
+      // In a close-up, the choice is among the edges that it shows.
+      const { view, closeUp } = this.player.stage;
+      const shown = (e) => view !== closeUp || closeUp.locate({ kind: "edge", index: e });
       const options = network.edges.flatMap(({ from, name }, e) =>
-        members.has(from) ? [element("option", { value: e }, name)] : [],
+        members.has(from) && shown(e) ? [element("option", { value: e }, name)] : [],
       );
       const first = element("option", { value: "" }, "Click it, or choose…");
       input = element("select", { "aria-label": "Your answer", required: "" }, first, ...options);

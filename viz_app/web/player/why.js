@@ -25,7 +25,7 @@ export class Why {
         }),
     );
     this.breaker = button("Break here", () => player.breakpoints.toggle(subject));
-    const name = `${subject.kind === "vertex" ? "Vertex" : "Edge"} ${player.view.nameOf(subject)}`;
+    const name = `${subject.kind === "vertex" ? "Vertex" : "Edge"} ${player.stage.nameOf(subject)}`;
     this.node.replaceChildren(
       element("div", { class: "row" }, element("b", {}, name), this.breaker),
       this.links.length

@@ -13,7 +13,8 @@ from .tree_flows import TreeFlows
 
 def scc_scene(trace: Trace) -> Scene:
     board = Board(trace)
-    phases = {1: Search(board).show, 2: Pushes(board).show, 3: TreeFlows(board).show}
+    pushes = Pushes(board)
+    phases = {1: Search(board).show, 2: pushes.show, 3: TreeFlows(board, pushes.total).show}
     proof = Proof(board)
     for event in trace:
         step = phases[event.phase](event)

@@ -4,8 +4,10 @@ from scc_route.events import Event, NoPush, Push, StartPushes, Surplus
 from scc_route.numbers import Number
 from scc_route.wording import count, num
 
-from ...model import Question, Step
+from ...layout.folding import Sums
+from ...model import CloseUp, Question, Step
 from ...text import mark, ratio, short, sign_role, signed, summed
+from .arguments import Arguments
 from .board import Board
 
 _TERMS = 6  # the most that a sum spells out
@@ -17,11 +19,18 @@ def _phi_label(value: Number, before: Number | None = None) -> str:
     return mark(sign_role(value) if value else "ink", f"φ {short(before)}→{short(value)}")
 
 
+def _sum_label(total: Number) -> str:
+    return mark(sign_role(total), f"φ sums to {short(total)}")
+
+
 class Pushes:
     def __init__(self, board: Board) -> None:
         self.board = board
         self.phi = list(board.instance.b)
         self.total: list[Number] = [0] * board.instance.n  # φ(T_v), once v has had its turn
+        self.sums = Sums(self.total.__getitem__, _sum_label)
+        self.close_up: CloseUp | None = None  # it stays for the whole of a vertex's turn
+        self.arguments = Arguments(board)
 
     def show(self, event: Event) -> Step:
         match event:
@@ -39,21 +48,30 @@ class Pushes:
         for v, b in enumerate(self.phi):
             board.set("label", v, _phi_label(b))
             board.set("cell", board.phi_cell[v], signed(b))
-        if board.now["badge"] == board.names.vertex:  # as in Fig. 2: the names say it all
+        if board.now["badge"] == [
+            f"#{name}" for name in board.names.vertex
+        ]:  # as in Fig. 2: the names say it all
             for v in range(board.instance.n):
                 board.set("badge", v, "")
-        board.zero_flow()
         return Step(
-            1,
-            (0,),
+            *board.at("phi"),
             "Phase 2 gets rid of every subtree's surplus, from the last vertex back to the first. "
             "φ(v) books what v has to spare (+) or lacks (−), and starts as its import b(v).",
-            formula="f(e) = 0 on every edge,  φ(v) = b(v) at every vertex",
+            formula="φ(v) = b(v) at every vertex",
             why=[
                 ("vertex", v, f"φ starts as the import, {num(b)}.") for v, b in enumerate(self.phi)
             ],
             key=True,
+            close_up=self._start_close_up(),
         )
+
+    def _start_close_up(self) -> CloseUp:
+        board = self.board
+        root, b = board.instance.root, board.instance.b
+        sums = Sums(
+            lambda w: sum(b[x] for x in board.tree.order[slice(*board.region(w))]), _sum_label
+        )
+        return board.folding.around(root, sums=sums)
 
     def _sum(self, v: int, q: Number) -> tuple[str, str]:
         """φ(T_v) spelled out, in symbols and in numbers. Big subtrees go child by child."""
@@ -71,17 +89,20 @@ class Pushes:
 
     def _surplus(self, event: Surplus) -> Step:
         board, v, q, names = self.board, event.vertex, event.q, self.board.names
-        name, subtree, size = names.vertex[v], names.subtree(v), board.tree.size[v]
+        self.close_up = board.folding.around(
+            v, [board.tree.lowlink[v]], sums=self.sums, shaded=True
+        )
+        name, subtree, size = names.said[v], names.subtree(v), board.tree.size[v]
         symbols, numbers = self._sum(v, q)
         content = f"is {name} alone" if size == 1 else f"has {count(size, 'vertex', 'vertices')}"
         return Step(
-            1,
-            (1, 2),
+            *board.at("turn", "sum"),
             f"It is {mark('strong', name)}'s turn. Its subtree {subtree} {content}, and φ adds up "
             f"to q = {signed(q)} there.",
             formula=f"q = φ({subtree}) = {symbols} = {numbers}",
             vertices=(v,),
             region=board.region(v),
+            close_up=self.close_up,
             question=Question(
                 f"It is {mark('strong', name)}'s turn. Is there a push, and of how much?",
                 f"a push of {num(q)}" if q > 0 else "no push",
@@ -96,7 +117,7 @@ class Pushes:
     def _no_push(self, event: NoPush) -> Step:
         board, v, q = self.board, event.vertex, event.q
         self.total[v] = q
-        name, subtree = board.names.vertex[v], board.names.subtree(v)
+        name, subtree = board.names.said[v], board.names.subtree(v)
         reason = (
             f"{subtree} lacks {mark('demand', num(-q))}, so it has nothing to spare. "
             "What it lacks will come down the tree in Phase 3."
@@ -104,19 +125,20 @@ class Pushes:
             else f"{subtree} has exactly what it needs, so nothing has to leave it."
         )
         return Step(
-            1,
-            (3,),
+            *board.at("no_push"),
             f"{mark('strong', f'No push at {name}:')} {reason}",
             formula=f"q = φ({subtree}) = {signed(q)} ≤ 0",
             vertices=(v,),
             region=board.region(v),
+            close_up=self.close_up,
         )
 
     def _push(self, event: Push) -> Step:
         board, v, e, q = self.board, event.vertex, event.edge, event.amount
         names = board.names
         x, y = board.instance.tail[e], board.instance.head[e]
-        name, amount, before = names.vertex[v], num(q), board.f[e]
+        name, amount, before = names.said[v], num(q), board.f[e]
+        board.set("cell", board.push_cell[v], mark("lowlink", amount))
         changes = [f"f{board.link(e)}: {num(before)} → {num(event.flow)}"]
         overload = board.carry(e, event.flow, "lowlink-flow")
         if not overload:
@@ -126,21 +148,26 @@ class Pushes:
             changes.append(f"φ({names.vertex[w]}): {signed(self.phi[w])} → {signed(phi)}")
             board.set("label", w, _phi_label(phi, self.phi[w]), then=_phi_label(phi))
             board.set("cell", board.phi_cell[w], signed(phi))
+            board.bar(w, phi)
             self.phi[w] = phi
 
         say = (
             f"{mark('strong', f'Push at {name}:')} {names.subtree(v)} has {mark('supply', amount)} "
-            f"more than it needs, so {amount} leaves on its lowlink {board.link(e)}."
+            f"more than it needs, so that leaves on its lowlink {board.link(e)}."
         ) + overload
         if x != v:
             say += (
-                f" The push is booked at {name}, but the edge starts at {names.vertex[x]}: "
+                f" The push is booked at {name}, but the edge starts at {names.said[x]}: "
                 "Phase 3 brings the flow down there."
+            )
+        if board.first_time("push"):
+            say += (
+                " Its head has a lower number, so in inverse preorder its turn is still to come: "
+                "no finished subtree is disturbed."
             )
         origin = f"{amount} from the push at {name}"
         return Step(
-            1,
-            (4, 5),
+            *board.at("push", "move"),
             say,
             formula=",\u2003".join(changes),
             vertices=(v, y),
@@ -156,4 +183,6 @@ class Pushes:
             key=True,
             marked=True,
             failed=bool(overload),
+            close_up=self.close_up,
+            argument=self.arguments.lowlink(e),
         )

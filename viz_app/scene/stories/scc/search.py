@@ -7,8 +7,8 @@ from scc_route.events import Discover, Event, Finish, Return, Scan, Start
 from scc_route.wording import listed, num
 
 from ...builder import role
-from ...model import Question, Step
-from ...text import mark
+from ...model import CloseUp, Question, Step
+from ...text import mark, numbered
 from .board import Board
 
 _KIND_REASONS = {
@@ -25,6 +25,8 @@ class Search:
         self.tail, self.head = board.instance.tail, board.instance.head
         self.stack: list[list[Step]] = []  # for each open vertex, the steps that skip its subtree
         self.holders: Counter[int] = Counter()  # how many open vertices have an edge as their best
+        self.known = 0  # how many vertices have a number
+        self.rival: dict[int, int] = {}  # for each vertex, a way out that lost to its best
         board.allocate("stack", [""] * board.instance.n)
         # Sorted like this, the edges that tie for any one lowlink stand together.
         self.sort_keys = sorted(
@@ -47,85 +49,106 @@ class Search:
         return Step(
             0,
             (),
-            f"Send the {mark('supply', 'supplies')} (Δ = {delta} in all) along the edges so that "
-            f"they meet the {mark('demand', 'demands')}. If every vertex can reach every other, "
-            "one DFS and two sweeps do it with at most Δ on any edge.",
+            f"Send the {mark('supply', 'supplies')} (b > 0), Δ = {delta} in all, to the "
+            f"{mark('demand', 'demands')} (b < 0). If every vertex can reach every other, one "
+            "depth-first search and two sweeps do it with at most Δ on any edge.",
             formula="Press Next or → to start the search at the root, "
-            f"{self.board.names.vertex[event.vertex]}.",
+            f"{self.board.names.said[event.vertex]}.",
             key=True,
+            close_up=self.board.overview(),
         )
 
     def _discover(self, event: Discover) -> Step:
         board, v, names = self.board, event.vertex, self.board.names
-        name, number = names.vertex[v], event.pre
-        step = Step(0, (0,), "", vertices=(v,), why=[("vertex", v, f"pre({name}) = {number}")])
+        name, number = names.said[v], numbered(event.pre)
+        self.known = event.pre
+        why = f"pre({names.vertex[v]}) = {number}"
+        step = Step(*board.at("visit"), "", vertices=(v,), why=[("vertex", v, why)])
+        step.close_up = board.folding.around(v, known=self.known)
         skippers = [step]
         if event.edge is None:
             for w, b in enumerate(board.instance.b):
                 board.set("vertex", w, f"{role(b)}-new")
             for e in range(board.instance.m):
                 board.set("edge", e, "unseen")
+            step.key, (_, step.lines) = True, board.at("search", "visit")
             step.say = (
-                f"The search starts at the root, {name}, which gets preorder number 1. For every "
-                f"other vertex it will find a {mark('lowlink', 'lowlink')}: an edge out of that "
-                "vertex's subtree."
+                f"The search numbers the vertices as it finds them, in preorder: the root, {name}, "
+                f"is {number}. For every other vertex it will find a {mark('lowlink', 'lowlink')}: "
+                "an edge out of that vertex's subtree."
             )
         else:
-            parent = names.vertex[self.tail[event.edge]]
-            board.set("cell", board.parent_cell[v], parent)
+            parent = self.tail[event.edge]
+            board.set("cell", board.parent_cell[v], names.vertex[parent])
             step.say = (
                 f"Discover {mark('strong', name)}: it gets preorder number {number} and goes on "
-                f"the stack, as a child of {parent}."
+                f"the stack, as a child of {names.said[parent]}."
             )
             skippers.append(board.scene.steps[-1])
         board.set("vertex", v, f"{role(board.instance.b[v])}-open")
-        board.set("badge", v, str(number))
-        board.set("cell", board.pre_cell[v], str(number))
-        board.set("stack", len(self.stack), name)
+        board.set("badge", v, f"#{event.pre}")
+        board.bar(v, board.instance.b[v])
+        board.set("cell", board.pre_cell[v], f"#{event.pre}")
+        board.set("stack", len(self.stack), names.vertex[v])
         self.stack.append(skippers)
         return step
 
     def _scan(self, event: Scan) -> Step:
-        board, e, names = self.board, event.edge, self.board.names
+        board, e, names, kind = self.board, event.edge, self.board.names, event.kind
         v, w = self.tail[e], self.head[e]
-        reason = f"{names.vertex[w]} {_KIND_REASONS[event.kind]}" if v != w else "it is a loop"
+        reason = f"{names.said[w]} {_KIND_REASONS[kind]}" if v != w else "it is a loop"
         step = Step(
-            0,
-            (1, 2) if event.kind == "tree" else (1, 4),
-            f"Scan {names.edge[e]}: {reason}, so this is a {mark('strong', event.kind + ' edge')}.",
+            *board.at("scan", "descend" if kind == "tree" else "consider"),
+            f"Scan {names.edge[e]}: {reason}, so this is a ⟦strong|{kind} edge⟧.",
             vertices=(v,),
             edges=(e,),
-            why=[("edge", e, f"Scanned as a {event.kind} edge.")],
+            why=[("edge", e, f"Scanned as a {kind} edge.")],
+            key=board.first_time(kind),
         )
-        board.set("cell", board.kind_cell[e], event.kind)
-        board.set("edge", e, "tree" if event.kind == "tree" else "other")
-        if event.kind != "tree" and not board.what_if:
-            self._offer(step, v, e, event.lower, event.lowlink, "Its head")
+        board.set("cell", board.kind_cell[e], kind)
+        board.set("edge", e, "tree" if kind == "tree" else "other")
+        if kind == "tree":
+            step.close_up = board.folding.around(v, known=self.known, child=w)
+            return step
+        step.close_up = self._comparison(v, e, event.lowlink)
+        if not board.what_if:
+            self._consider(step, v, e, event.lower, event.lowlink, "takes")
         return step
 
     def _return(self, event: Return) -> Step:
         board, v, names = self.board, event.vertex, self.board.names
-        e = board.tree.lowlink[event.child]
-        step = Step(0, (3,), f"Back at {names.vertex[v]}", vertices=(v,))
+        e, child = board.tree.lowlink[event.child], names.said[event.child]
+        step = Step(*board.at("descend"), f"Back at {names.said[v]}", vertices=(v,))
         if board.what_if:
-            step.say += f" from its child {names.vertex[event.child]}."
+            step.say += f" from its child {child}."
+            step.close_up = board.folding.around(v, known=self.known, child=event.child)
             return step
-        step.say += f": its child {names.vertex[event.child]} offers its lowlink {board.link(e)}."
-        step.edges = (e,)
-        self._offer(step, v, e, event.lower, event.lowlink, "That head", verb="inherits")
+        step.say += f": its child {child} brings along its lowlink {board.link(e)}."
+        step.edges, step.key = (e,), event.lower and board.first_time("inheriting")
+        step.close_up = self._comparison(v, e, event.lowlink)
+        self._consider(step, v, e, event.lower, event.lowlink, "inherits")
         return step
 
-    def _offer(
-        self, step: Step, v: int, e: int, lower: bool, best: int | None, head: str, verb: str = ""
+    def _comparison(self, v: int, e: int, best: int | None) -> CloseUp:
+        """The edge e and, if that is a way out of T_v, the best one so far."""
+        edges = [e] if best is None or self.pre[self.head[e]] >= self.pre[v] else [best, e]
+        return self.board.folding.around(v, edges, known=self.known, secret=best)
+
+    def _consider(
+        self, step: Step, v: int, e: int, lower: bool, best: int | None, verb: str
     ) -> None:
         """Say why v takes or refuses the edge e, given its `best` so far."""
-        board, name = self.board, self.board.names.vertex[v]
+        board, name = self.board, self.board.names.said[v]
         number = self.pre[self.head[e]]
         bar = self.pre[v if best is None else self.head[best]]
-        rival = f"{name}'s own {bar}" if best is None else f"the {bar} of {board.link(best)}"
-        start = f"{head} has number {number}"
+        if best is None:
+            rival = f"{name}'s own {numbered(bar)}"
+        else:
+            rival = f"the {numbered(bar)} of {board.link(best)}"
+            if bar != number < self.pre[v]:
+                self.rival[v] = best if lower else e
+        start = f"It points to {numbered(number)}"
         if lower:
-            verb = verb or "takes"
             step.secret = f"{start}, lower than {rival}, so {name} {verb} it as its best so far."
             step.why = [*step.why, ("vertex", v, f"It {verb} {board.link(e)} as its best so far.")]
             self._hold(best, -1)
@@ -134,7 +157,7 @@ class Search:
         elif v == board.instance.root:
             step.secret = "The root needs no lowlink, as nothing lies outside its subtree."
         elif best is None:
-            step.secret = f"{start}, inside {board.names.subtree(v)}, so it is no way out of it."
+            step.secret = f"{start}, inside {name}'s own subtree, so it is no way out of that."
         elif number == bar:
             step.secret = f"{start}, a tie, so {name} keeps {board.link(best)}, found first."
         else:
@@ -148,35 +171,46 @@ class Search:
 
     def _finish(self, event: Finish) -> Step:
         board, v, e, names = self.board, event.vertex, event.lowlink, self.board.names
-        name, subtree = names.vertex[v], names.subtree(v)
+        name, subtree = names.said[v], names.subtree(v)
         for skipper in self.stack.pop():
             skipper.skip = board.step
         board.set("stack", len(self.stack), "")
         board.set("vertex", v, role(board.instance.b[v]))
         if e is None:
             board.set("cell", board.lowlink_cell[v], mark("muted", "none"))
+            board.zero_flow()
             say = (
                 f"The root {name} is finished, and so is the search. Every other vertex now has a "
-                f"{mark('lowlink', 'lowlink')} that leads out of its subtree to a lower number."
+                f"{mark('lowlink', 'lowlink')} that leads out of its subtree to a lower number. "
+                "The flow f starts at 0."
             )
-            return Step(0, (5,), say, vertices=(v,), key=True)
+            close_up = board.folding.around(v, known=self.known)
+            return Step(*board.at("search"), say, vertices=(v,), key=True, close_up=close_up)
+        new = board.now["edge"][e] != "lowlink"
         board.set("edge", e, "lowlink")
         board.set("cell", board.lowlink_cell[v], board.link(e))
-        best = "highest" if board.what_if else "lowest"
-        reason = (
-            f"Of the edges that leave {subtree}, it has the head with the {best} number, "
-            f"{self.pre[self.head[e]]}."
-        )
-        fact = f"lowlink({name}) = {board.link(e)}"
+        best, number = "highest" if board.what_if else "lowest", numbered(self.pre[self.head[e]])
+        fact = f"lowlink({names.vertex[v]}) = {board.link(e)}"
+        say = f"Vertex {mark('strong', name)} is finished, so {fact} is final. "
+        if board.first_time("lowlink"):
+            say += (
+                f"Of the edges that leave its subtree {subtree}, this has the {best} head (the "
+                f"vertex that it points to): {number}."
+            )
+            if not board.what_if:
+                say += " A surplus sent that far back never has to come down here a second time."
+        else:
+            say += f"Of the edges that leave {subtree}, it has the {best} head, {number}."
         return Step(
-            0,
-            (5,),
-            f"Vertex {mark('strong', name)} is finished, so {fact} is final. {reason}",
+            *board.at("lowlink"),
+            say,
             vertices=(v,),
             edges=(e,),
             region=board.region(v),
             why=[("vertex", v, f"{fact} is final."), ("edge", e, f"It is the lowlink of {name}.")],
+            key=new,
             question=self._question(v, e, best),
+            close_up=board.folding.around(v, [e], known=self.known, shaded=True),
         )
 
     def _question(self, v: int, e: int, best: str) -> Question:
@@ -187,14 +221,20 @@ class Search:
         if high - low > 1:
             ties = [board.link(x) for x in board.scene.edge_order[low : min(high, low + 4)]]
             solution = listed(ties, 3, "or") if high - low <= 3 else f"{solution} or a tie"
+        close_up = None
+        if v in self.rival:  # in input order, which gives nothing away
+            edges = sorted((e, self.rival[v]))
+            close_up = board.folding.around(v, edges, known=self.known, shaded=True)
         return Question(
             f"All edges from the shaded subtree {names.subtree(v)} have been scanned. "
-            f"Which edge is the lowlink of {mark('strong', names.vertex[v])}?",
+            f"Which edge is the lowlink of {mark('strong', names.said[v])}?",
             solution,
-            f"The {best} number that an edge out of {names.subtree(v)} reaches is {self.pre[w]}.",
+            f"The {best} number that an edge out of {names.subtree(v)} reaches is "
+            f"{numbered(self.pre[w])}.",
             accept=(low, high),
-            outside=f"A lowlink of {names.vertex[v]} has its tail in {names.subtree(v)}.",
+            outside=f"A lowlink of {names.said[v]} starts in {names.subtree(v)}.",
             inside=f"That edge does not leave {names.subtree(v)}.",
             vertices=(v,),
             region=(start, end),
+            close_up=close_up,
         )

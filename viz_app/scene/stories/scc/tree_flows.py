@@ -1,19 +1,24 @@
 """Phase 3 in pictures and words."""
 
 from scc_route.events import Done, Event, StartTreeFlows, TreeFlow
-from scc_route.numbers import Number
+from scc_route.numbers import Number, magnitude
 from scc_route.wording import num
 
 from ...model import Kind, Question, Step
 from ...text import mark, ratio, short, sign_role, summed
+from ..routing import need_label
+from .arguments import Arguments
 from .board import Board
 
 _CHILDREN = 4  # the most that a sum spells out
 
 
 class TreeFlows:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, totals: list[Number]) -> None:
+        """`totals` will hold φ(T_v) as Phase 2 leaves it."""
         self.board = board
+        self.totals = totals
+        self.arguments = Arguments(board)
 
     def show(self, event: Event) -> Step:
         match event:
@@ -22,7 +27,7 @@ class TreeFlows:
             case TreeFlow():
                 return self._tree_flow(event)
         assert isinstance(event, Done)
-        return self.board.outcome(Step(2, (3,), ""))
+        return self.board.outcome(Step(*self.board.at("check"), ""))
 
     def _start(self) -> Step:
         board, instance = self.board, self.board.instance
@@ -34,28 +39,29 @@ class TreeFlows:
         why: list[tuple[Kind, int, str]] = []
         for v, b in enumerate(instance.b):
             need = out[v] - into[v] - b
-            board.set("label", v, mark(sign_role(-need), f"−B = {short(need)}"))
+            board.set("label", v, need_label(need))
+            board.bar(v, -need)
             terms = summed([out[v], -into[v], -b])
-            why.append(("vertex", v, f"−B = lowlink flow out − in − b = {terms} = {num(need)}"))
+            why.append(("vertex", v, f"need = lowlink flow out − in − b = {terms} = {num(need)}"))
         return Step(
-            2,
-            (0,),
+            *board.at("balance"),
             "The lowlink flows are final, and the tree must do the rest. Beside each vertex is "
-            f"−B({{v}}): what it still {mark('demand', 'needs')} from the tree or, if negative, "
-            f"what it {mark('supply', 'has to give')}.",
-            formula="−B({v}) = lowlink flow out of v − lowlink flow into v − b(v)",
+            f"what it still {mark('demand', 'needs')} from the tree, or {mark('supply', 'gives')} "
+            "to it. Its balance B is its import, plus lowlink flow in, less lowlink flow out.",
+            formula="need(v) = −B({v}) = lowlink flow out of v − lowlink flow into v − b(v)",
             why=why,
+            close_up=board.folding.around(instance.root),
             key=True,
         )
 
     def _tree_flow(self, event: TreeFlow) -> Step:
         board, v, e, f = self.board, event.vertex, event.edge, event.flow
         names, tree = board.names, board.tree
-        name, edge, subtree = names.vertex[v], names.edge[e], names.subtree(v)
+        name, edge, subtree = names.said[v], names.edge[e], names.subtree(v)
         overload = board.carry(e, f, "flow" if f else "tree")
 
         down = [tree.parentedge[w] for w in tree.children[v]]
-        terms = [(f"−B({{{name}}})", event.need)]
+        terms = [(f"need({names.vertex[v]})", event.need)]
         if len(down) <= _CHILDREN:
             terms += [(f"f{names.edge[d]}", board.f[d]) for d in down]
         else:
@@ -63,18 +69,21 @@ class TreeFlows:
         numbers = (f"{summed(x for _, x in terms)} = " if down else "") + mark("flow", num(f))
         total = f"{' + '.join(symbol for symbol, _ in terms)} = {numbers}"
 
-        own = f"needs {num(event.need)}" if event.need >= 0 else f"has {num(-event.need)} to give"
+        signed_need = mark(sign_role(-event.need), num(magnitude(event.need)))
+        own = f"needs {signed_need}" if event.need >= 0 else f"gives {signed_need}"
         onward = f - event.need
         below = (
-            f"and sends {num(onward) if onward else 'nothing'} down" if down else "and is a leaf"
+            f"and sends {mark('flow', num(onward)) if onward else 'nothing'} down"
+            if down
+            else "and is a leaf"
         )
         say = (
-            f"Vertex {mark('strong', name)} {own} {below}. So {subtree} needs {num(f)} in all, "
-            f"and the tree edge {edge} carries {mark('flow', num(f)) if f else 'nothing'}."
+            f"Vertex {mark('strong', name)} {own} {below}. So {subtree} needs "
+            f"{mark('demand', num(f)) if f else 0} in all, and the tree edge {edge} "
+            f"carries {mark('flow', num(f)) if f else 'nothing'}."
         )
         return Step(
-            2,
-            (1, 2),
+            *board.at("sweep", "tree_flow"),
             say + overload,
             formula=f"f{edge} = −B({subtree}) = {total}",
             vertices=(v,),
@@ -84,6 +93,8 @@ class TreeFlows:
             why=[("edge", e, f"f = {total}")],
             key=bool(f),
             failed=bool(overload),
+            close_up=board.folding.around(v, sums=board.tree_flows(), shaded=True),
+            argument=self.arguments.tree_edge(v, -self.totals[v]) if f else None,
             question=Question(
                 f"What flows on the tree edge {mark('strong', edge)}?",
                 num(f),

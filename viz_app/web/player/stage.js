@@ -1,0 +1,218 @@
+// @ts-check
+/**
+ * @file The pictures of a step, and the choice between them: the whole graph in one of its
+ * layouts, the close-up, or the preorder line, which also runs underneath.
+ * @typedef {import("../canvas/view.js").Subject} Subject
+ */
+import { CloseUpView } from "../canvas/close-up.js";
+import { LineView } from "../canvas/line.js";
+import { GraphView } from "../canvas/view.js";
+import { element, fill } from "../shared/dom.js";
+
+const MARGIN = 16; // pixels around a whole graph
+
+export class Stage {
+  /** The vertices of the fold that the user is looking into. @type {number[] | undefined} */
+  inside = undefined;
+  /** Whether the step's argument shows. */
+  arguing = false;
+  /** What the whole-graph view has been given. @type {any[]} */
+  arranged = [];
+  /** @type {any} */
+  picture = {};
+
+  /** @param {any} player */
+  constructor(player) {
+    const { parts } = player;
+    this.player = player;
+    this.parts = parts;
+    const pick = (/** @type {Subject} */ subject) => player.pick(subject);
+    const visit = (/** @type {number} */ v) => this.goToTurn(v);
+    /** @type {any} */
+    this.graph = new GraphView(parts.graph, pick);
+    this.closeUp = new CloseUpView(parts.sketch, pick, (members) => this.open(members));
+    this.line = new LineView(parts.largeLine, "large", visit);
+    this.strip = new LineView(parts.line, "strip", visit);
+    this.views = [this.graph, this.closeUp, this.line, this.strip];
+    /** The one that shows. @type {any} */
+    this.view = this.graph;
+    const clicks = {
+      zoomIn: () => this.graph.nudge(1.3),
+      zoomOut: () => this.graph.nudge(1 / 1.3),
+      fit: () => this.graph.fit(),
+      closeUp: () => this.graph.follow(),
+      whole: () => this.choose(Object.keys(player.scene.layouts)[0]),
+      back: () => this.open(undefined),
+      argue: () => this.argue(!this.arguing),
+    };
+    for (const [name, click] of Object.entries(clicks))
+      parts[name].addEventListener("click", click);
+    parts.layout.addEventListener("change", () => this.choose(parts.layout.value));
+    this.observer = new ResizeObserver(() => {
+      if (player.scene && this.name !== parts.layout.value) player.render();
+    });
+    this.observer.observe(parts.picture);
+  }
+
+  load() {
+    const { parts, player } = this;
+    const views = Object.entries(player.scene.views);
+    parts.layout.replaceChildren(
+      ...views.map(([value, title]) => element("option", { value }, title)),
+    );
+    parts.layout.hidden = views.length < 2;
+    parts.lineRow.hidden = !player.scene.views.line;
+    Object.assign(this.closeUp, { scene: player.scene, picture: { focus: {}, hover: {} } });
+    this.line.load(player.scene);
+    this.strip.load(player.scene);
+    this.closeUp.size = [parts.picture.clientWidth, parts.picture.clientHeight];
+    this.leaveStep();
+  }
+
+  /** The user's choice, or else the whole graph for as long as its text can be read. */
+  get name() {
+    const { scene, memory } = this.player;
+    if (scene.views[memory.layout]) return memory.layout;
+    if (scene.view) return scene.view;
+    const [[name, { box }]] = Object.entries(/** @type {Record<string, any>} */ (scene.layouts));
+    const [[width, height], [w, h]] = [this.closeUp.size, this.closeUp.box];
+    const zoom = Math.min(
+      (width - MARGIN) / (box[2] - box[0]),
+      (height - MARGIN) / (box[3] - box[1]),
+    );
+    const needed = Math.min(scene.look.sizes.readable, width / w, height / h);
+    return zoom < needed && scene.views["close-up"] ? "close-up" : name;
+  }
+
+  /** @param {string} name */
+  choose(name) {
+    this.player.memory.layout = name;
+    this.leaveStep();
+    this.player.render();
+  }
+
+  /** Close what was opened for one step. */
+  leaveStep() {
+    this.inside = undefined;
+    this.arguing = false;
+  }
+
+  /** @param {number[]} [members] */
+  open(members) {
+    this.inside = members;
+    this.player.render();
+    if (members) this.parts.back.focus();
+  }
+
+  /** @param {boolean} on */
+  argue(on) {
+    this.leaveStep();
+    this.arguing = on;
+    this.player.render();
+  }
+
+  /** The first step of this section that is about a vertex. @param {number} v */
+  goToTurn(v) {
+    const { steps, step } = this.player.timeline;
+    /** @type {(other: any) => boolean} */
+    const about = (other) => other.vertices?.[0] === v;
+    const turn = steps.findIndex((/** @type {any} */ s) => s.section === step.section && about(s));
+    this.player.jump(turn < 0 ? steps.findIndex(about) : turn);
+  }
+
+  /** The argument on show, if one is. */
+  get argument() {
+    return this.arguing ? this.player.timeline.step.argument : undefined;
+  }
+
+  /** @param {any} picture the frame, the focus and what predicting hides */
+  draw(picture) {
+    const { parts, player, name, argument, inside } = this;
+    const { steps, index, step } = player.timeline;
+    const question = player.quiz.open;
+    const numbers = question ? (question.close_up ?? steps[index + 1].close_up) : step.close_up;
+    const large = Boolean(argument) || name === "line";
+    const close = !large && !inside && name === "close-up" && numbers;
+    this.view = large ? this.line : close ? this.closeUp : this.graph;
+    if (close) this.closeUp.show(numbers);
+    else if (!large)
+      this.arrange(player.scene.layouts[name] ? name : Object.keys(player.scene.layouts)[0]);
+    if (argument) picture.focus = { ...picture.focus, ...argument };
+    for (const view of this.views.slice(0, 3))
+      view.container.classList.toggle("shown", view === this.view);
+    this.view.draw({ ...picture, only: inside && new Set(inside) });
+    parts.line.classList.toggle("shown", !large);
+    if (!large && player.scene.views.line) this.strip.draw(picture);
+    if (parts.layout.value !== name) parts.layout.value = name;
+    parts.camera.classList.toggle("fixed", this.view !== this.graph);
+    parts.back.hidden = !inside;
+    if (inside)
+      fill(parts.back, `← Back from these ${inside.length.toLocaleString("en")} vertices`);
+    const offered = player.quiz.open ? undefined : step.argument;
+    parts.argue.hidden = !offered;
+    parts.argue.setAttribute("aria-pressed", Boolean(argument));
+    if (offered) fill(parts.argue, offered.button);
+    parts.bars.hidden = Boolean(offered);
+    fill(parts.bars, `${player.scene.sections[step.section].bars} in preorder`);
+  }
+
+  /** Give the whole-graph view its graph, which takes a while for a large one. @param {string} name */
+  arrange(name) {
+    const { scene, memory } = this.player;
+    const { inside, graph } = this;
+    if ([scene, name, inside].every((part, i) => part === this.arranged[i])) return;
+    this.arranged = [scene, name, inside];
+    const [layout, own] = [scene.layouts[name], memory.views[name]];
+    const camera = inside && this.cameraOn(inside.map((v) => own.moved[v] ?? layout.positions[v]));
+    graph.setGraph(scene, layout, inside ? { moved: own.moved, camera } : own);
+  }
+
+  /** As many of the points as can be read, from the first one on. @param {number[][]} points */
+  cameraOn(points) {
+    const { readable, radius } = this.player.scene.look.sizes;
+    const axes = [0, 1].map((axis) => {
+      const values = points.map((point) => point[axis]);
+      const pad = radius * (axis ? 3 : 6);
+      return [Math.min(...values) - pad, Math.max(...values) + pad, values[0], pad];
+    });
+    const fits = axes.map(([low, high], axis) => this.closeUp.size[axis] / (high - low));
+    const scale = Math.max(readable, Math.min(1.1, ...fits));
+    const [x, y] = axes.map(([low, high, first], axis) => {
+      const half = Math.min(high - low, this.closeUp.size[axis] / scale) / 2;
+      return Math.max(low + half, Math.min(high - half, first));
+    });
+    return { position: { x, y }, scale };
+  }
+
+  /** @param {object} hover */
+  hover(hover) {
+    for (const view of this.views) view.picture.hover = hover;
+    this.view.draw();
+    if (this.view !== this.line) this.strip.draw();
+  }
+
+  /**
+   * Prepare the motion of the step that is drawn next.
+   * @param {number} duration of the amounts' travel, in ms
+   * @param {boolean} stepping whether it is next to the step before
+   */
+  animate(duration, stepping) {
+    for (const view of this.views)
+      view.animate(view === this.view ? duration : 0, stepping && view === this.view);
+  }
+
+  /** @param {"light" | "dark"} theme */
+  setTheme(theme) {
+    for (const view of this.views) view.theme = theme;
+  }
+
+  /** @type {(subject: Subject) => string} */
+  nameOf({ kind, index }) {
+    return this.player.scene.network[kind === "vertex" ? "nodes" : "edges"][index].name;
+  }
+
+  destroy() {
+    this.observer.disconnect();
+    for (const view of this.views) view.destroy();
+  }
+}
