@@ -1,6 +1,7 @@
 """The paper's introduction on the loaded graph, and measurements on random instances."""
 
 from collections import Counter
+from collections.abc import Sequence
 from heapq import nlargest
 from itertools import cycle
 from math import ceil
@@ -243,20 +244,16 @@ def _operations_chart(shape: str, scale: dict[str, Any]) -> None:
         for size, lines in points
     ]
     router = {"field": "Router", "sort": _TITLES, "legend": {"orient": "top-left", "title": None}}
-    st.vega_lite_chart(
-        {
-            "data": {"values": rows},
-            "height": 370,
-            "mark": {"type": "line", "point": {"size": 70}, "tooltip": True},
-            "encoding": {
-                "x": {"field": "n + m", "type": "quantitative"},
-                "y": {"field": "Lines run", "type": "quantitative"},
-                "color": {**router, "scale": scale},
-                "shape": router,
-            },
+    lines = {
+        "mark": {"type": "line", "point": {"size": 70}, "tooltip": True},
+        "encoding": {
+            "x": {"field": "n + m", "type": "quantitative"},
+            "y": {"field": "Lines run", "type": "quantitative"},
+            "color": {**router, "scale": scale},
+            "shape": router,
         },
-        width="stretch",
-    )
+    }
+    _chart(rows, [lines], 370)
 
 
 def _loads_chart(shape: str, scale: dict[str, Any]) -> None:
@@ -281,5 +278,10 @@ def _loads_chart(shape: str, scale: dict[str, Any]) -> None:
             {"mark": {"type": "bar", "tooltip": True, "color": colour}, "encoding": bars},
             {"mark": rule, "encoding": {"x": {"datum": 1}}},
         ]
-        chart = {"data": {"values": rows}, "layer": layers}
-        st.vega_lite_chart(chart, width="stretch", height=130 if last else 82)
+        _chart(rows, layers, 130 if last else 82)
+
+
+def _chart(rows: Sequence[object], layers: Sequence[object], height: int) -> None:
+    # Below the top level, Streamlit leaves data as JSON. Arrow would need numpy 2.
+    chart = {"layer": [{"data": {"values": rows}, "layer": layers}]}
+    st.vega_lite_chart(chart, width="stretch", height=height)

@@ -31,7 +31,7 @@ class _Finished(NamedTuple):
 
 
 def shows_loaded(current: Visit) -> bool:
-    """Unless told otherwise, the page takes the loaded graph if it is the user's or has a source."""
+    """Unless told otherwise, the page takes a graph that is the user's or has a source."""
     loaded = current.loaded
     if loaded.as_network is not None:
         return loaded.as_network
