@@ -2,16 +2,17 @@
 
 import json
 import sys
-from argparse import ArgumentParser, Namespace
+import time
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scc_route import Instance
-from scc_route.formats import Reading, read_bytes, read_file
+from scc_route.formats import DIRECTIONS, FORMATS, Options, Progress, Reading, read_bytes, read_file
 from scc_route.neat import largest_component, throughput_warning
-from scc_route.numbers import Number, to_json, to_text
+from scc_route.numbers import Number, bound_text, to_json, to_text
 from scc_route.wording import count
 
 from ..scene.text import clean
@@ -29,6 +30,12 @@ def add_file_options(parser: ArgumentParser, *, optional: bool = False) -> None:
     group.add_argument(
         "--capacity", metavar="COLUMN", help="the edge column to take capacities from"
     )
+    group.add_argument(
+        "--format", metavar="NAME", help=f"one of {', '.join(FORMATS)} (default: detected)"
+    )
+    group.add_argument("--sheet", metavar="NAME", help="a workbook's sheet, by name or number")
+    group.add_argument("--header", action=BooleanOptionalAction, help="whether a table has one")
+    group.add_argument("--direction", choices=DIRECTIONS, help="default: as in the file")
     group.add_argument("--encoding", metavar="NAME", help="such as cp1250 (default: detected)")
     group.add_argument(
         "--largest-component",
@@ -54,10 +61,38 @@ def narrowed(reading: Reading, args: Namespace) -> Reading:
     return replace(reading, instance=instance.with_root(vars(args).get("root")), notes=notes)
 
 
+def _options(args: Namespace) -> Options:
+    return Options(
+        capacity=args.capacity,
+        encoding=args.encoding,
+        format=args.format,
+        sheet=args.sheet,
+        header=args.header,
+        direction=args.direction,
+    )
+
+
+def _progress() -> Progress:
+    """Says every two seconds how far the reading has come."""
+    due = time.monotonic() + 2
+
+    def report(doing: str, share: float) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + 2
+            notice(f"{doing}: {share:.0%}")
+
+    return report
+
+
 def read_graph(args: Namespace) -> Reading:
-    """Read the FILE, and tell what was assumed."""
+    """Read the FILE, and tell what was assumed. A command with a sink takes weights too."""
     reading = read_file(
-        args.file, imports=args.imports, capacity=args.capacity, encoding=args.encoding
+        args.file,
+        imports=args.imports,
+        weights="sink" in args,
+        progress=_progress(),
+        **_options(args),
     )
     reading = narrowed(reading, args)
     for note in reading.notes:
@@ -76,10 +111,9 @@ def opening(args: Namespace) -> "Loaded":
         Path(args.file).name,
         imports,
         Path(args.imports or "").name,
-        args.capacity,
-        args.encoding,
+        _options(args),
     )
-    reading = source.read()
+    reading = source.read(_progress())
     kept = narrowed(reading, args)
     return Loaded(kept.instance, source=source, reading=replace(reading, notes=kept.notes))
 
@@ -109,8 +143,13 @@ def print_table(rows: Iterable[Sequence[str]]) -> None:
 
 
 def print_flow(instance: Instance, flow: Sequence[Number]) -> None:
+    def remark(e: int, f: Number) -> str:
+        if f < instance.lower[e]:
+            return f"below its lower bound {to_text(instance.lower[e])}"
+        return "overloaded" if f > instance.upper[e] else ""
+
     rows = [
-        (*instance.ends(e), to_text(f), to_text(c), "overloaded" if f > c else "")
-        for e, (f, c) in enumerate(zip(flow, instance.c, strict=True))
+        (*instance.ends(e), to_text(f), bound_text(c), remark(e, f))
+        for e, (f, c) in enumerate(zip(flow, instance.upper, strict=True))
     ]
     print_table([("source", "target", "flow", "capacity", ""), *rows])

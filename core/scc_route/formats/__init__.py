@@ -1,19 +1,28 @@
 """File formats.
 
-bytes -> text (`decoding`) -> a parser (`detection`) -> `Draft` -> `Reading`
+bytes -> text (`decoding`) -> a reader (`readers`, `choosing`) -> `Draft` -> `Reading`
 """
 
-from .files import load, read, read_bytes, read_file, save
+from .faults import Choice, Unreadable
+from .files import Options, load, read, read_bytes, read_file, save
 from .flows.reader import read_flow
 from .flows.writer import flow_csv
 from .limits import MAX_BYTES
-from .reading import Reading
+from .progress import Progress
+from .readers import FORMATS
+from .reading import DIRECTIONS, Reading
 from .writers import SUFFIXES, write
 
 __all__ = [
+    "DIRECTIONS",
+    "FORMATS",
     "MAX_BYTES",
     "SUFFIXES",
+    "Choice",
+    "Options",
+    "Progress",
     "Reading",
+    "Unreadable",
     "flow_csv",
     "load",
     "read",

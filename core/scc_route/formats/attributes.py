@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import islice
-from numbers import Rational
 
 from ..numbers import Number
 from .limits import MAX_ATTRIBUTES
@@ -43,7 +42,7 @@ _ENDS = (
 )
 _FILLER = "(?:node|vertex|id|name|label)*"
 _SIDES = [list(words) for words in zip(*_ENDS, strict=True)]
-_END = re.compile(f"{_FILLER}({'|'.join(word for pair in _ENDS for word in pair)}){_FILLER}")
+_END = re.compile(f"({_FILLER})({'|'.join(word for pair in _ENDS for word in pair)})({_FILLER})")
 _QUALIFIED = re.compile(r"(source|target|from|to|src|dst|origin|destination)([a-z]{3,})")
 _UNIT = re.compile(r"(?<=\S)\s?(\([^()]*\)|\[[^\[\]]*\])")
 
@@ -69,13 +68,19 @@ def find(names: Iterable[object], wanted: Iterable[str]) -> str | None:
 
 def find_ends(names: Iterable[str]) -> tuple[str, str] | None:
     """The names for an edge's tail and head, such as 'From' and 'ToNodeId'."""
-    groups: dict[str, dict[str, str]] = {"": {}}  # 'from_city' goes with 'to_city' only
+    groups: dict[str, dict[str, str]] = {}  # 'Source Label' goes with 'Target Label'
+    mixed: dict[str, str] = {}
+    qualified: dict[str, dict[str, str]] = {}  # 'from_city' goes with 'to_city' only
     for name in islice(names, MAX_ATTRIBUTES):
         if len(name) <= 60 and (match := _END.fullmatch(plain(name))):
-            groups[""].setdefault(match[1], name)
+            groups.setdefault(match[1] + match[3], {}).setdefault(match[2], name)
+            mixed.setdefault(match[2], name)
         elif len(name) <= 60 and (match := _QUALIFIED.fullmatch(plain(name))):
-            groups.setdefault(match[2], {}).setdefault(match[1], name)
-    for words in groups.values():
+            qualified.setdefault(match[2], {}).setdefault(match[1], name)
+    # Words that come early in _ENDS count for more than a matching filler does.
+    first = [next((word for word in side if word in mixed), None) for side in _SIDES]
+    alike = [words for words in groups.values() if words.keys() & set(first)]
+    for words in (*alike, mixed, *qualified.values()):
         tail, head = (next((word for word in side if word in words), None) for side in _SIDES)
         if tail and head:
             # Among 'source', 'origin' and 'destination', the last two belong together.
@@ -104,10 +109,3 @@ def net_import(values: Mapping[str, Number]) -> Number:
         return values["import"]
     supply, demand = values.get("supply", 0), values.get("demand", 0)
     return supply if supply == -demand else supply - demand  # equal: one fact stated twice
-
-
-def is_unbounded(capacity: object) -> bool:
-    """An infinite capacity never binds, which is what leaving it out means too."""
-    return not isinstance(capacity, Rational) and (
-        str(capacity).strip().lstrip("+").lower() in ("inf", "infinity", "infinite", "∞")
-    )

@@ -6,8 +6,9 @@ import io
 import re
 import unicodedata
 import zlib
-from collections.abc import Sequence
+from collections import Counter
 
+from ..instance import Instance
 from . import limits
 from .faults import Fault, line_at, shown
 
@@ -33,7 +34,7 @@ _CODE_PAGES = {
 }
 _BINARY = {
     b"PK\x03\x04": "a workbook or a ZIP archive",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word document",
+    b"\xd0\xcf\x11\xe0": "an old Excel or Word document",
     b"%PDF-": "a PDF document",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -43,27 +44,35 @@ CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 """Characters that have no place in a text file."""
 
 
-def decode(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
+def decode(data: bytes | str, encoding: str | None, notes: list[str], fenced: bool = False) -> str:
+    """`fenced` keeps the fences of Markdown, for a reader that understands them."""
     limits.check_bytes(len(data))
     text = data if isinstance(data, str) else _decode(_unpack(bytes(data)), encoding, notes)
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\n")
     # A mark in mid-file is what remains when two files are joined.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
-    if match := CONTROL.search(text):
+    if _may_hold_control(text) and (match := CONTROL.search(text)):
         message = f"Found the control character {shown(match[0])}; expected a text file."
         raise Fault(line_at(text, match.start()), message)
-    if fence := _FENCE.match(text):  # pasted from Markdown
+    if not fenced and (fence := _FENCE.match(text)):  # pasted from Markdown
         text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     if not text.strip():
         raise Fault(None, "There is nothing to read: the text is empty.")
     return text
 
 
-def spellings(names: Sequence[str]) -> dict[str, str]:
-    """Maps each name, as another file may spell it, to itself. macOS decomposes accents."""
-    composed = {unicodedata.normalize("NFC", name): name for name in names}
-    decomposed = {unicodedata.normalize("NFD", name): name for name in names}
-    return composed | decomposed | {name: name for name in names}
+def _may_hold_control(text: str) -> bool:
+    """Ten times as fast as the search, which the text of most files is spared."""
+    return not text.isascii() or any(chr(c) in text for c in range(32) if chr(c) not in "\t\n\f")
+
+
+def vertex_spellings(instance: Instance) -> dict[str, str]:
+    """Maps what another file may call a vertex to its name. macOS decomposes accents."""
+    uses = Counter(instance.labels.values())
+    known = {label: name for name, label in instance.labels.items() if uses[label] == 1}
+    known |= {name: name for name in instance.names}
+    forms = {unicodedata.normalize(form, x): known[x] for form in ("NFC", "NFD") for x in known}
+    return forms | known
 
 
 def _unpack(data: bytes) -> bytes:

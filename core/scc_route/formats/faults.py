@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from enum import IntEnum
+from typing import NamedTuple
 
 from ..errors import InputError
 
@@ -9,12 +11,51 @@ Place = int | str | None
 """A line number, the path of a JSON element, or None for the file as a whole."""
 
 
-class Fault(InputError):
-    """What a parser raises. `labelled` adds the name of the file."""
+class Evidence(IntEnum):
+    """What speaks for a text being in some format."""
 
-    def __init__(self, place: Place, message: str) -> None:
+    NONE = 0
+    POSSIBLE = 1
+    """It fits, but is rarely meant so. Such a reading is only offered."""
+    SHAPE = 2
+    """The lines have the right number of cells."""
+    MARKS = 3
+    """It has the format's own punctuation or layout."""
+    COUNTS = 4
+    """It declares counts that fit."""
+    SURE = 5
+
+
+class Choice(NamedTuple):
+    """A way to read a file that was refused."""
+
+    caption: str
+    format: str | None = None
+    sheet: str | None = None
+
+
+class Fault(InputError):
+    """What a reader raises. `labelled` adds the name of the file and the place to the message."""
+
+    def __init__(
+        self,
+        place: Place,
+        message: str,
+        evidence: Evidence | None = None,
+        choices: tuple[Choice, ...] = (),
+    ) -> None:
         super().__init__(message)
-        self.place = place
+        self.place, self.evidence, self.choices = place, evidence, choices
+
+
+class Declined(Fault):
+    """The text is not of this reader's kind, as opposed to a faulty one of its kind."""
+
+
+class Unreadable(InputError):
+    """What `read` raises."""
+
+    choices: tuple[Choice, ...] = ()
 
 
 @contextmanager
@@ -22,13 +63,25 @@ def labelled(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        place = error.place if isinstance(error, Fault) else None
-        prefix = ", ".join(filter(None, (name, where(place))))
-        if not name and isinstance(place, int):
+        fault = error if isinstance(error, Fault) else Fault(None, str(error))
+        prefix = ", ".join(filter(None, (name, where(fault.place))))
+        if not name and isinstance(fault.place, int):
             prefix = prefix.capitalize()
         message = f"{prefix}: {error}" if prefix else str(error)
         # JSON can spell half a character, which could not be printed.
-        raise InputError(message.encode(errors="backslashreplace").decode()) from None
+        unreadable = Unreadable(message.encode(errors="backslashreplace").decode())
+        unreadable.choices = fault.choices
+        raise unreadable from None
+
+
+def article(format: str) -> str:
+    """
+    >>> article("edge list"), article("contest file"), article("DOT")
+    ('an edge list', 'a contest file', 'DOT')
+    """
+    if format.startswith(("edge list", "adjacency")):
+        return f"an {format}"
+    return f"a {format}" if format.startswith("contest") else format
 
 
 def where(place: Place) -> str:

@@ -3,18 +3,33 @@
 import os
 from dataclasses import replace
 from pathlib import Path
+from typing import TypedDict, Unpack
 
 from ..errors import InputError
 from ..instance import Instance
 from . import limits
+from .content import Content
 from .decoding import decode
-from .detection import parse
 from .faults import Fault, labelled, listed
+from .progress import Progress, watched
+from .readers import format_named, parse
 from .reading import Reading, interpret
 from .tables.imports_table import with_imports
+from .tables.workbook import MAGIC, first_sheet, read_workbook
 from .writers import SUFFIXES, write
 
 PathLike = str | os.PathLike[str]
+
+
+class Options(TypedDict, total=False):
+    """How to read a file, where the user knows better. `load` describes them."""
+
+    capacity: str | None
+    encoding: str | None
+    format: str | None
+    sheet: str | None
+    header: bool | None
+    direction: str | None
 
 
 def read(
@@ -23,37 +38,52 @@ def read(
     *,
     imports: bytes | str | None = None,
     imports_name: str = "",
-    capacity: str | None = None,
-    encoding: str | None = None,
+    weights: bool = False,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
 ) -> Reading:
     """Read a file's content. `name` is a hint at the format, and the label in messages.
+
+    With `weights`, a column 'weight' or 'value' holds the capacities if no other does.
 
     >>> read("a -> b 5; b -> a; a: +3; b: -3").summary
     'Read 2 vertices and 2 edges as typed text.'
     """
     notes: list[str] = []
+    encoding = options.get("encoding")
     with labelled(name):
-        draft = parse(decode(data, encoding, notes), name)
-        reading = interpret(draft, capacity)
+        format = format_named(options.get("format") or "")
+        content = Content("", name, format, options.get("header"), options.get("sheet"))
+        if isinstance(data, bytes) and data.startswith(MAGIC):
+            draft = read_workbook(data, content)
+        else:
+            content.text = decode(data, encoding, notes, fenced=True)
+            with watched(progress, content.text):
+                draft = parse(content)
+        reading = interpret(draft, options.get("capacity"), options.get("direction"), weights)
     notes += reading.notes
     instance = reading.instance
     if imports is not None:
         found: list[str] = []
         with labelled(imports_name or "Imports table"):
-            instance = with_imports(instance, decode(imports, encoding, found), found)
+            if isinstance(imports, bytes) and imports.startswith(MAGIC):
+                instance = with_imports(instance, first_sheet(imports), found)
+            else:
+                instance = with_imports(instance, decode(imports, encoding, found), found)
         notes += (f"Imports table: {note}" for note in found)
     if not draft.saved:
-        notes += _absences(instance)
+        notes += _absences(instance, weights)
     return replace(reading, instance=instance, notes=tuple(notes))
 
 
-def _absences(instance: Instance) -> list[str]:
+def _absences(instance: Instance, network: bool) -> list[str]:
     notes = []
-    if instance.n and not any(instance.b) and instance.source is None:
+    if instance.n and not any(instance.b) and instance.source is None and not network:
         notes.append("No vertex has an import, so all imports are 0.")
-    if missing := instance.capacity.count(None):
+    if missing := instance.capacity.count(None) - len(instance.unbounded):
         some = "the edges" if missing == instance.m else f"{missing:,} of the edges"
-        notes.append(f"No capacity is given for {some}, so Δ, the total supply, is assumed.")
+        assumed = "" if network else ", so Δ, the total supply, is assumed"
+        notes.append(f"No capacity is given for {some}{assumed}.")
     return notes
 
 
@@ -77,16 +107,18 @@ def read_file(
     path: PathLike,
     *,
     imports: PathLike | None = None,
-    capacity: str | None = None,
-    encoding: str | None = None,
+    weights: bool = False,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
 ) -> Reading:
     return read(
         read_bytes(path),
         Path(path).name,
         imports=None if imports is None else read_bytes(imports),
         imports_name="" if imports is None else Path(imports).name,
-        capacity=capacity,
-        encoding=encoding,
+        weights=weights,
+        progress=progress,
+        **options,
     )
 
 
@@ -96,13 +128,21 @@ def load(
     imports: PathLike | None = None,
     capacity: str | None = None,
     encoding: str | None = None,
+    format: str | None = None,
+    sheet: str | None = None,
+    header: bool | None = None,
+    direction: str | None = None,
 ) -> Instance:
     """Read a graph file in any supported format. Raises `InputError` if it cannot be used.
 
-    `imports` is the path of a table of vertices and their imports. `capacity` names the edge
-    column that holds the capacities ("" for none). `encoding` overrides the detected one.
+    `imports` is the path of a table of vertices and their imports. The others override what is
+    detected: `capacity` names an edge column ("" for none), `format` is a name such as "matrix",
+    `sheet` names a sheet of a workbook, `header` says whether a table has one, and `direction`
+    is "directed", "undirected" or "reversed".
     """
-    return read_file(path, imports=imports, capacity=capacity, encoding=encoding).instance
+    options = Options(capacity=capacity, encoding=encoding, format=format, sheet=sheet)
+    options |= {"header": header, "direction": direction}
+    return read_file(path, imports=imports, **options).instance
 
 
 def save(instance: Instance, path: PathLike) -> None:

@@ -3,14 +3,21 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
+from typing import TypeVar
 
 from ..instance import Instance, Point
-from ..numbers import Number, to_text
+from ..numbers import Number
 from ..wording import count as counted
 from . import attributes
+from .capacities import bounds_of
 from .draft import Draft
-from .faults import Fault, listed, shown
-from .numerals import Numerals, is_missing, is_numeric
+from .faults import Fault, article, listed, shown
+from .numerals import Numerals, is_missing
+
+T = TypeVar("T")
+
+DIRECTIONS = ("directed", "undirected", "reversed")
+_LABELS = ("label", "name", "sharedname")
 
 
 @dataclass(frozen=True)
@@ -24,110 +31,126 @@ class Reading:
     columns: tuple[str, ...] = ()
     """The edge columns or attributes that could serve as the capacity."""
     capacity_column: str | None = None
+    weight_column: str | None = None
+    """The column that a maximum flow would take, where none holds capacities."""
+    formats: tuple[str, ...] = ()
+    """The `format` that asks for this reading, and then those that were possible too."""
+    header: bool | None = None
+    """Whether a row was taken for a header; None if the format leaves no choice."""
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
 
     @property
     def summary(self) -> str:
         vertices = counted(self.instance.n, "vertex", "vertices")
-        article = "an " if self.format.startswith(("edge list", "adjacency")) else ""
-        return f"Read {vertices} and {counted(self.instance.m, 'edge')} as {article}{self.format}."
+        return f"Read {vertices} and {counted(self.instance.m, 'edge')} as {article(self.format)}."
 
 
-def interpret(draft: Draft, capacity: str | None) -> Reading:
-    _add_undeclared(draft)
-    names = _names(draft)
-    if capacity is None:
-        edge_names = draft.edges.names()
-        spellings = [name for name in edge_names if attributes.plain(name) in attributes.CAPACITY]
-        draft.edges.gather(attributes.find(spellings, attributes.CAPACITY), spellings)
-    column = _capacity_column(draft, capacity)
-    given = {} if column is None else _capacities(draft, column, names)
-    _note_ignored(draft, "edge", [name for name in draft.edges.names() if name != column])
-
-    tail, head, capacities = [], [], []
-    for e, ends in enumerate(draft.ends):
-        for u, v in (ends, ends[::-1]) if e in draft.undirected else (ends,):
-            tail.append(draft.ids[u])
-            head.append(draft.ids[v])
-            capacities.append(given.get(e))
+def interpret(
+    draft: Draft, capacity: str | None = None, direction: str | None = None, weights: bool = False
+) -> Reading:
+    ends = _vertices_of_ends(draft)
+    names, labels, label_column = _names(draft)
+    _direct(draft, ends, direction)
+    bounds = bounds_of(
+        draft, capacity, weights, lambda e: f"({names[ends[2 * e]]}, {names[ends[2 * e + 1]]})"
+    )
+    _note_ignored(draft, "edge", [name for name in draft.edges.names() if name not in bounds.used])
+    tail, head = ends[::2], ends[1::2]
     if draft.undirected:
         count = counted(len(draft.undirected), "undirected edge")
         draft.note(f"{count} became {2 * len(draft.undirected):,} edges, one each way.")
 
     b = imports_of(draft, names)
     axes = [attributes.find(draft.vertices.names(), [axis]) or axis for axis in "xy"]
-    used = [*axes, *attributes.import_names(draft.vertices.names()).values()]
+    used = [*axes, label_column, *attributes.import_names(draft.vertices.names()).values()]
     _note_ignored(draft, "vertex", [name for name in draft.vertices.names() if name not in used])
     instance = Instance(
         names,
         tuple(b),
-        tuple(tail),
-        tuple(head),
-        tuple(capacities),
+        _both_ways(draft, tail, head),
+        _both_ways(draft, head, tail),
+        _both_ways(draft, bounds.capacity, bounds.capacity),  # type: ignore[arg-type]  # takes inf
         positions=_positions(draft, axes),
         title=_text(draft, "title", "name", "label"),
         description=_text(draft, "description", "desc", "comment"),
-        root=_special(draft, names, "root") or 0,
-        source=_special(draft, names, "source"),
-        sink=_special(draft, names, "sink"),
+        root=_special(draft, names, labels, "root") or 0,
+        source=_special(draft, names, labels, "source"),
+        sink=_special(draft, names, labels, "sink"),
+        labels=labels,
     )
-    columns = [name for name in draft.edges.names() if name == column or _is_amount(draft, name)]
-    return Reading(instance, draft.format, tuple(draft.notes), tuple(columns), column)
+    if bounds.lower:
+        lower = zip(instance.edges(), _both_ways(draft, bounds.lower, bounds.lower), strict=True)
+        instance = instance.with_edges(edge._replace(lower=least) for edge, least in lower)
+    return Reading(
+        instance,
+        draft.format,
+        tuple(draft.notes),
+        bounds.choices,
+        bounds.choice,
+        bounds.weight,
+        (draft.choice, *draft.others),
+        draft.header,
+        draft.sheet,
+        draft.sheets,
+    )
 
 
-def _add_undeclared(draft: Draft) -> None:
+def _vertices_of_ends(draft: Draft) -> list[int]:
     declared = len(draft.ids)
-    for (u, v), place in zip(draft.ends, draft.edges.places, strict=True):
-        draft.vertex(u, place)
-        draft.vertex(v, place)
+    draft.add_ends()
     if 0 < declared < len(draft.ids):
         added = listed(list(draft.ids)[declared:])
         draft.note(f"Added vertices that only the edges mention: {added}.")
+    if list(draft.mentions) == list(draft.ids)[: len(draft.mentions)]:
+        return draft.ends
+    numbers = [draft.vertex(key, None) for key in draft.mentions]
+    return list(map(numbers.__getitem__, draft.ends))
 
 
-def _names(draft: Draft) -> tuple[str, ...]:
-    names = tuple(draft.labels.get(v, key) for key, v in draft.ids.items())
-    if draft.labels and len(set(names)) < len(names):
-        repeated = Counter(names).most_common(1)[0][0]
-        draft.note(f"Vertices are named by their ids, as the label {shown(repeated)} is repeated.")
-        return tuple(draft.ids)
-    return names
+def _direct(draft: Draft, ends: list[int], direction: str | None) -> None:
+    if direction == "reversed":
+        ends[::2], ends[1::2] = ends[1::2], ends[::2]
+        draft.note("Every edge was reversed, as asked.")
+    elif direction in DIRECTIONS:
+        draft.undirected = set(range(draft.m) if direction == "undirected" else ())
+        draft.note(f"Every edge was read as {direction}, as asked.")
+    elif direction is not None:
+        raise Fault(
+            None, f"Expected a direction among {listed(DIRECTIONS)}, not {shown(direction)}."
+        )
 
 
-def _capacity_column(draft: Draft, choice: str | None) -> str | None:
-    names = draft.edges.names()
-    if choice is None:
-        column = attributes.find(names, attributes.CAPACITY)
-        if column is None and draft.unnamed_capacity in names:
-            column = draft.unnamed_capacity
-            draft.note(f"Capacities were taken from {shown(column)}, as no column is named so.")
-        return column
-    if not choice:
-        return None
-    column = choice if choice in names else attributes.find(names, [attributes.plain(choice)])
-    if column is None:
-        known = f"expected one of {listed(names, 20)}" if names else "they have none at all"
-        raise Fault(None, f"The edges have no column {shown(choice)}; {known}.")
-    return column
+def _both_ways(draft: Draft, forth: list[T], back: list[T]) -> tuple[T, ...]:
+    """A value for each edge, with that of an undirected edge's way back right after it."""
+    if not draft.undirected:
+        return tuple(forth)
+    pairs = enumerate(zip(forth, back, strict=True))
+    return tuple(x for e, pair in pairs for x in pair[: 1 + (e in draft.undirected)])
 
 
-def _capacities(draft: Draft, column: str, names: tuple[str, ...]) -> dict[int, Number]:
-    values = draft.edges.column(column)
-    numerals = Numerals(values.values(), draft.notes, draft.semicolons)
-    capacities = {}
-    for e, value in values.items():
-        if attributes.is_unbounded(value):
-            draft.note("An infinite capacity was read as none given, which stands for Δ.")
-        elif is_missing(value):
-            if value:
-                draft.note(f"A capacity of {shown(value)} was read as none given, so as Δ.")
+def _names(draft: Draft) -> tuple[tuple[str, ...], dict[str, str], str | None]:
+    """The vertices' names, the labels to show in their place, and the column that held those."""
+    names = tuple(draft.ids)
+    column = attributes.find(draft.vertices.names(), _LABELS)
+    labels = draft.vertices.column(column) if column else []
+    if draft.names:
+        given = tuple(draft.names.get(v, key) for key, v in draft.ids.items())
+        if len(set(given)) == len(given):
+            names = given
         else:
-            u, v = draft.ends[e]
-            what = f"The capacity of edge ({names[draft.ids[u]]}, {names[draft.ids[v]]})"
-            c = capacities[e] = numerals.read(value, draft.edges.places[e], what)
-            if c < 0:
-                message = f"{what} is negative ({to_text(c)}); expected 0 or more."
-                raise Fault(draft.edges.places[e], message)
-    return capacities
+            repeated, labels = Counter(given).most_common(1)[0][0], list(given)
+            draft.note(
+                f"Vertices are named by their ids, as the label {shown(repeated)} is repeated."
+            )
+    texts = {
+        name: label.encode(errors="replace").decode()
+        for name, label in zip(names, labels, strict=False)
+        if isinstance(label, str) and label and label != name
+    }
+    if texts and not (draft.saved or draft.names):
+        draft.note(f"Pictures show each vertex's {shown(column)}; output uses its id.")
+    return names, texts, column
 
 
 def imports_of(draft: Draft, names: tuple[str, ...]) -> list[Number]:
@@ -139,8 +162,8 @@ def imports_of(draft: Draft, names: tuple[str, ...]) -> list[Number]:
         ]
         draft.vertices.gather(column, others)
         values = draft.vertices.column(column)
-        numerals = Numerals(values.values(), draft.notes, draft.semicolons)
-        for v, value in values.items():
+        numerals = Numerals(values, draft.notes, draft.semicolons)
+        for v, value in enumerate(values):
             if not is_missing(value):
                 what = f"The {role} of vertex '{names[v]}'"
                 number = numerals.read(value, draft.vertices.places[v], what)
@@ -151,19 +174,21 @@ def imports_of(draft: Draft, names: tuple[str, ...]) -> list[Number]:
         draft.note(f"As in networkx, {shown(spelled['demand'])} counts as minus the import.")
     if any("import" in roles and len(roles) > 1 for roles in found.values()):
         draft.note(f"Where a vertex has {shown(spelled['import'])}, supply and demand are ignored.")
-    return [attributes.net_import(found[v]) if v in found else 0 for v in range(len(names))]
+    b: list[Number] = [0] * len(names)
+    for v, roles in found.items():
+        b[v] = attributes.net_import(roles)
+    return b
 
 
 def _positions(draft: Draft, axes: list[str]) -> tuple[Point | None, ...]:
-    xs, ys = map(draft.vertices.column, axes)
-    if not xs and not ys:
+    if set(axes).isdisjoint(draft.vertices.names()):
         return ()
     positions: list[Point | None] = [None] * len(draft.ids)
-    for v in xs.keys() | ys.keys():
-        x, y = _coordinate(xs.get(v)), _coordinate(ys.get(v))
+    for v, pair in enumerate(zip(*map(draft.vertices.column, axes), strict=True)):
+        x, y = map(_coordinate, pair)
         if math.isfinite(x) and math.isfinite(y):
             positions[v] = x, y
-        elif not (is_missing(xs.get(v)) and is_missing(ys.get(v))):
+        elif not all(map(is_missing, pair)):
             draft.note("Ignored positions that are not two finite numbers.")
     return tuple(positions)
 
@@ -180,21 +205,21 @@ def _text(draft: Draft, *wanted: str) -> str:
     return value.encode(errors="replace").decode() if isinstance(value, str) else ""
 
 
-def _special(draft: Draft, names: tuple[str, ...], role: str) -> int | None:
-    """The root, the source or the sink."""
+def _special(draft: Draft, names: tuple[str, ...], labels: dict[str, str], role: str) -> int | None:
+    """The root, the source or the sink, given by its name, its id or its label."""
     value = draft.graph.get(attributes.find(draft.graph, [role]) or role)
     if value is None:
         return None
+    labelled = [name for name, label in labels.items() if label == str(value)]
     if str(value) in names:
         return names.index(str(value))
-    if str(value) not in draft.ids:  # 'source' often says where the data came from
-        draft.note(f"Ignored the graph's {role} {shown(value)}, which is not a vertex.")
-    return draft.ids.get(str(value))
-
-
-def _is_amount(draft: Draft, column: str) -> bool:
-    values = [x for x in draft.edges.column(column).values() if not is_missing(x)]
-    return bool(values) and all(is_numeric(x) and str(x)[0] not in "-−–(nN" for x in values)
+    if (v := draft.find(str(value))) is not None:
+        return v
+    if len(labelled) == 1:
+        return names.index(labelled[0])
+    # 'source' often says where the data came from.
+    draft.note(f"Ignored the graph's {role} {shown(value)}, which is not a vertex.")
+    return None
 
 
 def _note_ignored(draft: Draft, kind: str, names: list[str]) -> None:

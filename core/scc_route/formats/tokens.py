@@ -1,6 +1,7 @@
-"""One token of lookahead, for the DOT and GML parsers."""
+"""One token of lookahead, for the parsers of DOT, GML and literals."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from .faults import Fault, shown
 
@@ -19,6 +20,12 @@ class Tokens:
         text = self.text
         self.kind, self.text, self.line = next(self._stream, None) or (END, "", self.line)
         return text
+
+    def peek(self) -> str:
+        """The kind of the token after this one."""
+        token = next(self._stream, (END, "", self.line))
+        self._stream = chain([token], self._stream)
+        return token[0]
 
     def accept(self, kind: str) -> bool:
         if self.kind != kind:

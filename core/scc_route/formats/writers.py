@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import partial
 from html import escape
 
 from ..errors import InputError
@@ -14,22 +15,24 @@ from .json_text import dump_json
 FORMAT_VERSION = 1
 DIMACS_MARK = "scc-route"
 """The first word of the DIMACS comments that hold what the format cannot."""
+GRAPHML_LABEL = "shown"
+"""The id of our key for labels. It says that the nodes' ids are names, even n0, n1, …"""
 
 SUFFIXES = {
     ".json": "json",
     ".graphml": "graphml",
     ".dot": "dot",
     ".gv": "dot",
-    ".min": "dimacs",
-    ".max": "dimacs",
     ".dimacs": "dimacs",
+    ".min": "min",
+    ".max": "max",
 }
 
 Record = dict[str, str | int | float]
 
 
 def write(instance: Instance, format: str) -> str:
-    """The instance as "json", "graphml", "dot" or "dimacs"."""
+    """The instance as "json", "graphml", "dot", or DIMACS: "min", "max", or "dimacs" for either."""
     if format not in _WRITERS:
         raise InputError(f"Cannot write {shown(format)}; expected one of {listed(_WRITERS)}.")
     return "\n".join(_WRITERS[format](instance)) + "\n"
@@ -42,22 +45,27 @@ def _graph(instance: Instance) -> Record:
     return record | {k: instance.names[v] for k, v in roles.items() if v is not None and instance.n}
 
 
-def _position(instance: Instance, v: int) -> Record:
+def _looks(instance: Instance, v: int) -> Record:
     point = instance.positions[v] if instance.positions else None
-    return {"x": float(point[0]), "y": float(point[1])} if point else {}
+    label = instance.labels.get(instance.names[v])
+    record: Record = {"label": label} if label else {}
+    return record | ({"x": float(point[0]), "y": float(point[1])} if point else {})
 
 
 def _vertex(instance: Instance, v: int) -> Record:
-    return {"import": to_json(instance.b[v]), **_position(instance, v)}
+    return {"import": to_json(instance.b[v]), **_looks(instance, v)}
 
 
 def _edge(instance: Instance, e: int) -> Record:
-    c = instance.capacity[e]
-    return {} if c is None else {"capacity": to_json(c)}
+    c, least = instance.capacity[e], instance.lower[e]
+    record: Record = {} if c is None else {"capacity": to_json(c)}
+    if e in instance.unbounded:
+        record["capacity"] = "inf"
+    return record | ({"lower": to_json(least)} if least else {})
 
 
 def _require_text(instance: Instance, format: str) -> None:
-    for text in (*instance.names, instance.title, instance.description):
+    for text in (*instance.names, *instance.labels.values(), instance.title, instance.description):
         if CONTROL.search(text) or "\f" in text:
             raise InputError(f"{format} cannot hold the control character in {shown(text)}.")
 
@@ -92,7 +100,13 @@ def _xml_type(values: list[object]) -> str:
 
 def _graphml(instance: Instance) -> Iterable[str]:
     def data(record: Record) -> str:
-        return "".join(f'<data key="{key}">{_xml(value)}</data>' for key, value in record.items())
+        values = {
+            key: "Infinity" if (key, x) == ("capacity", "inf") else x for key, x in record.items()
+        }
+        return "".join(f'<data key="{key_id(key)}">{_xml(x)}</data>' for key, x in values.items())
+
+    def key_id(key: str) -> str:
+        return GRAPHML_LABEL if key == "label" else key
 
     _require_text(instance, "GraphML")
     graph = _graph(instance)
@@ -103,8 +117,8 @@ def _graphml(instance: Instance) -> Iterable[str]:
     for owner, records in (("graph", [graph]), ("node", nodes), ("edge", edges)):
         for key in dict.fromkeys(key for record in records for key in record):
             values: list[object] = [record[key] for record in records if key in record]
-            kind = "string" if owner == "graph" else _xml_type(values)
-            yield f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>'
+            kind = "string" if owner == "graph" or key == "label" else _xml_type(values)
+            yield f'  <key id="{key_id(key)}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>'
     yield f'  <graph edgedefault="directed">{data(graph)}'
     ids = list(map(_xml, instance.names))
     for name, record in zip(ids, nodes, strict=True):
@@ -138,23 +152,50 @@ def _dot(instance: Instance) -> Iterable[str]:
     yield "}"
 
 
-def _dimacs(instance: Instance) -> Iterable[str]:
-    source, sink = instance.source, instance.sink
-    maximum = None not in (source, sink) and source != sink and not any(instance.b)
+def _dimacs(instance: Instance, kind: str = "") -> Iterable[str]:
+    """A `p max` for an instance without terminals gets a source and a sink for its imports."""
+    n, source, sink = instance.n, instance.source, instance.sink
+    terminals = None not in (source, sink) and source != sink
+    kind = kind or (
+        "max" if terminals and not any(instance.b) and not any(instance.lower) else "min"
+    )
+    network = kind == "max" and terminals
     if graph := _graph(instance):
         yield f"c {DIMACS_MARK} graph {dump_json(graph)}"
     for v, name in enumerate(instance.names):
-        if (position := _position(instance, v)) or name != str(v + 1):
-            yield f"c {DIMACS_MARK} vertex {v + 1} {dump_json({'id': name, **position})}"
-    for e, c in enumerate(instance.capacity):
-        if c is None:
+        record = _vertex(instance, v) if network and instance.b[v] else _looks(instance, v)
+        if record or name != str(v + 1):
+            yield f"c {DIMACS_MARK} vertex {v + 1} {dump_json({'id': name, **record})}"
+
+    # DIMACS has no word for infinity, so such an edge gets more than any flow needs.
+    plenty = 1 + instance.supply + sum(instance.lower) + sum(filter(None, instance.capacity))
+    arcs = []
+    for e, (u, v, c, least) in enumerate(instance.edges()):
+        upper = instance.upper[e]
+        written = plenty if isinstance(upper, float) or (network and c is None) else upper
+        record = {"lower": to_json(least)} if least and kind == "max" else {}
+        if c is None and written == instance.supply:
             yield f"c {DIMACS_MARK} uncapacitated {e + 1}"
-    yield f"p {'max' if maximum else 'min'} {instance.n} {instance.m}"
-    if maximum and source is not None and sink is not None:
+        elif written != c:
+            record |= {"written": to_text(written), "capacity": "" if c is None else "inf"}
+        if record:
+            yield f"c {DIMACS_MARK} edge {e + 1} {dump_json(record)}"
+        bounds = to_text(written) if kind == "max" else f"{to_text(least)} {to_text(written)} 0"
+        arcs.append(f"a {u + 1} {v + 1} {bounds}")
+    imports = [(v + 1, x) for v, x in enumerate(instance.b) if x]
+    if kind == "max" and not terminals:
+        yield f"c {DIMACS_MARK} added the source and the sink, whose edges stand for the imports"
+        source, sink, n = n, n + 1, n + 2
+        arcs += (
+            f"a {n - 1} {v} {to_text(x)}" if x > 0 else f"a {v} {n} {to_text(-x)}"
+            for v, x in imports
+        )
+    yield f"p {kind} {n} {len(arcs)}"
+    if kind == "max" and source is not None and sink is not None:
         yield f"n {source + 1} s\nn {sink + 1} t"
-    yield from (f"n {v + 1} {to_text(x)}" for v, x in enumerate(instance.b) if x)
-    for u, v, c in zip(instance.tail, instance.head, instance.c, strict=True):
-        yield f"a {u + 1} {v + 1} " + (to_text(c) if maximum else f"0 {to_text(c)} 0")
+    else:
+        yield from (f"n {v} {to_text(x)}" for v, x in imports)
+    yield from arcs
 
 
 _WRITERS: dict[str, Callable[[Instance], Iterable[str]]] = {
@@ -162,4 +203,6 @@ _WRITERS: dict[str, Callable[[Instance], Iterable[str]]] = {
     "graphml": _graphml,
     "dot": _dot,
     "dimacs": _dimacs,
+    "min": partial(_dimacs, kind="min"),
+    "max": partial(_dimacs, kind="max"),
 }

@@ -210,7 +210,10 @@ def test_a_maximum_flow_problem_has_terminals_and_no_imports() -> None:
 def test_notes_say_what_was_ignored() -> None:
     reading = read("p min 2 1\nn 1 1\nn 2 -1\na 1 2 1 5 3")
     assert reading.summary == "Read 2 vertices and 1 edge as DIMACS."
-    assert reading.notes == ("Ignored edge data: 'lower bound', 'cost'.",)
+    assert reading.notes == (
+        "Lower bounds were taken from 'lower bound'. Flows are judged by them too.",
+        "Ignored edge data: 'cost'.",
+    )
 
 
 @pytest.mark.parametrize(

@@ -69,14 +69,14 @@ READ = [
     ("s 1\n\n1 2\n2 1", "s>1|1>2|2>1"),
     ("  from to cap\n1    a  b   5\n2    b  a   4", "a>b:5|b>a:4"),  # as R prints it
     ("source target\n0 1 2\n1 0 3", "0>1:2|1>0:3"),
+    ("0: 1 2\n1: 2 0\n2: 0 1", "0>1|0>2|1>2|1>0|2>0|2>1"),
+    ("a: b c\nb: c\nc: a", "a>b|a>c|b>c|c>a"),
+    ("1 -> 2\n2 -> 3, 4, 1\n3 -> 4\n4 -> 1", "1>2|2>3|2>4|2>1|3>4|4>1"),
 ]
 REFUSED = [
-    ("0: 1 2\n1: 2 0\n2: 0 1", "adjacency list"),
-    ("a: b c\nb: c\nc: a", "adjacency list"),
     ("a-b 5\nb-a 3", "'a-b' has no direction"),
     (",x,y,z\na,0,1,0\nb,1,0,1", "Expected the columns 'source' and 'target'"),
-    ("1 -> 2,3\n2 -> 3\n3 -> 1", "Line 1: '3' after '2' is a vertex too"),
-    ("1 -> 2\n2 -> 3, 4, 1\n3 -> 4\n4 -> 1", "Line 2: '4' after '3' is a vertex too"),
+    ("1 -> 2,3\n2 -> 3\n3 -> 1", "may be typed text or an adjacency list"),
     ("a -5-> b", "found 'a -5'"),
     ("a -->|5| b", "A capacity stands alone"),
     ("a -> b [label=5]", "A capacity stands alone"),

@@ -1,9 +1,6 @@
 """Read a flow that another program computed, and lay it on an instance's edges."""
 
-import ast
-import json
 import re
-import warnings
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -12,18 +9,19 @@ from ...instance import Instance
 from ...numbers import Number
 from ...wording import count
 from ..attributes import CAPACITY, find
-from ..decoding import decode, spellings
+from ..capacities import FLOW_AND_CAPACITY, flows_and_capacities
+from ..decoding import decode, vertex_spellings
 from ..faults import Fault, Place, labelled, listed, shown
 from ..graphs.node_link import ends_among
 from ..json_text import as_list, as_name, as_object, kind_of, looks_like_json, parse_json
+from ..literals import parse_literal
 from ..numerals import Numerals, is_numeric
-from ..tables.edge_list import edge_columns, ends_of
+from ..tables.header import edge_layout, ends_of
 from ..tables.table import read_table, sample_lines
 from ..tables.typed import is_typed, parse_typed
 from .writer import guarded
 
 _FLOW = ("flow", "flows", "f", "flowvalue", "amount", "value", "units", "x")
-_LONGEST_LITERAL = 1_000_000  # the syntax tree takes far more memory than its text
 _SOLUTION = re.compile(r"(?:\s*c(?:[ \t][^\n]*)?\n)*\s*s[ \t]+\S+\s+[cf]\s")
 
 
@@ -55,6 +53,9 @@ def read_flow(
         else:
             entries = list(_from_table(text, instance, notes))
             semicolons = all(";" in line for line in sample_lines(text)[-3:])
+        if flows_and_capacities([str(entry.value) for entry in entries]):
+            entries = [x._replace(value=str(x.value).partition("/")[0]) for x in entries]
+            notes.append("The values were read as flow/capacity.")
         numerals = Numerals((entry.value for entry in entries), notes, semicolons)
         flow: list[Number] = [0] * instance.m
         for e, entry in zip(_edges(entries, instance, notes), entries, strict=True):
@@ -99,7 +100,7 @@ def _edges(entries: list[_Entry], instance: Instance, notes: list[str]) -> list[
 
 def _spellings(entries: list[_Entry], instance: Instance) -> dict[str, str]:
     """Names as they stand in the file: as they are, or as `flow_csv` guards them."""
-    exact = spellings(instance.names)
+    exact = vertex_spellings(instance)
     safe = {re.sub("\r*\n|\r", "\n", guarded(name)): name for name in instance.names}
     all_safe = all(name in safe for entry in entries for name in entry.ends or ())
     return exact | safe if all_safe else safe | exact
@@ -110,14 +111,10 @@ def _parse_data(text: str) -> object:
     try:
         return parse_json(text)
     except Fault as fault:
-        if len(text) > _LONGEST_LITERAL:
-            raise
         try:
-            with warnings.catch_warnings(action="ignore"):
-                text = json.dumps(ast.literal_eval(text.strip()))
-        except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError, OverflowError):
+            return parse_literal(text)
+        except Fault:
             raise fault from None
-    return parse_json(text)
 
 
 def _from_json(value: object) -> Iterator[_Entry]:
@@ -170,8 +167,8 @@ def _from_dimacs(text: str) -> Iterator[_Entry]:
 def _from_typed(text: str) -> Iterator[_Entry]:
     draft = parse_typed(text)
     values = draft.edges.column("capacity")
-    for e, (place, ends) in enumerate(zip(draft.edges.places, draft.ends, strict=True)):
-        if e not in values or e in draft.undirected:
+    for e, (place, ends) in enumerate(zip(draft.edges.places, draft.pairs(), strict=True)):
+        if values[e] is None or e in draft.undirected:
             raise Fault(place, "Expected an edge and its flow, like 'a -> b 5'.")
         yield _Entry(place, ends, values[e])
 
@@ -189,14 +186,20 @@ def _from_table(text: str, instance: Instance, notes: list[str]) -> Iterator[_En
     ):
         yield from (_Entry(row.line, None, cell) for row in rows for cell in row.cells)
         return
-    columns, ends, rows = edge_columns(table, notes)
+    if rows and rows[0].cells == [str(instance.n), str(instance.m)]:
+        table.rows = rows[1:] or rows
+    columns, ends, rows, header = edge_layout(table, notes)
     others = [name for i, name in enumerate(columns) if i not in ends]
-    column = find(others, _FLOW)
+    paired = find(others, FLOW_AND_CAPACITY)
+    column = find(others, _FLOW) or paired
     if column is None and (len(others) != 1 or find(others, CAPACITY)):
         raise Fault(None, f"Expected a column named 'flow', but found {listed(columns)}.")
     at = columns.index(column or others[0])
     for row in rows:
+        if header and len(row.cells) > 2 and row.cells == header.cells:
+            continue
         pair = ends_of(row, ends, len(columns))
         if at >= len(row.cells) or not row.cells[at]:
             raise Fault(row.line, f"Expected a source, a target and a flow, not {shown(row.text)}.")
-        yield _Entry(row.line, pair, row.cells[at])
+        cell = row.cells[at]
+        yield _Entry(row.line, pair, cell.partition("/")[0] if columns[at] == paired else cell)

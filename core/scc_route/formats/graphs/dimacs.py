@@ -5,8 +5,9 @@ import re
 from ...numbers import to_text
 from ...wording import count
 from .. import limits
+from ..blocks import SPACES, blocks, columns_of
 from ..draft import Draft
-from ..faults import Fault, shown
+from ..faults import Fault, Place, shown
 from ..json_text import as_name, as_object, parse_json
 from ..numerals import is_numeric, whole
 from ..reading import imports_of
@@ -20,44 +21,68 @@ _COLUMNS = {
     "edge": (),
     "col": (),
 }
-_OURS = re.compile(rf"c {DIMACS_MARK} (graph|vertex|uncapacitated) (\d*) ?(.*)")
+_OURS = re.compile(rf"c {DIMACS_MARK} (graph|vertex|uncapacitated|edge|added) (\d*) ?(.*)")
+
+_Comment = tuple[int, re.Match[str]]
 
 
 def parse_dimacs(text: str) -> Draft:
-    lines, comments = [], []
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if match := _OURS.fullmatch(line):
-            comments.append((number, match))
-        elif line and line[0] not in "cC#%":
-            lines.append((number, line))
-    if not lines:
-        raise Fault(None, "Expected a problem line such as 'p min 9 14'.")
-    kind, n, m = _problem(*lines[0])
     draft = Draft("DIMACS")
-    for v in range(n):
-        draft.vertex(str(v + 1), lines[0][0])
-    for number, line in lines[1:]:
-        letter, *words = line.partition("#")[0].lower().split()
-        if letter in ("a", "e"):
-            _read_edge(draft, kind, letter, words, number)
-        elif letter == "n":
-            _read_node(draft, kind, words, number)
-        else:
-            raise Fault(number, f"Expected a line that begins with a, n or c, not {shown(line)}.")
+    comments: list[_Comment] = []
+    kind, m, problem_line = "", 0, 0
+    for first, block in blocks(text):
+        if kind and _read_arcs(draft, kind, block, first):
+            continue
+        for number, line in enumerate(map(str.strip, block.split("\n")), first):
+            if not line or line[0] in "cC#%":
+                comments += [(number, match)] if (match := _OURS.fullmatch(line)) else []
+                continue
+            letter, *words = line.partition("#")[0].lower().split()
+            if not kind:
+                (kind, n, m), problem_line = _problem(number, line), number
+                draft.number_vertices(1, n, number)
+            elif letter in ("a", "e"):
+                _read_edge(draft, kind, letter, words, number)
+            elif letter == "n":
+                _read_node(draft, kind, words, number)
+            else:
+                raise Fault(
+                    number, f"Expected a line that begins with a, n or c, not {shown(line)}."
+                )
+    if not kind:
+        raise Fault(None, "Expected a problem line such as 'p min 9 14'.")
+    if strays := {word: _key(draft, word, place) for word, place in draft.strays()}:
+        draft.rename_ends(strays)
     # Files of undirected edges disagree on whether to count each edge once or twice.
-    if m not in (len(draft.ends), len(draft.ends) + len(draft.undirected)):
-        found = f"but the file has {len(draft.ends):,}"
-        raise Fault(lines[0][0], f"The problem line announces {count(m, 'edge')}, {found}.")
-    if kind == "max":
+    if m not in (draft.m, draft.m + len(draft.undirected)):
+        found = f"but the file has {draft.m:,}"
+        raise Fault(problem_line, f"The problem line announces {count(m, 'edge')}, {found}.")
+    for name in ("lower bound", "cost"):  # zeros lose nothing by being ignored
+        if draft.edges.columns.get(name, []).count("0") == draft.m > 0:
+            del draft.edges.columns[name]
+    if kind == "max" and not any(match[1] == "added" for _, match in comments):
         for role, letter in (("source", "s"), ("sink", "t")):
             if role not in draft.graph:
                 draft.note(f"The file names no {role}: it lacks a line 'n VERTEX {letter}'.")
-        draft.note("A maximum-flow problem has a source and a sink but no imports, so all are 0.")
-    for name in ("lower bound", "cost"):  # zeros lose nothing by being ignored
-        if set(draft.edges.column(name).values()) == {"0"}:
-            del draft.edges.columns[name]
     _restore(draft, comments)
+    if kind == "max" and "import" not in draft.vertices.columns:
+        draft.note("A maximum-flow problem has a source and a sink but no imports, so all are 0.")
     return draft
+
+
+def _read_arcs(draft: Draft, kind: str, block: str, line: int) -> bool:
+    """Read a block at once, if it has nothing but arcs with whole numbers."""
+    if not (block.startswith("a") and block.isascii()) or block.encode().translate(
+        None, b"0123456789a \t\n"
+    ):
+        return False
+    letters, *cells = columns_of(block, SPACES) or [[]]
+    if len(cells) != 2 + len(_COLUMNS[kind]) or not letters.count("a") == block.count("a") == len(
+        letters
+    ):
+        return False
+    draft.extend(line, cells[0], cells[1], dict(zip(_COLUMNS[kind], cells[2:], strict=True)))
+    return True
 
 
 def _problem(number: int, line: str) -> tuple[str, int, int]:
@@ -71,7 +96,7 @@ def _problem(number: int, line: str) -> tuple[str, int, int]:
     return words[1], n, m
 
 
-def _key(draft: Draft, word: str, number: int) -> str:
+def _key(draft: Draft, word: str, number: Place) -> str:
     key = word if word in draft.ids else str(whole(word, number, "a vertex"))
     if key not in draft.ids:
         raise Fault(number, f"Expected a vertex from 1 to {len(draft.ids)}, not {shown(word)}.")
@@ -105,35 +130,65 @@ def _read_node(draft: Draft, kind: str, words: list[str], number: int) -> None:
         draft.graph[role] = _key(draft, words[0], number)
     else:
         v = draft.ids[_key(draft, words[0], number)]
-        if v in draft.vertices.column("import"):
+        if draft.vertices.get(v, "import") is not None:
             raise Fault(number, f"Vertex {v + 1} already has an import; expected one 'n' line.")
         draft.vertices.places[v] = number
         draft.vertices.update(v, {"import": words[1]})
 
 
-def _restore(draft: Draft, comments: list[tuple[int, re.Match[str]]]) -> None:
+def _restore(draft: Draft, comments: list[_Comment]) -> None:
     """Bring back what our writer kept in comments, unless the data lines were edited since."""
     graph: dict[str, object] = {}
-    uncapacitated = []
+    uncapacitated, added = [], False
     for number, match in comments:
         try:
             if match[1] == "graph":
                 graph = as_object(parse_json(match[3]), number)
+            elif match[1] == "added":
+                added = True
             elif match[1] == "vertex":
                 v = draft.ids[_key(draft, match[2], number)]
                 data = as_object(parse_json(match[3]), number)
-                draft.labels[v] = as_name(data.pop("id", None), number)
+                draft.names[v] = as_name(data.pop("id", None), number)
                 draft.vertices.update(v, data)
+            elif not 0 <= (e := whole(match[2], number, "an edge") - 1) < draft.m:
+                raise Fault(number, "There is no such edge.")
+            elif match[1] == "edge":
+                data = as_object(parse_json(match[3]), number)
+                if data.pop("written", None) != draft.edges.get(e, "capacity"):
+                    data.pop("capacity", None)
+                draft.edges.update(e, data)
             else:
-                uncapacitated.append(whole(match[2], number, "an edge") - 1)
+                uncapacitated.append(e)
         except Fault:
             draft.note(f"Ignored a '{DIMACS_MARK}' comment that does not fit the file.")
+    if added:
+        _remove_terminals(draft)
     for role, key in draft.graph.items():
-        graph[role] = draft.labels.get(draft.ids[str(key)], key)
+        graph[role] = draft.names.get(draft.ids[str(key)], key)
     draft.graph = graph
     if uncapacitated:
         delta = to_text(sum(x for x in imports_of(draft, tuple(draft.ids)) if x > 0))
-        capacities = draft.edges.column("capacity")
         for e in uncapacitated:
-            if capacities.get(e) == delta:
-                del capacities[e]
+            if draft.edges.get(e, "capacity") == delta:
+                draft.edges.update(e, {"capacity": None})
+
+
+def _remove_terminals(draft: Draft) -> None:
+    """Turn the last edges, from an added source and to an added sink, back into imports."""
+    source, sink = str(len(draft.ids) - 1), str(len(draft.ids))
+    pairs = list(draft.pairs())
+    m = next((e for e, pair in enumerate(pairs) if source in pair or sink in pair), len(pairs))
+    inner = [v if u == source else u if v == sink else source for u, v in pairs[m:]]
+    if (
+        draft.graph != {"source": source, "sink": sink}
+        or len({source, sink, *inner}) < len(inner) + 2
+    ):
+        draft.note(f"Ignored a '{DIMACS_MARK}' comment that does not fit the file.")
+        return
+    for e, key in enumerate(inner, m):
+        sign = "" if pairs[e][0] == source else "-"
+        draft.vertices.update(draft.ids[key], {"import": f"{sign}{draft.edges.get(e, 'capacity')}"})
+    draft.truncate(m)
+    draft.drop((draft.ids[source], draft.ids[sink]))
+    draft.graph = {}

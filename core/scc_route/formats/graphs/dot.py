@@ -3,10 +3,14 @@
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
+from ...wording import count
 from .. import limits
 from ..draft import Draft
 from ..tokens import END, Tokens
-from .dot_lexer import dot_tokens
+from .dot_lexer import Marked, dot_tokens
+from .drawing import follow_arrows, note_invisible
+
+_ARROWS = ("dir", "arrowhead", "arrowtail", "key")
 
 
 @dataclass
@@ -20,6 +24,10 @@ class _Scope:
     subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
 
 
+def _drawn(value: str) -> str:
+    return value.drawn.replace("\0", "").strip() if isinstance(value, Marked) else value
+
+
 def parse_dot(text: str) -> Draft:
     return _Parser(text).graph()
 
@@ -31,7 +39,10 @@ class _Parser:
         self.scopes = [_Scope()]
         self.strict = self.tokens.accept("strict")
         self.directed = self.tokens.kind == "digraph"
-        self.strict_edges: dict[tuple[str, str], int] = {}
+        self.edges: list[tuple[str, str, int, dict[str, str]]] = []
+        self.spelled: dict[int, str] = {}
+        self.named: dict[tuple[str, ...], int] = {}
+        """The edges that a later statement can mean again: by their key, or in a strict graph."""
 
     def graph(self) -> Draft:
         tokens = self.tokens
@@ -44,11 +55,41 @@ class _Parser:
         self.draft.graph.update(self.scopes[0].defaults["graph"])
         if name not in ("", "G", "g"):
             self.draft.graph.setdefault("name", self.draft.graph.get("label", name))
-        for v, pos in self.draft.vertices.columns.pop("pos", {}).items():
+        self._draw_edges()
+        self._draw_vertices()
+        return self.draft
+
+    def _draw_edges(self) -> None:
+        draft, invisible = self.draft, 0
+        for u, v, line, data in self.edges:
+            if "invis" in data.get("style", ""):
+                invisible += 1
+                continue
+            way = data.get("dir", "forward" if self.directed else "none")
+            at_tail = way in ("back", "both") and data.get("arrowtail") != "none"
+            at_head = way not in ("back", "none") and data.get("arrowhead") != "none"
+            kept = {name: _drawn(x) for name, x in data.items() if name not in _ARROWS}
+            follow_arrows(draft, draft.edge(u, v, line, kept), at_tail, at_head)
+            if self.directed and at_tail == at_head:
+                draft.note("An edge with two arrowheads, or with none, runs both ways.")
+        note_invisible(draft, invisible)
+
+    def _draw_vertices(self) -> None:
+        vertices = self.draft.vertices
+        for v, (name, label) in enumerate(
+            zip(self.draft.ids, vertices.columns.get("label", ()), strict=False)
+        ):
+            if isinstance(label, Marked):
+                vertices.update(v, {"label": label.drawn.replace("\0", name)})
+        for v, pos in enumerate(vertices.columns.pop("pos", ())):
+            if pos is None:
+                continue
             x, y, *_ = *str(pos).rstrip("!").split(","), ""
             flipped = y and f"-{y.strip()}".removeprefix("--")  # Graphviz has y upwards
-            self.draft.vertices.update(v, {"x": x, "y": flipped})
-        return self.draft
+            vertices.update(v, {"x": x, "y": flipped})
+        hidden = [v for v, x in enumerate(vertices.columns.get("style", ())) if "invis" in str(x)]
+        if dropped := self.draft.drop(hidden):
+            self.draft.note(f"Left out {count(dropped, 'invisible vertex', 'invisible vertices')}.")
 
     def _body(self) -> None:
         self.tokens.expect("{")
@@ -91,7 +132,7 @@ class _Parser:
         parts = [self.tokens.expect("id", what)]
         while self.tokens.accept("+"):
             parts.append(self.tokens.expect("id", "a string after '+'"))
-        return "".join(parts)
+        return "".join(parts) if len(parts) > 1 else parts[0]
 
     def _attributes(self) -> dict[str, str]:
         tokens, attributes = self.tokens, {}
@@ -113,8 +154,11 @@ class _Parser:
             while self.tokens.accept(":"):
                 self._id("a port after ':'")
                 self.draft.note("Ignored ports, which only say where an edge meets its vertex.")
-            if name not in self.draft.ids:  # defaults apply to vertices made after them
-                self.draft.vertices.update(self.draft.vertex(name, line), self._inherited("node"))
+            if self.draft.find(name) is None:  # defaults apply to vertices made after them
+                self.draft.vertices.update(
+                    self.draft.vertex(str(name), line), self._inherited("node")
+                )
+            name = self.spelled.setdefault(self.draft.vertex(name, line), str(name))
             self.scopes[-1].members.add(name)
             names.append(name)
             if not self.tokens.accept(","):
@@ -135,21 +179,24 @@ class _Parser:
         return sorted(scope.members, key=self.draft.ids.__getitem__)
 
     def _edges(self, chain: list[list[str]], attributes: dict[str, str], line: int) -> None:
-        draft = self.draft
-        count = sum(len(tails) * len(heads) for tails, heads in pairwise(chain))
-        limits.check_size(line, edges=len(draft.ends) + count * (1 if self.directed else 2))
+        more = sum(len(tails) * len(heads) for tails, heads in pairwise(chain))
+        limits.check_size(line, edges=len(self.edges) + more * (1 if self.directed else 2))
         merged = self._inherited("edge") | attributes
-        if merged.get("dir") in ("both", "back", "none") and self.directed:
-            draft.note("'dir' only changes arrowheads, so each edge runs the way its '->' points.")
+        key = () if self.strict else (attributes["key"],) if "key" in attributes else None
         for tails, heads in pairwise(chain):
             for u, v in product(tails, heads):
-                key = (u, v) if self.directed or u <= v else (v, u)
-                if key in self.strict_edges:
-                    draft.edges.update(self.strict_edges[key], attributes)
-                    draft.note(
-                        "The graph is strict, so a repeated edge counts once, as in Graphviz."
+                e = len(self.edges)
+                if key is not None:
+                    e = self.named.setdefault(
+                        (*key, *((u, v) if self.directed else sorted((u, v)))), e
                     )
-                    continue
-                e = draft.edge(u, v, line, merged, self.directed)
-                if self.strict:
-                    self.strict_edges[key] = e
+                if e == len(self.edges):
+                    self.edges.append((u, v, line, merged))
+                else:
+                    self.edges[e] = *self.edges[e][:3], self.edges[e][3] | attributes
+                    why = (
+                        "The graph is strict, so a repeated edge"
+                        if self.strict
+                        else "An edge with the same ends and key"
+                    )
+                    self.draft.note(f"{why} counts once, as in Graphviz.")

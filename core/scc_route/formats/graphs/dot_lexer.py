@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ..faults import Fault, shown
 from ..tokens import Token
+from .drawing import without_markup
 
 _KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 _TOKEN = re.compile(
@@ -22,6 +23,20 @@ _ANGLE = re.compile("[<>]")
 _UNCLOSED = {'"': "'\"' to close the string", "/*": "'*/' to close the comment"}
 
 
+class Marked(str):
+    """An ID with escapes or HTML in it."""
+
+    drawn: str
+    """What it shows as a label."""
+
+
+def _escaped(raw: str) -> Marked:
+    text = Marked(_ESCAPE.sub(r"\1", raw))
+    breaks = {"n": " ", "l": " ", "r": " ", "\n": "", "N": "\0"}  # the last stands for the name
+    text.drawn = re.sub(r"(?s)\\(.)", lambda match: breaks.get(match[1], match[1]), raw)
+    return text
+
+
 def dot_tokens(text: str) -> Iterator[Token]:
     line, counted, at = 1, 0, 0
     while (match := _TOKEN.match(text, at)) and (kind := match.lastgroup):
@@ -34,10 +49,12 @@ def dot_tokens(text: str) -> Iterator[Token]:
                 raise Fault(line, f"Expected double quotes around the name with {shown(token)}.")
             yield token.lower() if token.lower() in _KEYWORDS else "id", token, line
         elif kind == "quoted":
-            yield "id", _ESCAPE.sub(r"\1", token[1:-1]) if "\\" in token else token[1:-1], line
+            yield "id", _escaped(token[1:-1]) if "\\" in token else token[1:-1], line
         elif token == "<":
             at = _html_end(text, start, line)
-            yield "id", text[start + 1 : at - 1], line
+            markup = Marked(text[start + 1 : at - 1])
+            markup.drawn = without_markup(markup)
+            yield "id", markup, line
         elif token in _UNCLOSED:
             raise Fault(line, f"Expected {_UNCLOSED[token]} that begins here.")
         else:

@@ -10,8 +10,10 @@ from ..attributes import find
 from ..draft import Draft
 from ..faults import Fault, shown
 from ..tokens import END, Token, Tokens
+from .drawing import drop_frames, follow_arrows
 
 _TOKEN = re.compile(r'(\n)|#[^\n]*|"([^"]*)"|([^\s\[\]"]+)|(\S)')
+_ARROWS = "[arrows]"  # no key has brackets
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
 
@@ -67,22 +69,29 @@ def parse_gml(text: str) -> Draft:
     if flag is None:
         draft.note("The file lacks 'directed 1', so its edges are undirected.")
     directed = flag is not None and _flag(draft.graph[flag], graphs[0].line)
+    frames = []
     for entry in entries:
         if entry.key.lower() == "node":
             data = _attributes(entry)
             key = _required(data, "id", entry)
             label = data.pop("label", None) if "label" in data else data.pop("name", None)
             v = draft.declare(key, entry.line, data)
+            if data.get("isgroup") == "1":  # yEd's frames
+                frames.append(v)
             if isinstance(label, str) and label:
-                draft.labels[v] = label
+                draft.names[v] = label
         elif entry.key.lower() == "edge":
             data = _attributes(entry)
             tail, head = _required(data, "source", entry), _required(data, "target", entry)
             one_way = _flag(data.pop("directed"), entry.line) if "directed" in data else directed
             for serial in ("id", "key"):
                 data.pop(serial, None)
-            draft.edge(tail, head, entry.line, data, one_way)
+            arrows = data.pop(_ARROWS, None)
+            e = draft.edge(tail, head, entry.line, data, one_way)
+            if isinstance(arrows, tuple) and one_way:
+                follow_arrows(draft, e, *arrows)
     draft.require_declared_ends()
+    drop_frames(draft, frames)
     return draft
 
 
@@ -108,9 +117,24 @@ def _attributes(item: _Entry) -> dict[str, object]:
             raise Fault(line, f"Expected one '{key}' in this {item.key}, but found a second.")
         if key == "graphics" and isinstance(value, list):
             data |= {e.key.lower(): e.value for e in value if e.key.lower() in ("x", "y")}
+            data[_ARROWS] = _arrows({e.key.lower(): e.value for e in value})
+            if data[_ARROWS] is None:
+                del data[_ARROWS]
+        elif key == "labelgraphics" and isinstance(value, list):
+            data.setdefault("label", next((e.value for e in value if e.key == "text"), None))
         else:
             data[key] = value if isinstance(value, str) else []
     return data
+
+
+def _arrows(graphics: dict[str, object]) -> tuple[bool, bool] | None:
+    """Whether an arrowhead is drawn at the source, and at the target."""
+    if (ends := graphics.get("arrow")) in ("first", "last", "both"):
+        return ends != "last", ends != "first"
+    at_source, at_target = (
+        graphics.get(f"{end}arrow", "none") != "none" for end in ("source", "target")
+    )
+    return (at_source, at_target) if at_source or at_target else None
 
 
 def _required(data: dict[str, object], key: str, item: _Entry) -> str:

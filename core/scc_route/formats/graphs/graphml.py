@@ -1,19 +1,15 @@
 """Read GraphML, with the labels and positions that yEd adds to it."""
 
 import re
-from dataclasses import dataclass, field
-from xml.parsers import expat
 
-from .. import limits
 from ..attributes import find
 from ..draft import Draft
 from ..faults import Fault, shown
+from ..writers import GRAPHML_LABEL
+from .drawing import drop_frames, follow_arrows, without_markup
+from .xml import Element, Walker
 
 _SERIAL = re.compile(r"n\d+(::n\d+)*")
-_REFERENCE = re.compile(
-    r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:lt|gt|amp|quot|apos);)([\w.:-]+);",
-    re.DOTALL,
-)
 _STRUCTURE = re.compile(r"(?:id|directed|xmlns|(?:source|target)(?:port)?)$|.*[:.]")
 _PARENTS = {
     "key": ("graphml",),
@@ -23,17 +19,7 @@ _PARENTS = {
 }
 
 
-@dataclass
-class _Element:
-    tag: str
-    attributes: dict[str, str]
-    text: list[str] = field(default_factory=list)
-    item: int = -1
-    """The number of the vertex or edge that this element stands for."""
-    has_children: bool = False
-
-
-def _inline(element: _Element) -> dict[str, str]:
+def _inline(element: Element) -> dict[str, str]:
     """Data written by hand as XML attributes, as in <edge capacity="4">."""
     return {key: x for key, x in element.attributes.items() if not _STRUCTURE.match(key)}
 
@@ -42,64 +28,32 @@ def parse_graphml(text: str) -> Draft:
     return _Handler(text).parse()
 
 
-class _Handler:
+class _Handler(Walker):
+    root = "graphml"
+
     def __init__(self, text: str) -> None:
-        self.text = text.lstrip()  # nothing may precede an XML declaration
-        self.offset = text.count("\n", 0, len(text) - len(self.text))
-        self.parser = expat.ParserCreate()
+        super().__init__(text)
         self.draft = Draft("GraphML")
-        self.stack: list[_Element] = []
         self.keys: dict[str, str] = {}
         self.directed: list[bool] = []
-        self.owner: _Element | None = None
+        self.owner: Element | None = None
         """The element whose <data> is being read. What stands inside that is not GraphML."""
-        self.data: _Element | None = None
-        self.has_graph = False
-
-    @property
-    def line(self) -> int:
-        return self.parser.CurrentLineNumber + self.offset
+        self.data: Element | None = None
+        self.has_graph = self.saved = False
+        self.frames: set[int] = set()
+        self.drawn: set[int] = set()
+        """The edges whose arrowheads have been read."""
 
     def parse(self) -> Draft:
-        parser = self.parser
-        parser.buffer_text = True
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = self._end
-        parser.CharacterDataHandler = lambda text: self.stack[-1].text.append(text)
-        parser.EntityDeclHandler = self._refuse_entity
-        parser.StartDoctypeDeclHandler = self._refuse_references
-        try:
-            parser.Parse(self.text, True)
-        except expat.ExpatError as error:
-            inside = f" Expected the rest of <{self.stack[-1].tag}>." if self.stack else ""
-            message = f"Invalid XML at column {error.offset + 1}: {expat.ErrorString(error.code)}."
-            raise Fault(error.lineno + self.offset, message + inside) from None
+        self.walk()
         if not self.has_graph:
             raise Fault(None, "Expected a <graph> element inside <graphml>.")
+        drop_frames(self.draft, self.frames)
         self._name_by_labels()
         return self.draft
 
-    def _refuse_entity(self, name: str, *_: object) -> None:
-        message = f"The XML entity {shown(name)} is not expanded; expected its text in its place."
-        raise Fault(self.line, message)
-
-    def _refuse_references(self, *_: object) -> None:
-        """Given a DTD, expat drops the entities that it does not know without a word."""
-        for match in _REFERENCE.finditer(self.text):
-            if match[1]:
-                self._refuse_entity(match[1])
-
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        element = _Element(name.rpartition(":")[2], attributes)
-        parent = self.stack[-1] if self.stack else None
-        self.stack.append(element)
-        limits.check_nesting(self.line, len(self.stack))
-        tag = element.tag
-        if parent is None:
-            if tag != "graphml":
-                raise Fault(self.line, f"This XML is {shown(tag)}; expected a <graphml> document.")
-            return
-        parent.has_children = True
+    def start(self, element: Element, parent: Element) -> None:
+        tag, attributes = element.tag, element.attributes
         if self.data:
             return
         if tag in _PARENTS and parent.tag not in _PARENTS[tag]:
@@ -109,53 +63,41 @@ class _Handler:
             self.data, self.owner = element, parent
         elif tag == "node":
             element.item = self.draft.declare(
-                self._required(element, "id"), self.line, _inline(element)
+                self.required(element, "id"), self.line, _inline(element)
             )
         elif tag == "edge":
             self._start_edge(element)
         elif tag == "graph":
             self._start_graph(element, parent)
         elif tag == "key":
-            key = self._required(element, "id")
+            key = self.required(element, "id")
+            self.saved = self.saved or key == GRAPHML_LABEL
             self.keys[key] = attributes.get("attr.name") or attributes.get("yfiles.type") or key
         elif tag in ("hyperedge", "locator"):
             raise Fault(
                 self.line, f"A <{tag}> cannot be read; expected <node> and <edge> elements."
             )
 
-    def _required(self, element: _Element, name: str) -> str:
-        if name not in element.attributes:
-            raise Fault(self.line, f"Expected the attribute '{name}' in this <{element.tag}>.")
-        return element.attributes[name]
-
-    def _choice(self, element: _Element, name: str, yes: list[str], no: list[str]) -> bool | None:
-        value = element.attributes.get(name)
-        if value is not None and value.strip().lower() not in yes + no:
-            message = f"Expected {name} to be '{yes[0]}' or '{no[0]}', but found {shown(value)}."
-            raise Fault(self.line, message)
-        return None if value is None else value.strip().lower() in yes
-
-    def _start_graph(self, element: _Element, parent: _Element) -> None:
-        if parent.tag != "graphml":
-            self.draft.note("Nested graphs were flattened; a group stays as a vertex of its own.")
-        elif self.has_graph:
+    def _start_graph(self, element: Element, parent: Element) -> None:
+        if parent.tag == "node":
+            self.frames.add(parent.item)
+        elif parent.tag == "graphml" and self.has_graph:
             raise Fault(self.line, "A second <graph> begins here; expected one graph in a file.")
         self.has_graph = True
-        directed = self._choice(element, "edgedefault", ["directed"], ["undirected"])
+        directed = self.choice(element, "edgedefault", ["directed"], ["undirected"])
         if directed is None and not self.directed:
             self.draft.note("The graph has no 'edgedefault'; it was read as directed.")
         self.directed.append(all(self.directed[-1:]) if directed is None else directed)
 
-    def _start_edge(self, element: _Element) -> None:
-        tail, head = self._required(element, "source"), self._required(element, "target")
-        directed = self._choice(element, "directed", ["true", "1"], ["false", "0"])
+    def _start_edge(self, element: Element) -> None:
+        tail, head = self.required(element, "source"), self.required(element, "target")
+        directed = self.choice(element, "directed", ["true", "1"], ["false", "0"])
         directed = self.directed[-1] if directed is None else directed
         element.item = self.draft.edge(tail, head, self.line, _inline(element), directed)
         if "sourceport" in element.attributes or "targetport" in element.attributes:
             self.draft.note("Ignored ports, which only say where an edge meets its vertex.")
 
-    def _end(self, _: str) -> None:
-        element = self.stack.pop()
+    def end(self, element: Element) -> None:
         if self.data and self.owner:
             if element is not self.data:
                 self._read_yed(element, self.owner)
@@ -168,7 +110,7 @@ class _Handler:
         elif element.tag == "desc" and len(self.stack) <= 2 and self.stack[-1].tag != "key":
             self.draft.graph["desc"] = "".join(element.text).strip()
 
-    def _read_data(self, element: _Element, owner: _Element) -> None:
+    def _read_data(self, element: Element, owner: Element) -> None:
         text, draft = "".join(element.text), self.draft
         if element.tag == "default":
             if owner.tag == "key" and text.strip():
@@ -179,24 +121,28 @@ class _Handler:
                 if kind == "graph":
                     draft.graph.setdefault(name, text)
             return
-        key = self._required(element, "key")
+        key = self.required(element, "key")
         name = self.keys.get(key, key)
         if owner.tag in ("node", "edge"):
-            self._set(owner, {name: text.strip()})
+            self._set(owner, {name: text if key == GRAPHML_LABEL else text.strip()})
         elif owner.tag in ("graph", "graphml") and len(self.directed) <= 1:
             draft.graph[name] = text
 
-    def _set(self, owner: _Element, attributes: dict[str, object]) -> None:
+    def _set(self, owner: Element, attributes: dict[str, object]) -> None:
         items = self.draft.vertices if owner.tag == "node" else self.draft.edges
         items.update(owner.item, attributes)
 
-    def _read_yed(self, element: _Element, owner: _Element) -> None:
+    def _read_yed(self, element: Element, owner: Element) -> None:
         box = element.attributes
         if element.tag in ("NodeLabel", "EdgeLabel", "Label.Text") and owner.item >= 0:
             items = self.draft.vertices if owner.tag == "node" else self.draft.edges
             text = "".join(element.text).strip()
-            if text and owner.item not in items.columns.get("label", {}):
-                self._set(owner, {"label": text})
+            if text and items.get(owner.item, "label") is None:
+                self._set(owner, {"label": without_markup(text) if text[:6] == "<html>" else text})
+        elif element.tag == "Arrows" and owner.tag == "edge" and owner.item not in self.drawn:
+            self.drawn.add(owner.item)
+            heads = (box.get(end, "none") != "none" for end in ("source", "target"))
+            follow_arrows(self.draft, owner.item, *heads)
         elif element.tag == "Geometry" and owner.tag == "node":
             try:  # yEd gives the top left corner
                 x = float(box["x"]) + float(box.get("width", 0)) / 2
@@ -210,10 +156,10 @@ class _Handler:
         """yEd and igraph number their nodes n0, n1, … and keep the names elsewhere."""
         draft = self.draft
         column = find(draft.vertices.columns, ("label", "name"))
-        if column and all(map(_SERIAL.fullmatch, draft.ids)):
+        if column and not self.saved and all(map(_SERIAL.fullmatch, draft.ids)):
             labels = draft.vertices.columns.pop(column)
-            draft.labels = {v: str(label) for v, label in labels.items() if label}
-            if len(set(draft.labels.values())) == len(draft.labels):
+            draft.names = {v: str(label) for v, label in enumerate(labels) if label}
+            if len(set(draft.names.values())) == len(draft.names):
                 draft.note(
                     f"Vertices are named by {shown(column)}, as their ids are only n0, n1, …"
                 )

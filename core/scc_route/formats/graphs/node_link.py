@@ -2,10 +2,11 @@
 
 from functools import lru_cache
 
+from .. import progress
 from ..attributes import find, find_ends
 from ..draft import Draft
 from ..faults import Fault, listed, shown
-from ..json_text import Numeral, as_list, as_name, as_object, kind_of, parse_json
+from ..json_text import Numeral, as_list, as_name, as_object, kind_of
 from ..numerals import whole
 from ..writers import FORMAT_VERSION
 
@@ -18,9 +19,14 @@ ends_among = lru_cache(maxsize=256)(find_ends)
 """`find_ends` for a tuple of keys. Most edges of a file have the same ones."""
 
 
-def parse_node_link(text: str) -> Draft:
+def is_node_link(value: dict[str, object]) -> bool:
+    top = _unwrap(value)
+    return bool(find(top, _NODES + _EDGES))
+
+
+def read_node_link(value: dict[str, object]) -> Draft:
     draft = Draft("node-link JSON")
-    top = _unwrap(parse_json(text))
+    top = _unwrap(value)
     graph = top.get("graph") or {}
     draft.graph = {key: top[key] for key in top if isinstance(top[key], str)}
     draft.graph |= graph if isinstance(graph, dict) else {}
@@ -30,16 +36,16 @@ def parse_node_link(text: str) -> Draft:
             draft.graph[role] = as_name(draft.graph[role], f"graph.{role}")
 
     nodes, edges = find(top, _NODES), find(top, _EDGES)
-    if nodes is None and edges is None:
-        raise Fault(None, "Expected node-link JSON, with the keys 'nodes' and 'edges' or 'links'.")
-    if nodes:
+    if nodes and isinstance(top[nodes], Numeral):  # only their number
+        draft.note(f"Ignored the file's {shown(nodes)}, which is no list.")
+    elif nodes:
         read_nodes(draft, top[nodes], nodes)
     directed = _directed(draft, top)
     if edges:
         if sum(bool(top.get(find(top, [key]) or key)) for key in _EDGES) > 1:
             raise Fault(None, "There are two lists of edges; expected 'edges' or 'links' only.")
         edges = find([key for key in top if top[key]], _EDGES) or edges
-        _read_edges(draft, as_list(top[edges], edges), edges, directed)
+        read_edges(draft, as_list(top[edges], edges), edges, directed)
     elif "adjacency" in top:
         _read_adjacency(draft, as_list(top["adjacency"], "adjacency"))
     else:
@@ -57,10 +63,7 @@ def parse_node_link(text: str) -> Draft:
     return draft
 
 
-def _unwrap(value: object) -> dict[str, object]:
-    if isinstance(value, list):
-        return {"edges": value}
-    top = as_object(value, None)
+def _unwrap(top: dict[str, object]) -> dict[str, object]:
     if not find(top, _NODES + _EDGES):
         if isinstance(elements := top.get("elements"), list):  # Cytoscape's, in one list
             items = [_flat(item, f"elements[{i}]") for i, item in enumerate(elements)]
@@ -131,10 +134,12 @@ def read_nodes(draft: Draft, nodes: object, path: str) -> None:
         draft.declare(as_name(data.pop(key), place), place, data)
 
 
-def _read_edges(draft: Draft, items: list[object], path: str, directed: bool) -> None:
+def read_edges(draft: Draft, items: list[object], path: str, directed: bool) -> None:
     numbered = True
     for i, item in enumerate(items):
         place = f"{path}[{i}]"
+        if i and not i % progress.EVERY:
+            progress.report("Reading edges", i, len(items))
         if isinstance(item, list) and len(item) in (2, 3):
             u, v, *rest = item
             if i == 0 and [u, v] in (["source", "target"], ["from", "to"]) and not rest:
@@ -165,21 +170,23 @@ def _read_edges(draft: Draft, items: list[object], path: str, directed: bool) ->
 
 def _resolve_ends(draft: Draft, numbered: bool) -> None:
     """Ends that are no ids: positions in the list of nodes (D3, networkx 1), or another key."""
-    used = {key for ends in draft.ends for key in ends}
+    used = set(draft.mentions)
     if used <= draft.ids.keys():
         return
     keys = list(draft.ids)
     ways = {"positions in the list of nodes, from 0": {str(v): key for v, key in enumerate(keys)}}
     if used.isdisjoint(keys):
         for name in filter(None, (find(draft.vertices.columns, [word]) for word in _ALIASES)):
-            at = {str(x): keys[v] for v, x in draft.vertices.column(name).items()}
+            at = {
+                str(x): keys[v] for v, x in enumerate(draft.vertices.column(name)) if x is not None
+            }
             if len(at) == len(keys):
                 ways = {f"the nodes' {shown(name)}": at} | ways
     elif not numbered:
         return
     for way, at in ways.items():
         if used <= at.keys():
-            draft.ends = [(at[u], at[v]) for u, v in draft.ends]
+            draft.rename_ends(at)
             draft.note(f"The ends of the edges were read as {way}.")
             return
 

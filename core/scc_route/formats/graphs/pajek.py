@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from itertools import groupby, takewhile
 
 from ...wording import count
-from .. import limits
 from ..attributes import import_names
 from ..draft import Draft
 from ..faults import Fault, shown
@@ -95,7 +94,7 @@ def parse_pajek(text: str) -> Draft:
             _read_edges(draft, keyword, body)
     if not sizes:
         raise Fault(None, "Expected a line '*Vertices' with the number of vertices.")
-    values = set(map(str, draft.edges.column("value").values()))
+    values = draft.edges.values("value")
     # Tools write 1 for "no weight", and signed networks use negative values.
     if not all(map(ONE.fullmatch, values)) and not any(value.startswith("-") for value in values):
         draft.unnamed_capacity = "value"
@@ -107,10 +106,8 @@ def _pairs(words: list[str]) -> dict[str, object]:
 
 
 def _read_vertices(draft: Draft, n: int, number: int, body: list[_Line]) -> None:
-    limits.check_size(number, vertices=n)
     first = 0 if body and body[0][1][0] == "0" else 1  # some exporters count from 0
-    for v in range(n):
-        draft.vertex(str(v + first), number)
+    draft.number_vertices(first, n, number)
     for line, (word, *rest) in body:
         v = draft.ids[_key(draft, word, line)]
         if draft.vertices.places[v] != number:
@@ -119,13 +116,13 @@ def _read_vertices(draft: Draft, n: int, number: int, body: list[_Line]) -> None
             )
         draft.vertices.places[v] = line
         if rest and (label := rest.pop(0)):
-            draft.labels[v] = _CHARACTER.sub(lambda code: html.unescape(code[0]), label)
+            draft.names[v] = _CHARACTER.sub(lambda code: html.unescape(code[0]), label)
         numeric, run = next(groupby(rest, is_numeric), (False, iter(())))
         position = list(run) if numeric else []
         rest = [w for w in rest[len(position) :] if w.lower() not in _SHAPES]
         draft.vertices.update(v, dict(zip("xy", position, strict=False)) | _pairs(rest))
     columns = draft.vertices.columns
-    if {*columns.get("x", {}).values(), *columns.get("y", {}).values()} == {"0.0"}:
+    if draft.vertices.values("x") | draft.vertices.values("y") == {"0.0"}:
         columns.pop("x", None)  # what networkx writes for a graph that was never laid out
         columns.pop("y", None)
 
@@ -143,8 +140,8 @@ def _key(draft: Draft, word: str, line: int) -> str:
 def _read_edges(draft: Draft, keyword: str, body: list[_Line]) -> None:
     directed = keyword.startswith("arcs")
     keys = list(draft.ids)
-    by_label = {label: keys[v] for v, label in draft.labels.items() if not label.isdigit()}
-    if len(by_label) < len(draft.labels):
+    by_label = {label: keys[v] for v, label in draft.names.items() if not label.isdigit()}
+    if len(by_label) < len(draft.names):
         by_label = {}
 
     def end(word: str, line: int) -> str:

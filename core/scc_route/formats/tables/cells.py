@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from .. import progress
+from ..blocks import SPACES
 from ..faults import Fault, shown
 
-SPACES = " "
-"""As a delimiter, any run of white space."""
 MARKERS = ("#", "%", "//")
 
 _DICTIONARY = re.compile(r"\s*(\S+)\s+(\S+)\s+(\{(?:['\"].*)?\})\s*")
@@ -24,10 +24,10 @@ class Row(NamedTuple):
     text: str
 
 
-def split_rows(text: str, delimiter: str) -> Iterator[Row]:
+def split_rows(text: str, delimiter: str, line: int = 1) -> Iterator[Row]:
     """Every row with something in it, comments too."""
     cell = _cell_pattern(delimiter)
-    at, line = 0, 1
+    at, first = 0, line
     while at < len(text):
         end = text.find("\n", at)
         end = len(text) if end < 0 else end
@@ -45,6 +45,8 @@ def split_rows(text: str, delimiter: str) -> Iterator[Row]:
             cells.pop()
         if cells:
             yield Row(line, cells, raw.strip())
+        if not (line - first + 1) % progress.EVERY:
+            progress.report("Splitting rows", line)
         line += 1 + raw.count("\n")
         at = end + 1
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from ...instance import Instance
 from ...numbers import Number
 from ...wording import count
-from ..attributes import find, import_names, plain
-from ..decoding import spellings
+from ..attributes import find, find_ends, import_names, plain
+from ..decoding import vertex_spellings
 from ..draft import Draft
 from ..faults import Fault, listed, shown
 from ..graphs.node_link import read_nodes
@@ -39,7 +39,7 @@ _VERTEX = (
 )
 
 
-def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
+def with_imports(instance: Instance, text: str | Table, notes: list[str]) -> Instance:
     """The table's imports replace all that the graph had."""
     draft = _parse(text, instance, notes)
     imports = imports_of(draft, tuple(draft.ids))
@@ -49,7 +49,7 @@ def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
     if ignored := [name for name in draft.vertices.names() if name not in used]:
         notes.append(f"Ignored vertex data: {listed(ignored, 20)}.")
 
-    known = spellings(instance.names)
+    known = vertex_spellings(instance)
     b: list[Number] = [0] * instance.n
     added = []
     for name, x in zip(draft.ids, imports, strict=True):
@@ -73,8 +73,35 @@ def with_imports(instance: Instance, text: str, notes: list[str]) -> Instance:
     return replace(instance, names=(*instance.names, *added), b=tuple(b), positions=positions)
 
 
-def _parse(text: str, instance: Instance, notes: list[str]) -> Draft:
+def add_vertex_table(draft: Draft, table: Table, place: str) -> bool:
+    """Give the draft the imports of another table in its file, if that has any of its vertices."""
+    known, found = {*draft.ids, *draft.mentions}, Draft("imports")
+    headers = [row for row in table.rows[:HEADER_REACH] if _is_header(row, known)]
+    if (
+        not headers
+        or find_ends(headers[0].cells)
+        or not any(known.intersection(row.cells) for row in table.rows)
+    ):
+        return False
+    try:
+        _read_rows(found, table, known)
+    except Fault as fault:
+        raise Fault(fault.place, f"In {place}: {fault}") from None
+    draft.add_ends()
+    for key, v in found.ids.items():
+        data = {name: found.vertices.get(v, name) for name in found.vertices.columns}
+        at = draft.vertex(key, None)
+        draft.vertices.places[at] = f"{place}, line {found.vertices.places[v]}"
+        draft.vertices.update(at, data)
+    draft.note(f"Imports were taken from {place}.")
+    return True
+
+
+def _parse(text: str | Table, instance: Instance, notes: list[str]) -> Draft:
     draft = Draft("imports", notes=notes)
+    if isinstance(text, Table):
+        _read_rows(draft, text, set(vertex_spellings(instance)))
+        return draft
     lines = sample_lines(text)
     if looks_like_json(text):
         _read_json(draft, parse_json(text))
@@ -83,7 +110,7 @@ def _parse(text: str, instance: Instance, notes: list[str]) -> Draft:
         notes += draft.notes
         draft.notes = notes
     else:
-        _read_rows(draft, read_table(text, notes, instance.names), set(instance.names))
+        _read_rows(draft, read_table(text, notes, instance.names), set(vertex_spellings(instance)))
     return draft
 
 

@@ -5,11 +5,13 @@ from collections import Counter
 from typing import NamedTuple
 
 from ..attributes import find_ends
+from ..blocks import SPACES
+from ..content import Content
 from ..draft import Draft
-from ..faults import Fault, shown
+from ..faults import Declined, Evidence, Fault, shown
 from ..numerals import ONE, ZERO, is_missing, is_numeric, is_serial
-from .cells import SPACES, Row
-from .table import Table, note_title
+from .cells import Row
+from .table import CELLS, note_title
 
 
 class _Matrix(NamedTuple):
@@ -17,26 +19,59 @@ class _Matrix(NamedTuple):
     tails: list[str]
     rows: list[Row]
     """Entries only."""
+    evidence: Evidence = Evidence.MARKS
 
 
-def parse_matrix(table: Table, notes: list[str], hinted: bool) -> Draft | None:
-    """The matrix in this table, or None if it is none. `hinted` settles a doubtful case."""
-    rows = table.rows
-    for at, row in enumerate(rows[:4]):
+def read_matrix(content: Content) -> Draft:
+    table, asked = content.table, content.asks_for("matrix")
+    hinted = asked or "matrix" in content.path.name or content.path.suffix in (".mat", ".adj")
+    rows, terminals = _without_terminals(table.rows)
+    sized = False
+    for at, row in enumerate([] if table.middle else rows[:4]):
         if find_ends(row.cells) and len(row.cells) < len(rows) - at - 1:
             break
-        rest = rows[at:]
-        if matrix := _labelled(rest) or _headed(rest) or _bare(rest, hinted):
-            note_title(rows[:at], notes)
-            draft = Draft("adjacency matrix", notes=notes, semicolons=table.delimiter == ";")
+        rest, matrix = rows[at:], None
+        if content.header is not False:
+            matrix = _labelled(rest, bool(content.header)) or _headed(rest, asked)
+        if matrix is None and not content.header:
+            matrix = _bare(rest, hinted or sized, table.first_vertex)
+        if matrix:
+            draft = Draft("adjacency matrix", notes=list(table.notes))
+            draft.semicolons, draft.header = table.delimiter == ";", len(matrix.rows) < len(rest)
+            draft.evidence = Evidence.SURE if sized else matrix.evidence
+            draft.doubt = "If the numbers are an adjacency matrix"
+            note_title(rows[:at], draft.notes)
             _fill(draft, matrix, row.line, table.delimiter)
+            if terminals:
+                _read_terminals(draft, terminals)
             return draft
-        if _is_size(row, rest[1:]):
+        if sized := _is_size(row, rest[1:]):
             continue
         words = table.delimiter == SPACES and not any(map(is_numeric, row.cells[:2]))
         if len(row.cells) > 1 and (find_ends(row.cells) or not words or _is_entry(row.cells[-1])):
             break  # not a title, so the table itself
-    return None
+    raise Declined(rows[0].line, "Expected a matrix of numbers, with as many rows as columns.")
+
+
+def _without_terminals(rows: list[Row]) -> tuple[list[Row], Row | None]:
+    """Exercises give n, then the matrix, and then the source and the sink."""
+    n = len(rows) - 2
+    square = n > 2 and rows[0].cells == [str(n)] and all(len(x.cells) == n for x in rows[1:-1])
+    if square and len(rows[-1].cells) == 2 and _unlike_edges(rows[1:-1]):
+        return rows[:-1], rows[-1]
+    return rows, None
+
+
+def _read_terminals(draft: Draft, row: Row) -> None:
+    names = list(draft.ids)
+    numbers = [str(v + ("0" not in row.cells)) for v in range(len(names))]
+    if not set(row.cells) <= set(numbers):
+        raise Fault(row.line, f"Expected a source and a sink, but found {shown(row.text)}.")
+    if numbers != names:
+        draft.ids = dict(zip(numbers, range(len(names)), strict=True))
+        draft.rename_ends(dict(zip(names, numbers, strict=True)))
+    draft.graph["source"], draft.graph["sink"] = row.cells
+    draft.note(f"Line {row.line} was read as the source and the sink.")
 
 
 def _is_size(row: Row, below: list[Row]) -> bool:
@@ -81,7 +116,7 @@ def _folded(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
 
-def _labelled(rows: list[Row]) -> _Matrix | None:
+def _labelled(rows: list[Row], asked: bool) -> _Matrix | None:
     """Names above the columns, and the same names beside the rows."""
     header, body = rows[0].cells, rows[1:]
     n = len(body)
@@ -97,7 +132,7 @@ def _labelled(rows: list[Row]) -> _Matrix | None:
     marked = cornered and not header[column]  # no edge list has an empty cell there
     if not heads:
         return None
-    if not marked:
+    if not (marked or asked):
         if len(heads) < 2 or (cornered and is_numeric(header[column])):
             return None  # a symmetric matrix also repeats its first row in its first column
         if n < 4 and any(map(is_numeric, header)) and not _unlike_edges(entries):
@@ -110,7 +145,7 @@ def _labelled(rows: list[Row]) -> _Matrix | None:
     if len(spelled) == n and sorted(map(_folded, heads)) == sorted(spelled):
         return _Matrix([spelled[_folded(name)] for name in heads], tails, entries)
     if (marked or not cornered) and is_serial(tails):  # mere row numbers
-        unlabelled = _headed([rows[0]._replace(cells=heads), *entries])
+        unlabelled = _headed([rows[0]._replace(cells=heads), *entries], False)
         if unlabelled and (n > 4 or _unlike_edges(entries)):
             return unlabelled
     if marked and heads in (["0", "1"], ["0", "1", "2"]) and not _unlike_edges(entries):
@@ -125,25 +160,25 @@ def _labelled(rows: list[Row]) -> _Matrix | None:
     return None
 
 
-def _headed(rows: list[Row]) -> _Matrix | None:
+def _headed(rows: list[Row], asked: bool) -> _Matrix | None:
     """Names above the columns only."""
     names, body = rows[0].cells, rows[1:]
     if len(names) != len(body) or any(len(row.cells) != len(names) for row in body):
         return None
     if len(names) > 2 and is_serial([name.removeprefix("V") for name in names]):  # pandas and R
-        likely = not _strays(body) and (len(names) > 4 or _unlike_edges(body))
+        likely = not _strays(body) and (asked or len(names) > 4 or _unlike_edges(body))
         return _Matrix(names, names, body) if likely else None
     if len(names) < 2 or any(map(_is_entry, names)) or find_ends(names) or _strays(body):
         return None
-    return _Matrix(names, names, body) if len(names) > 3 or _unlike_edges(body) else None
+    return _Matrix(names, names, body) if asked or len(names) > 3 or _unlike_edges(body) else None
 
 
-def _bare(rows: list[Row], hinted: bool) -> _Matrix | None:
+def _bare(rows: list[Row], hinted: bool, first: int) -> _Matrix | None:
     """No names above the columns."""
     n, width = len(rows), max(len(row.cells) for row in rows)
     if not 2 <= n <= 2 * width:
         return None
-    names = [str(v + 1) for v in range(n)]
+    names = [str(v + first) for v in range(n)]
     if width == n + 1 and not any(is_numeric(row.cells[0]) for row in rows):
         names = [row.cells[0] for row in rows]
         rows, width = [_without(row, 0) for row in rows], n
@@ -159,13 +194,12 @@ def _bare(rows: list[Row], hinted: bool) -> _Matrix | None:
         return None
     if n == 2 and not hinted and {x for row in rows for x in row.cells} == {"0", "1"}:
         return None  # '0 1' and '1 0' are the usual way to write a cycle of two
-    if n == 4 and not (likely or hinted):
-        raise Fault(
-            rows[0].line,
-            "Four rows of four numbers may be an adjacency matrix or an edge list. Add a header: "
-            "the names of the vertices, or 'source target capacity cost'.",
-        )
-    return _Matrix(names, names, rows) if likely or hinted or n > 4 else None
+    if likely or hinted or n > 4:
+        return _Matrix(names, names, rows)
+    # Four columns are as usual for an edge list as for a matrix, and three are far more so.
+    if n == 2 or any(len(row.cells) != n for row in rows):
+        return None
+    return _Matrix(names, names, rows, Evidence.SHAPE if n == 4 else Evidence.POSSIBLE)
 
 
 def _fill(draft: Draft, matrix: _Matrix, line: int, delimiter: str) -> None:
@@ -175,7 +209,9 @@ def _fill(draft: Draft, matrix: _Matrix, line: int, delimiter: str) -> None:
     zeros = set(filter(_is_zero, _distinct(matrix.rows)))
     for tail, row in zip(matrix.tails, matrix.rows, strict=True):
         # Empty cells at the end of a row are not kept, but their separators show in its text.
-        padded = delimiter == "\t" or (delimiter != SPACES and row.text.endswith(delimiter))
+        padded = delimiter in ("\t", CELLS) or (
+            delimiter != SPACES and row.text.endswith(delimiter)
+        )
         if len(row.cells) > n or (len(row.cells) < n and not padded):
             raise Fault(row.line, f"Expected {n} entries, but found {len(row.cells)}.")
         for column in [i for i, cell in enumerate(row.cells) if cell not in zeros]:
@@ -190,5 +226,5 @@ def _fill(draft: Draft, matrix: _Matrix, line: int, delimiter: str) -> None:
 
 def use_entries(draft: Draft) -> None:
     """Entries are capacities, unless all they say is that an edge exists."""
-    if not all(ONE.fullmatch(str(x)) for x in draft.edges.column("entry").values()):
+    if not all(map(ONE.fullmatch, draft.edges.values("entry"))):
         draft.unnamed_capacity = "entry"

@@ -1,17 +1,21 @@
 """Find the table in a text: its delimiter, its data rows and its comments."""
 
 import re
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 
 from ...wording import count
 from ..attributes import find_ends
+from ..blocks import SPACES
 from ..faults import Fault, shown
 from ..numerals import is_numeric
-from .cells import MARKERS, SPACES, Row, split_rows
+from .cells import MARKERS, Row, split_rows
 from .printed_frame import printed_frame
 
+CELLS = "\0"
+"""The delimiter of a table that did not come from delimited text."""
 _DELIMITERS = "\t;,|"
 _HINT = re.compile(r'\s*"?sep=([^\w\s"]|\t)"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
 _RULE = re.compile(r"[\s|:+]*[-=_]{3}[-=_\s|:+,;]*")
@@ -20,6 +24,9 @@ _DECIMAL_COMMAS = re.compile(r"[^\s,]+\s+[^\s,]+(?:\s+[-−]?[\d.]+(?:,\d+)?)+")
 
 HEADER_REACH = 30
 """How many rows down a header may stand."""
+_ENOUGH = 2000
+"""About how many lines at each end of a long table are split to learn its layout."""
+_TOP = re.compile(rf"(?:[^\n]*\n){{{_ENOUGH}}}\n*([^\n]*)\n")
 
 
 @dataclass
@@ -28,6 +35,36 @@ class Table:
     comments: list[Row]
     """Each without its marker."""
     delimiter: str
+    notes: list[str] = field(default_factory=list)
+    middle: str = ""
+    """The lines that `rows` leaves out of a long table. They hold no quotes and no comments."""
+    middle_line: int = 0
+    first_vertex: int = 1
+    """The number of the first row's vertex, if rows stand for vertices and have no names."""
+
+    @classmethod
+    def of(cls, lines: Iterable[tuple[int, list[str]]]) -> "Table":
+        """The table of cells that are apart already, each row with its line."""
+        rows = []
+        for line, cells in lines:
+            text = "\t".join(cells).strip()
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                rows.append(Row(line, cells, text))
+        if not rows:
+            raise Fault(None, "There is nothing to read: all cells are empty.")
+        return cls(_without_margin(rows, []), [], CELLS)
+
+    @cached_property
+    def left_out(self) -> int:
+        """How many rows the middle has."""
+        blank = re.findall(rf"\n[ \t{re.escape(self.delimiter)}]*(?=\n)", f"\n{self.middle}\n")
+        return self.middle.count("\n") + 1 - len(blank)
+
+    def all_rows(self) -> list[Row]:
+        middle = data_rows(self.middle, self.delimiter, self.middle_line)
+        return sorted([*self.rows, *middle]) if middle else self.rows
 
     def commented_header(self) -> list[Row]:
         """Comments above the data that are as wide as it, the nearest first."""
@@ -70,25 +107,59 @@ def _delimiter(text: str) -> str:
     return best
 
 
-def read_table(text: str, notes: list[str], names: Collection[str] = ()) -> Table:
-    """`names` are vertices known beforehand, which a row may begin with whatever they look like."""
+def read_table(
+    text: str, notes: list[str], names: Collection[str] = (), *, abridged: bool = False
+) -> Table:
+    """`names` are vertices known beforehand, which a row may begin with whatever they look like.
+
+    An `abridged` table may leave its middle to be split later, and faster.
+    """
     if hint := _HINT.match(text):  # Excel's way to name the delimiter
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
+    if " / " in text:  # as in '3 / 7'
+        text = re.sub(r"(?m)(?<=\d) / (?=[\d.]+[ \t]*$)", "/", text)
     delimiter = hint[1] if hint else _delimiter(text)
-    rows = [row for row in split_rows(text, delimiter) if not _RULE.fullmatch(row.text)]
+    top, middle, bottom = _parts(text, delimiter) if abridged else (text, "", "")
+    middle_line = top.count("\n") + 2
+    rows = data_rows(top, delimiter, 1)
+    rows += data_rows(bottom, delimiter, middle_line + middle.count("\n") + 1)
     marked = [row for row in rows if row.text.startswith(MARKERS)]
     comments = _comments(marked, rows, delimiter, names, notes) if marked else {}
     rows = [_without_remark(row, delimiter) for row in rows if row.line not in comments]
     if not rows:
         raise Fault(None, "There is nothing to read but comments and empty rows.")
-    if delimiter == SPACES:
+    if delimiter == SPACES and not middle:
         rows = printed_frame(rows, text) or rows
+    rows = _without_margin(rows, [] if delimiter == "|" else notes)
+    return Table(rows, list(comments.values()), delimiter, notes, middle, middle_line)
+
+
+def data_rows(text: str, delimiter: str, line: int) -> list[Row]:
+    return [row for row in split_rows(text, delimiter, line) if not _RULE.fullmatch(row.text)]
+
+
+def _parts(text: str, delimiter: str) -> tuple[str, str, str]:
+    """The first lines, a middle that needs no context to be understood, and the last lines."""
+    top = _TOP.match(text)
+    end = text.rfind("\n", 0, -20 * _ENOUGH)
+    if top is None or end <= top.end():
+        return text, "", ""
+    middle, last = text[top.end() : end], top[1]
+    cells = last.split(None if delimiter == SPACES else delimiter)
+    framed = delimiter == SPACES and text.lstrip("\n")[0] == " "  # as pandas prints it
+    if not (1 < len(cells) < 100 and cells[0].strip()) or framed or top[0].count('"') % 2:
+        return text, "", ""
+    if any(mark in middle for mark in ('"', *MARKERS)):
+        return text, "", ""
+    return top[0][:-1], middle, text[end + 1 :]
+
+
+def _without_margin(rows: list[Row], notes: list[str]) -> list[Row]:
     margin = min(next((i for i, x in enumerate(row.cells) if x), 0) for row in rows)
-    if margin:
-        if delimiter != "|":
-            notes.append(f"Skipped {count(margin, 'empty column')} on the left.")
-        rows = [row._replace(cells=row.cells[margin:]) for row in rows]
-    return Table(rows, list(comments.values()), delimiter)
+    if not margin:
+        return rows
+    notes.append(f"Skipped {count(margin, 'empty column')} on the left.")
+    return [row._replace(cells=row.cells[margin:]) for row in rows]
 
 
 def _without_remark(row: Row, delimiter: str) -> Row:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..attributes import find_ends
+from ..content import Content
 from ..draft import Draft
-from ..faults import Fault, shown
+from ..faults import Declined, Evidence, Fault, shown
 from ..numerals import is_numeric, is_serial
 from .table import sample_lines
 
@@ -15,7 +16,8 @@ _QUOTED = r'"[^"\n]*"|“[^“”\n]*”'
 _PIECE = re.compile(rf"({_QUOTED})|(?<!\S)(?://|[#%](?!\S)).*|(;)|({_ARROW})|([\w.]+|.)")
 _AMOUNT = re.compile(
     r"(?:\s|[:,=(\[]|(?<=[\"”]))(?:(?:capacity|cap)\s?[=:]?\s?)?"
-    r"([-+−–]?(?:[.]?\d[\d./]*(?:,[\d.]+){0,5}(?:e[-+]?\d+)?|inf(?:inity)?|nan|∞))[)\]]?$",
+    r"((?:[\d.]+ ?/ ?)?[-+−–]?(?:[.]?\d[\d./]*(?:,[\d.]+){0,5}(?:e[-+]?\d+)?|inf(?:inity)?|nan|∞))"
+    r"[)\]]?$",
     re.IGNORECASE,
 )
 _FIRST_BREAK = re.compile(rf"\s|:|{_ARROW}")
@@ -103,32 +105,18 @@ def _stem(name: str) -> str:
     return name.rstrip("0123456789")
 
 
-def _refuse_head_lists(statements: list[_Statement]) -> None:
-    """'1 -> 2, 3' has a capacity, unless the whole text could as well be an adjacency list."""
-    edges = [(line, parts) for line, parts, arrows in statements if arrows]
-    tails = {parts[0] for _, parts in edges}
-    heads = [(line, [x.strip() for x in parts[-1].split(",")]) for line, parts in edges]
-    names = tails | {own[0] for _, own in heads}
-    lists = [(line, own) for line, own in heads if len(own) > 1]
-    if (
-        lists
-        and len(tails) == len(edges)
-        and all(len(names.intersection(own)) == len(own) for _, own in lists)
-    ):
-        line, (head, other, *_) = lists[0]
-        raise Fault(
-            line,
-            f"{shown(other)} after {shown(head)} is a vertex too, but an arrow has one head. "
-            "Write one edge in each line, and a capacity without a comma, as in 'a -> b 5'.",
-        )
+def read_typed(content: Content) -> Draft:
+    if not (content.asks_for("typed") or is_typed(content.text)):
+        raise Declined(1, f"Expected {_EXPECTED}.")
+    draft = parse_typed(content.text)
+    draft.evidence = Evidence.MARKS if draft.m else Evidence.SHAPE
+    return draft
 
 
-def parse_typed(text: str, *, graph: bool = False) -> Draft:
-    """Flows and imports are typed the same way, but only a `graph` could be an adjacency list."""
+def parse_typed(text: str) -> Draft:
+    """Flows and imports are typed the same way as a graph."""
     draft = Draft("typed text")
     statements = list(_statements(text))
-    if graph and "," in text:
-        _refuse_head_lists(statements)
     # Names that no capacity can follow. They tell 'Gate 2' from 'Gate' with capacity 2.
     sure = {part for _, parts, _ in statements for part in parts[:-1]}
     sure |= {parts[0].rpartition(":")[0].strip() for _, parts, arrows in statements if not arrows}
@@ -192,7 +180,7 @@ def _read_edges(
 
 def _read_import(draft: Draft, name: str, value: str, line: int) -> None:
     v = draft.vertex(name, line)
-    if v in draft.vertices.column("import"):
+    if draft.vertices.get(v, "import") is not None:
         first = draft.vertices.places[v]
         raise Fault(line, f"Vertex {shown(name)} has an import at line {first}; expected only one.")
     draft.vertices.places[v] = line

@@ -1,0 +1,233 @@
+"""Read what people copy from a program: literals, assignments and calls like `G.add_edge(...)`.
+
+Any other statement is refused, since only running it would tell what it does to the graph.
+"""
+
+import re
+from dataclasses import replace
+
+from ..attributes import plain
+from ..content import Content
+from ..draft import Draft
+from ..faults import Declined, Fault, Place, shown
+from ..json_text import Numeral, as_list, as_name, parse_json
+from ..literals import Computed, Literals, Tuple
+from ..tokens import END
+from .containers import describe, read_value, read_variables
+from .node_link import read_node_link
+
+_PREAMBLE = re.compile(
+    r"^[ \t]*(?:import |from \S+ import |using |package |#include)[^\n]*", re.MULTILINE
+)
+_DEFINE = re.compile(r"^#define[ \t]+(\w+)[ \t]", re.MULTILINE)
+_PROMPT = re.compile(r"^(?:>>>|\.\.\.) ", re.MULTILINE)
+_HARMLESS = re.compile(r"print|printf|display|plt\.\w+|nx\.draw\w*")
+_ADDS_EDGE = ("addedge", "addarc", "addarcwithcapacity", "addarcwithcapacityandunitcost")
+
+
+def read_json(content: Content) -> Draft:
+    """JSON, or what Python prints, which looks much the same."""
+    try:
+        value = parse_json(content.text)
+    except Fault as fault:
+        if content.asks_for("json") or fault.place is None:
+            raise
+        try:
+            return read_code(content)
+        except Fault as other:
+            raise other if re.match(r"[\s\[{]*'", content.text) else fault from None
+    content = replace(content, format=None) if content.asks_for("json") else content
+    if isinstance(value, list) and not content.format:
+        edges = (isinstance(x, dict) or (isinstance(x, list) and len(x) in (2, 3)) for x in value)
+        if all(edges) or not all(isinstance(x, list) for x in value):
+            return read_node_link({"edges": value})
+    return read_value(content, value, None)
+
+
+def read_code(content: Content) -> Draft:
+    program = _Program(content.text)
+    content = replace(content, format=None) if content.asks_for("code") else content
+    try:
+        while program.tokens.kind != END:
+            program.statement()
+    except Fault as fault:
+        # Rows of a table may begin with a bracket too.
+        tabular = not (program.variables or program.built.m) and re.match(
+            r"\s*[(\[][^(\[]", content.text
+        )
+        if tabular or not (program.began or program.variables):
+            raise Declined(fault.place, str(fault)) from None
+        raise
+    return program.graph(content)
+
+
+class _Program:
+    def __init__(self, text: str) -> None:
+        text = _DEFINE.sub(r"\1 = ", _PREAMBLE.sub("", _PROMPT.sub("", text)))
+        self.literals = Literals(text)
+        self.tokens = self.literals.tokens
+        self.variables: dict[str, tuple[object, Place]] = {}
+        self.bare: list[tuple[object, int]] = []
+        """Values that are not assigned to anything."""
+        self.built = Draft("program data")
+        """What calls and assignments like `cap[0][1] = 5` add."""
+        self.typed = self.began = False
+        self.arrays: set[str] = set()
+
+    def statement(self) -> None:
+        tokens, line = self.tokens, self.tokens.line
+        if tokens.kind in (";", ","):
+            tokens.take()
+            return
+        if tokens.kind != "atom" or (
+            re.fullmatch(r"(?:\w+\.)?(?:array|matrix|\w*dict|\w+View)", tokens.text)
+            and not self.variables
+            and self._is_call()
+        ):
+            self.began = self.began or tokens.kind in ("[", "{", "atom")
+            self.bare.append((self.literals.value(), line))
+            return
+        names, indices = [tokens.take()], []
+        while tokens.line == line and tokens.kind in ("atom", "[", ",", ":"):
+            if tokens.kind == "[":
+                indices += self.literals.bracketed()[0]
+            elif tokens.kind == "atom":
+                names.append(tokens.take())
+            elif tokens.take() == ":":  # an annotation
+                while tokens.line == line and tokens.kind not in ("=", END):
+                    tokens.take()
+            else:
+                names.append(",")
+        if names[0] in ("def", "for", "while", "if", "class", "return", "with", "void"):
+            raise self._refusal(line, names)
+        if tokens.kind == "(":
+            self._call(names, line)
+        elif tokens.accept("=") or (tokens.kind == "{" and len(names) > 1):
+            self._assign(names, indices, line)
+        elif tokens.kind != ";" or len(names) < 2:  # else a mere declaration
+            raise self._refusal(line, names)
+
+    def _is_call(self) -> bool:
+        return self.tokens.peek() == "("
+
+    def _refusal(self, line: int, names: list[str]) -> Fault:
+        return Fault(
+            line,
+            f"Expected data, such as a dictionary or lists, but found {shown(' '.join(names))}. "
+            "A program is never run, so paste only its graph.",
+        )
+
+    def _assign(self, names: list[str], indices: list[object], line: int) -> None:
+        tokens = self.tokens
+        self.began = self.began or tokens.kind in ("[", "{", "(")
+        unpacked = "," in names and "<" not in "".join(names)
+        targets = [name for name in names if name != ","] if unpacked else names[-1:]
+        values = [self.literals.value()]
+        while len(values) < len(targets) and tokens.accept(","):
+            values.append(self.literals.value())
+        self.typed = self.typed or (len(names) > 1 and not unpacked)
+        if len(names) == 1 and indices:
+            self.arrays.add(names[0])
+            if len(indices) != 2 or len(self.arrays) > 1 or not isinstance(values[0], Numeral):
+                raise self._refusal(line, [f"{names[0]}[…] = …"])
+            self._edge([*indices, values[0]], {}, line)
+            return
+        for name, value in zip(targets, values, strict=False):
+            name = name.lstrip("*&")
+            if isinstance(self.variables.get(name, ("", 0))[0], list | dict):
+                raise Fault(line, f"{shown(name)} is given a second value; expected one.")
+            if isinstance(value, Numeral) and len(name) > 1 and name.isupper():
+                self.literals.known[name] = value
+            if not isinstance(value, Computed):
+                self.variables[name] = value, line
+
+    def _call(self, names: list[str], line: int) -> None:
+        method = plain(names[-1].replace("->", ".").rpartition(".")[2])
+        items, named = self.literals.bracketed()
+        if method in _ADDS_EDGE:
+            if len(items) > 3 and items[0] in ("adj", "g", "G", "graph"):
+                del items[0]
+            self._edge(items, named, line)
+        elif method in ("addedgesfrom", "addweightededgesfrom") and items:
+            third = str(named.pop("weight", "weight")) if "weighted" in method else ""
+            for edge in as_list(self._looked_up(items[0]), line):
+                self._edge(as_list(edge, line), named, line, third)
+        elif method in ("addnode", "addvertex", "addnodesfrom") and items:
+            for node in as_list(self._looked_up(items[0]), line) if "from" in method else items[:1]:
+                described = isinstance(node, list) and len(node) == 2 and isinstance(node[1], dict)
+                key, data = node if isinstance(node, list) and described else (node, {})
+                v = self.built.vertex(as_name(key, line), line)
+                self.built.vertices.update(v, named | data)
+        elif len(names) == 1 and not _HARMLESS.fullmatch(names[0]):  # else as in 'Graph g(6);'
+            raise self._refusal(line, [f"{names[0]}(…)"])
+
+    def _looked_up(self, value: object) -> object:
+        return (
+            self.variables.pop(value)[0]
+            if isinstance(value, str) and value in self.variables
+            else value
+        )
+
+    def _edge(
+        self, items: list[object], named: dict[str, object], line: int, third: str = ""
+    ) -> None:
+        if len(items) < 2:
+            raise Fault(line, "Expected the two ends of an edge.")
+        tail, head = (
+            as_name(self.variables.get(x, (x,))[0] if type(x) is str and self.typed else x, line)
+            for x in items[:2]
+        )
+        data = dict(zip((third or "third value", "fourth value"), items[2:], strict=False))
+        if isinstance(items[-1], dict):
+            data = items[-1]
+        self.built.unnamed_capacity = "third value"
+        for end in (tail, head):
+            self.built.vertex(end, line)
+        self.built.edge(tail, head, line, named | data)
+
+    def graph(self, content: Content) -> Draft:
+        if self.built.m:
+            draft = self.built
+            if self.bare or any(
+                isinstance(x, list) and x and isinstance(x[0], list)
+                for x, _ in self.variables.values()
+            ):
+                raise Fault(
+                    draft.edges.places[0],
+                    "This adds to edges that are given above; expected one or the other.",
+                )
+            describe(draft, self.variables)
+        elif self.bare and not self.variables:
+            draft = self._bare_graph(content)
+        elif self.bare:
+            raise Fault(self.bare[0][1], "Expected a name and '=' before this value.")
+        elif any(isinstance(x, list | dict) for x, _ in self.variables.values()):
+            # A program counts from 0. A matrix on its own counts from 1, as in any other file.
+            draft = read_variables(
+                content, self.variables, int(not self.typed and len(self.variables) == 1)
+            )
+        else:
+            raise Declined(
+                None, "Expected a graph in a dictionary, in lists or in calls of add_edge."
+            )
+        if any(
+            re.fullmatch(r"(?:nx|networkx)\.(?:Multi)?Graph", name) for name in self.literals.called
+        ):
+            draft.undirected = set(range(draft.m))
+        return draft
+
+    def _bare_graph(self, content: Content) -> Draft:
+        (value, line), lines = self.bare[0], {line for _, line in self.bare}
+        if len(self.bare) == 1 and not (
+            isinstance(value, Tuple) and value and isinstance(value[0], str)
+        ):
+            return read_value(content, value, line)
+        rows = [value for value, _ in self.bare]
+        if len(lines) not in (1, len(rows)) or not all(
+            isinstance(x, list) and len(x) > 1 for x in rows
+        ):
+            # Two tuples in each line are the names of an edge's ends.
+            raise Declined(
+                line, "Expected one list of rows, like [[0, 1], [1, 0]] or [(1, 2), (2, 1)]."
+            )
+        return read_value(content, rows, line)

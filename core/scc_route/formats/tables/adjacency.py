@@ -1,0 +1,204 @@
+"""Read adjacency lists: a vertex in each line, and then the heads of its edges.
+
+s: a b          s -> a, b          s: a(7) b(4)          s a b
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from ...wording import count
+from ..attributes import CAPACITY, find
+from ..content import Content
+from ..draft import Draft
+from ..faults import Declined, Evidence, Fault, shown
+from ..numerals import is_numeric
+from .cells import MARKERS
+
+_LINE = re.compile(r'("[^"]*"|[^:",>→]+?) ?(:|-+>|=>|→)(.*)')
+_AMOUNT = r"[\d.]+(?:/[\d.]+)?|inf|∞"
+_NAME = r""""[^"]*"|'[^']*'|[^\s,;:=()\[\]{}"]+"""
+_PAIR = re.compile(rf"[(\[] ?({_NAME}) ?[,:] ?({_AMOUNT}) ?[)\]]")
+_WEIGHTED = re.compile(rf"({_NAME}) ?(?:[(\[] ?({_AMOUNT}) ?[)\]]|[:=] ?({_AMOUNT}))")
+_ITEM = re.compile(rf"[ ,;]*(?:{_PAIR.pattern}|{_WEIGHTED.pattern}|({_NAME}))")
+_NOTHING = ("", "-", "–", "—", "∅", "none", "(none)", "null", "nil", "/")
+_COUNTS = re.compile(
+    r"(\d{1,9}) (?:vertices|nodes),? (?:and )?(\d{1,9}) (?:edges|arcs)", re.IGNORECASE
+)
+_EXPECTED = "Expected a vertex and the heads of its edges, like 'a: b c'"
+
+_Head = tuple[str, str | None]
+"""A name, and perhaps a capacity."""
+
+
+class _List(NamedTuple):
+    line: int
+    tail: str
+    heads: list[_Head]
+
+
+def read_adjacency(content: Content) -> Draft:
+    asked = content.asks_for("adjacency-list") or content.path.suffix == ".adjlist"
+    draft = Draft("adjacency list", doubt="If each line lists the heads of a vertex's edges")
+    top = list(islice(_lines(content.text), 500))
+    counts = _COUNTS.fullmatch(top[0][1]) if top else None
+    marked = next(filter(None, (_LINE.fullmatch(text[:300]) for _, text in top[1::-1])), None)
+    if marked:
+        lists = _marked_lists(Draft(""), top[bool(counts) :])  # spares a long text of another kind
+        if asked or len({own.tail for own in lists}) == len(lists):
+            lists = _marked_lists(draft, list(_lines(content.text))[bool(counts) :])
+        draft.evidence = _marked_evidence(lists, marked[2] == ":", content.text)
+    else:
+        lists = _bare_lists(content, asked)
+        draft.evidence = _bare_evidence(lists)
+        asked = asked or any(row.text.startswith("# GMT") for row in content.table.comments)
+    if asked or counts:
+        draft.evidence = Evidence.COUNTS
+    if draft.evidence == Evidence.NONE:
+        raise Declined(lists[0].line if lists else 1, f"{_EXPECTED}.")
+    for line, tail, _ in lists:
+        draft.vertex(tail, line)
+    for line, tail, heads in lists:
+        for head, capacity in heads:
+            draft.vertex(head, line)
+            draft.edge(tail, head, line, {} if capacity is None else {"capacity": capacity})
+    # An undirected edge stands in two lists.
+    if counts and (
+        int(counts[1]) != len(draft.ids) or draft.m not in (int(counts[2]), 2 * int(counts[2]))
+    ):
+        found = f"{count(len(draft.ids), 'vertex', 'vertices')} and {count(draft.m, 'edge')}"
+        raise Fault(top[0][0], f"This announces {counts[0]}, but the lists have {found}.")
+    draft.note("Edges run from the first vertex of a line to each of the others.")
+    return draft
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    line, at = 1, 0
+    for match in re.finditer(r"\S[^\n]*", text):
+        line, at = line + text.count("\n", at, match.start()), match.start()
+        if not match[0].startswith(MARKERS):
+            yield line, " ".join(re.split(r"\s(?:#|//)\s", match[0])[0].split()).lstrip("•")
+
+
+def _marked_lists(draft: Draft, lines: list[tuple[int, str]]) -> list[_List]:
+    found = [(line, text, _LINE.fullmatch(text)) for line, text in lines]
+    if len(found) > 2 and (
+        not found[0][2] or re.fullmatch(r"(?i).*(?:graph|list)s?:", found[0][1])
+    ):
+        draft.note(f"Line {found[0][0]} was read as a title: {shown(found.pop(0)[1])}.")
+    tails = {_unquoted(match[1]) for _, _, match in found if match}
+    numbered = all(map(is_numeric, tails))
+    lists = []
+    for line, text, match in found:
+        if match is None and re.fullmatch(r"\w+", text):
+            lists.append(_List(line, _unquoted(text), []))
+        elif (
+            match is None or (heads := _heads(match[3].strip(), tails, numbered, match[2])) is None
+        ):
+            raise Declined(line, f"{_EXPECTED}, but found {shown(text)}.")
+        else:
+            lists.append(_List(line, _unquoted(match[1]), heads))
+    return lists
+
+
+def _unquoted(name: str) -> str:
+    return name[1:-1] if len(name) > 1 and name[0] == name[-1] in "\"'" else name
+
+
+def _heads(text: str, tails: set[str], numbered: bool, mark: str) -> list[_Head] | None:
+    text = text.rstrip(",;")
+    if text[:1] + text[-1:] in ("[]", "{}") and not _PAIR.fullmatch(
+        text.replace("[", "!", numbered)
+    ):
+        text = text[1:-1].strip()
+    if text.lower() in _NOTHING and text not in tails:
+        return []
+    if mark == ":":  # textbooks draw each list as a chain
+        text = re.sub(r" ?(?:->|→) ?", ", ", text)
+    if re.search(r"[-=]>|[→←]|<-", text) or (mark != ":" and ";" in text):
+        return None
+    pieces = [piece.strip() for piece in text.split(",")]
+    simple = all(pieces) and not re.search(r"""[()\[\]:="']""", text)
+    if simple and (len(pieces) > 1 or text in tails):  # between commas, a name may hold spaces
+        return [_spaced(piece, tails) for piece in pieces]
+    heads: list[_Head] = []
+    at = 0
+    while at < len(text):
+        if not (match := _ITEM.match(text, at)):
+            return None
+        at = match.end()
+        name, *amounts = filter(None, match.groups())
+        if not numbered and is_numeric(name) and name not in tails and heads and not heads[-1][1]:
+            heads[-1] = heads[-1][0], name  # as in 's: a 7 b 4'
+        else:
+            heads.append((_unquoted(name), amounts[0] if amounts else None))
+    return heads
+
+
+def _spaced(piece: str, tails: set[str]) -> _Head:
+    name, _, amount = piece.rpartition(" ")
+    numbered_names = any(tail.startswith(f"{name} ") for tail in tails) if name else False
+    return (name, amount) if name and is_numeric(amount) and not numbered_names else (piece, None)
+
+
+def _marked_evidence(lists: list[_List], colons: bool, text: str) -> Evidence:
+    tails = {tail for _, tail, _ in lists}
+    heads = [head for own in lists for head, _ in own.heads]
+    if len(tails) < len(lists) or not heads:
+        return Evidence.NONE
+    strangers = [head for head in heads if head not in tails]
+    if not all(map(is_numeric, tails)) and any(map(is_numeric, strangers)):
+        return Evidence.NONE  # imports or capacities
+    if colons:
+        imports = all(len(own.heads) == 1 and is_numeric(own.heads[0][0]) for own in lists)
+        if imports and any(head[0] in "+-−" for head in heads):
+            return Evidence.NONE
+        shared = len(strangers) < len(heads) or len(set(heads)) < len(heads)
+        words = len(set(strangers)) > 2 * len(tails)  # as in prose
+        return Evidence.MARKS if shared and not words else Evidence.POSSIBLE
+    # After an arrow, typed text has one name and perhaps a capacity.
+    several = [own.heads for own in lists if len(own.heads) > 1]
+    known = tails | {own.heads[0][0] for own in lists if own.heads}
+    closed = all(head in known for own in several for head, _ in own)
+    if not several or find(strangers, CAPACITY):
+        return Evidence.NONE
+    if not any(is_numeric(own[-1][0]) and not own[-1][1] for own in several):
+        return Evidence.MARKS if closed or "," in text else Evidence.NONE
+    if max(map(len, several)) > 2 and (closed or ", " in text):
+        return Evidence.COUNTS
+    if not closed:
+        return Evidence.NONE
+    return Evidence.MARKS if "," in text else Evidence.POSSIBLE
+
+
+def _bare_lists(content: Content, asked: bool) -> list[_List]:
+    table = content.table
+    rows = table.rows
+    even = len({len(row.cells) for row in rows}) == 1
+    commented = any(row.text.startswith("# GMT") for row in table.comments)  # by networkx
+    if not (asked or commented) and (
+        len({row.cells[0] for row in rows}) < len(rows)
+        or (even and (len(rows[0].cells) < 3 or is_numeric(rows[0].cells[2])))
+    ):
+        raise Declined(rows[0].line, f"{_EXPECTED}.")
+    for row in rows:
+        if not row.cells[0]:
+            raise Declined(row.line, f"{_EXPECTED}, but found {shown(row.text)}.")
+    return [
+        _List(row.line, row.cells[0], [(cell, None) for cell in row.cells[1:] if cell])
+        for row in table.all_rows()
+    ]
+
+
+def _bare_evidence(lists: list[_List]) -> Evidence:
+    """With no mark after the tail, only heads that have their own lines tell this from a table."""
+    tails = {tail for _, tail, _ in lists}
+    heads = {head for own in lists for head, _ in own.heads}
+    sizes = {len(own.heads) for own in lists}
+    if len(lists) < 2 or max(sizes) < 2 or len(heads - tails) > (len(heads) > 2):
+        return Evidence.NONE
+    if not any(map(is_numeric, heads)):
+        return Evidence.MARKS if heads <= tails or len(sizes) > 1 else Evidence.POSSIBLE
+    ragged = heads <= tails and (max(sizes) > 2 or 0 in sizes) and lists[0].heads
+    return Evidence.SHAPE if ragged else Evidence.POSSIBLE
