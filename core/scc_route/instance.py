@@ -6,12 +6,16 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from .errors import InputError
 from .numbers import Number, exact, is_infinite, to_text
 from .python_edges import import_items, name_of, triples
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Point = tuple[float, float]
 _Key = tuple[int, int, int]
@@ -75,7 +79,8 @@ class Instance:
         if len(set(self.names)) != n:
             name = Counter(self.names).most_common(1)[0][0]
             raise InputError(f"Two vertices are named '{name}'.")
-        used = [*self.tail, *self.head, *(v for v in (self.source, self.sink) if v is not None)]
+        used = [v for v in (self.source, self.sink) if v is not None]
+        used += (end(ends) for ends in (self.tail, self.head) if m for end in (min, max))
         if n or self.root:
             used.append(self.root)
         if used and not 0 <= min(used) <= max(used) < n:
@@ -97,8 +102,10 @@ class Instance:
     def _settle_bounds(self) -> None:
         """Make the capacities exact, and forget the bounds of edges that are gone."""
         capacity, infinite = list(self.capacity), set()
-        for e, c in enumerate(capacity):
+        for e, c in enumerate(() if _all_plain(capacity) else capacity):
             if c is None or (type(c) is int and c >= 0):
+                continue
+            if type(c) is Fraction and c.denominator > 1 and c.numerator > 0:
                 continue
             if is_infinite(c):
                 infinite.add(e)
@@ -261,6 +268,37 @@ class Instance:
         root = self.root if name is None else self.vertex(name)
         return self if root == self.root else replace(self, root=root)
 
+    def to_networkx(self, *, merge: bool = False) -> nx.DiGraph[Any]:
+        """A graph that networkx's flow functions take, with `demand` and `capacity`.
+
+        It is a MultiDiGraph if there are parallel edges, unless `merge` adds them up, as
+        `maximum_flow` needs. An absent capacity becomes Δ if there is any supply.
+        """
+        import networkx as nx  # slow to import, and `route` does not need it
+
+        nodes, keys = self.nodes, () if merge else self.edge_keys
+        graph: Any = nx.MultiDiGraph() if keys else nx.DiGraph()
+        roles = {"root": self.root if self.n else None, "source": self.source, "sink": self.sink}
+        graph.graph.update({role: nodes[v] for role, v in roles.items() if v is not None})
+        graph.name = self.title
+        for v, node in enumerate(nodes):
+            graph.add_node(node, demand=-self.b[v])
+            if self.names[v] in self.labels:
+                graph.nodes[node]["label"] = self.shown[v]
+            if self.positions and (point := self.positions[v]):
+                graph.nodes[node]["pos"] = (point[0], -point[1])
+        for e, (u, v, given, lower) in enumerate(self.edges()):
+            edge = (nodes[u], nodes[v], *keys[e : e + 1])
+            bounds = {"lower": lower} if lower else {}
+            capacity = {} if given is None and not self.supply else {"capacity": self.upper[e]}
+            if graph.has_edge(*edge):
+                data = graph.edges[edge]
+                total = data.get("capacity", math.inf) + capacity.get("capacity", math.inf)
+                capacity = {"capacity": total}
+                bounds = {"lower": lower + data.get("lower", 0)} if lower else {}
+            graph.add_edge(*edge, **capacity, **bounds)
+        return cast("nx.DiGraph[Any]", graph)
+
     def edges(self) -> list[Edge]:
         """The edges with their bounds, in the form that `with_edges` takes."""
         capacity = (math.inf if e in self.unbounded else c for e, c in enumerate(self.capacity))
@@ -286,6 +324,12 @@ def _keys(tail: Sequence[int], head: Sequence[int]) -> Iterator[_Key]:
     for ends in zip(tail, head, strict=True):
         seen[ends] = before = seen.get(ends, -1) + 1
         yield (*ends, before)
+
+
+def _all_plain(capacity: Sequence[Number | None]) -> bool:
+    """The usual case, which large graphs need told without a loop in Python."""
+    whole = set(map(type, capacity)) <= {int, type(None)}
+    return whole and min(filter(None, capacity), default=0) >= 0
 
 
 def _some(names: Sequence[str]) -> str:

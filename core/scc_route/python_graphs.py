@@ -44,6 +44,11 @@ def as_instance(graph: Instance | nx.DiGraph[Any]) -> Instance:
         _nodes={name: node for name, node in zip(names, index, strict=True) if name is not node},
         _edge_keys=tuple(edge[-1] for edge in graph.edges) if graph.is_multigraph() else (),
     ).with_root(graph.graph.get("root"))
+    if any("lower" in data for _, _, data in edges):
+        instance = instance.with_edges(
+            edge if is_blank(data.get("lower")) else edge._replace(lower=data["lower"])
+            for edge, (_, _, data) in zip(instance.edges(), edges, strict=True)
+        )
     source, sink = (_terminal(instance, graph.graph.get(role)) for role in ("source", "sink"))
     return instance if source is sink is None else replace(instance, source=source, sink=sink)
 

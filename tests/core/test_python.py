@@ -95,6 +95,24 @@ def test_what_a_graph_says_of_its_picture():
     assert (instance.positions, instance.capacity) == (((1, -2), None), (None,))
 
 
+def test_networkx_computes_flows_on_what_we_give_it():
+    edges = [(0, 1, 0.5), (0, 1, 2), (1, 2, "inf"), (2, 0)]
+    instance = Instance.from_edges(edges, {0: 2.5, 2: -2.5}, root=1)
+    assert check(instance, nx.min_cost_flow(instance.to_networkx())) == []
+    assert nx.maximum_flow_value(instance.to_networkx(merge=True), 0, 2) == 2.5
+    network = Instance.from_edges([("s", "a"), ("a", "t", 3)])
+    assert nx.maximum_flow_value(network.to_networkx(), "s", "t") == 3
+
+
+def test_networkx_gives_back_what_we_give_it():
+    graph = nx.MultiDiGraph(name="Roads", source=1)
+    graph.add_node(0, label="Ulm", pos=(1, 2), demand=2)
+    graph.add_edges_from([(0, 1, "rail", {"capacity": math.inf, "lower": 1}), (1, 0)])
+    instance = as_instance(graph)
+    back = as_instance(instance.to_networkx())
+    assert (back, back.lower, back.edge_keys) == (instance, (1, 0), ("rail", 0))
+
+
 FRAME = pd.DataFrame({"source": [1, 2], "target": [2, 1], "capacity": [5, None]})
 GRAPH = nx.from_pandas_edgelist(FRAME, edge_attr=True, create_using=nx.DiGraph)
 MULTI = nx.MultiDiGraph(GRAPH)
