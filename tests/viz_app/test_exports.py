@@ -1,10 +1,13 @@
+import base64
 import io
 import json
 import re
+import unicodedata
 from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
+from fontTools.ttLib import TTFont
 from PIL import Image, ImageColor
 from pypdf import PdfReader
 
@@ -187,6 +190,36 @@ def test_awkward_names_stay_text_in_svg_and_pdf(no_system_fonts):
     assert all(name.replace(" ", "") in pdf_pages(data)[0] for name in AWKWARD)
 
 
+def test_pdf_text_in_any_script_can_be_searched(no_system_fonts):
+    names = ["(a\\", "القاهرة", "אביב", "x̣̂", "𝔸"]
+    page = pdf_pages(export(Job(ring(names), "pdf")).data)[0]
+    assert [name for name in names if unicodedata.normalize("NFC", name) not in page] == []
+
+
+def test_no_subset_has_the_typefaces_reserved_name(fig2):
+    subsets = []
+    for kind in ("html", "svg"):
+        source = export(Job(fig2, kind)).data.decode()
+        rules = re.findall(r'@font-face{font-family:"(.*?)".*?base64,(.*?)\)', source)
+        assert "SCC Sans" in dict(rules)
+        assert not any("Source" in family for family, _ in rules)
+        subsets += (base64.b64decode(data) for _, data in rules)
+    for font in (
+        PdfReader(io.BytesIO(export(Job(fig2, "pdf")).data))
+        .pages[0]["/Resources"]["/Font"]
+        .values()
+    ):
+        assert re.fullmatch(r"/[A-Z]{6}\+SCCSans-\w+", font["/BaseFont"])
+        descriptor = font["/DescendantFonts"][0]["/FontDescriptor"]
+        subsets.append(descriptor["/FontFile2"].get_data())
+    assert len(subsets) >= 6
+    for data in subsets:
+        names = {name.nameID: str(name) for name in TTFont(io.BytesIO(data))["name"].names}
+        assert "Copyright" in names.pop(0)
+        assert names[1] == "SCC Sans"
+        assert not any("Source" in name for name in names.values())
+
+
 def test_tikz_escapes_what_tex_knows_and_draws_the_rest():
     source = export(Job(ring(AWKWARD), "tex")).data.decode()
     assert r"\$x\_1\textasciicircum{}2\$~5\%" in source
@@ -225,7 +258,8 @@ def test_html_is_one_small_file_with_both_scenes(fig2):
     page = data.decode()
     scenes, settings = json.loads(f"[{re.findall(r'entry[)].default[(](.*)[)];', page)[-1]}]")
     assert len(data) < 1_000_000
-    assert ["highest" in str(scene["sections"]) for scene in scenes] == [False, True]
+    both = [scenes[settings["choices"].index([name, False, 0])] for name in ("", "highest-head")]
+    assert ["highest" in str(scene["sections"]) for scene in both] == [False, True]
     assert (settings["start"]["step"], settings["variant"]["on"]) == (63, False)
     assert "@copyright (c) 2011-2017 Almende" in page[: page.index("<html")]
 

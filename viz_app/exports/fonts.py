@@ -13,7 +13,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import matplotlib
 import numpy as np
@@ -23,6 +23,9 @@ from matplotlib.path import Path as Outline
 if TYPE_CHECKING:
     from matplotlib.font_manager import FontProperties
 
+FAMILY = "SCC Sans"
+"""The name of our subsets. The Open Font License reserves "Source" for the unchanged typeface."""
+_NOTICES = [0, 5, 13, 14]  # the names that a subset keeps: copyright, version and licence
 _JOINERS = "\u200c\u200d"
 _BLOCK = 128
 _EM = 100  # the size at which Matplotlib traces letters
@@ -178,20 +181,39 @@ def traced(piece: Piece) -> Outline:
 
 
 @lru_cache(64)
-def font_rule(family: str, face: Face, letters: frozenset[str], weight: str = "400") -> str:
-    """A CSS rule that holds the font, cut down to some letters."""
-    from fontTools import subset
+def subset(face: Face, letters: frozenset[str], *, woff: bool = True) -> bytes:
+    """The font cut down to some letters, with its licence and under a name of our own."""
+    from fontTools.subset import Options, Subsetter, load_font, save_font
 
-    options = subset.Options(font_number=face.number, hinting=False, flavor="woff")
+    options = Options(font_number=face.number, hinting=False, flavor="woff" if woff else None)
     options.drop_tables += ["FFTM", "MATH", "BASE", "SVG ", "meta"]
+    options.name_IDs = _NOTICES
     options.layout_features = ["ccmp", "mark", "mkmk", "init", "medi", "fina", "isol", "rlig"]
     if max(letters) >= "\u0900" and face not in (*bundled(False), *bundled(True)):
-        options.layout_features = subset.Options().layout_features
-    cutter = subset.Subsetter(options)
+        options.layout_features = Options().layout_features
+    cutter = Subsetter(options)
     cutter.populate(text="".join(letters))
     data = io.BytesIO()
-    with subset.load_font(face.path, options, dontLoadGlyphNames=True) as font:
+    with load_font(face.path, options, dontLoadGlyphNames=True) as font:
         cutter.subset(font)
-        subset.save_font(font, data, options)
-    source = f"url(data:font/woff;base64,{base64.b64encode(data.getvalue()).decode()})"
+        styles = {bundled(False)[0]: "Regular", bundled(True)[0]: "Semibold"}
+        _rename(font, styles.get(face, "Extra"))
+        save_font(font, data, options)
+    return data.getvalue()
+
+
+def _rename(font: Any, style: str) -> None:
+    full, short = f"{FAMILY} {style}", f"{FAMILY.replace(' ', '')}-{style}"
+    for number, name in {1: FAMILY, 2: style, 3: short, 4: full, 6: short}.items():
+        font["name"].setName(name, number, 3, 1, 0x409)
+    if "CFF " in font:  # such outlines carry the names once more
+        outlines = font["CFF "].cff
+        outlines[0].FamilyName, outlines[0].FullName, outlines.fontNames = FAMILY, full, [short]
+        for part in getattr(outlines[0], "FDArray", ()):
+            part.FontName = short
+
+
+def font_rule(family: str, face: Face, letters: frozenset[str], weight: str = "400") -> str:
+    """A CSS rule that holds a subset."""
+    source = f"url(data:font/woff;base64,{base64.b64encode(subset(face, letters)).decode()})"
     return f'@font-face{{font-family:"{family}";font-weight:{weight};src:{source}}}'

@@ -13,6 +13,7 @@ from ..scene.text import clean
 from . import animation, slide
 from .links import Position
 from .offline import player_html
+from .pdf import pdf
 from .shapes import Picture
 from .stage import Stage
 from .stand_ins import drawable
@@ -109,11 +110,11 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
                 f"{MOST_TIKZ_SHAPES:,}. Export it as PDF, and use \\includegraphics."
             )
         return tikz(picture).encode()
-    from . import pdf, raster  # these load Matplotlib's renderers, which takes a moment
+    if kind == "pdf":
+        return pdf([picture], _POINTS, title)
+    from .raster import png  # it loads Matplotlib's renderer, which takes a moment
 
-    if kind == "png":
-        return raster.png(picture)
-    return pdf.pdf([picture], _POINTS, title, "".join(run.words for run in picture.runs))
+    return png(picture)
 
 
 def _prepared(job: Job) -> tuple[Scene, list[str]]:
@@ -148,7 +149,6 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
     job.check_size()
     scene, notes = _prepared(job)
     stage, title = Stage(scene, position.layout, position.moved), clean(scene.instance.title)
-    letters = " ".join([title, *map(clean, scene.instance.names)])
     if job.content == "worksheet":
         pages, scale = worksheet(stage.geometry), 1.0
         pictures = _counted(pages, len(pages), progress)
@@ -161,9 +161,7 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
         data, more = _gif(job, stage, pictures)
         return File(data, [*notes, *more])
     if job.format == "pdf":
-        from .pdf import pdf
-
-        return File(pdf(pictures, scale, title, letters), notes)
+        return File(pdf(pictures, scale, title), notes)
     return File(picture_file(next(pictures), job.format), notes)
 
 

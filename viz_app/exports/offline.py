@@ -22,8 +22,8 @@ _POLICY = (
     "font-src data:; img-src data:"
 )
 _PAGE = """<!doctype html>
-<!-- Made by scc-route (MIT licence). It holds letters of Source Sans Pro (© Adobe, SIL Open Font
-License 1.1), and vis-network:
+<!-- Made by scc-route (MIT licence). It holds SCC Sans, a subset of Source Sans Pro (© Adobe,
+SIL Open Font License 1.1), and vis-network:
 {licence}
 -->
 <html lang="en">
@@ -59,7 +59,7 @@ def _typeface(text: str) -> str:
     """The player's boxes are sized for its own typeface."""
     letters = frozenset(string.printable + "×→←−…✓") | frozenset(text)
     return "\n".join(
-        fonts.font_rule("Source Sans", fonts.bundled(bold)[0], letters, weight)
+        fonts.font_rule(fonts.FAMILY, fonts.bundled(bold)[0], letters, weight)
         for bold, weight in ((False, "400"), (True, "600 700"))
     )
 

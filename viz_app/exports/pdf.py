@@ -1,109 +1,118 @@
-"""Writes pictures as the pages of a vector PDF, with text that can be selected."""
+"""Writes pictures as the pages of a vector PDF, with text that can be selected.
 
-# Matplotlib's renderers have no annotations.
-# mypy: allow-untyped-calls
+One slide is much like the next, so a run of shapes that recurs is stored once, as a form.
+"""
 
-import io
-import threading
+import zlib
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from functools import cache
+from itertools import chain
 
-import matplotlib
-from matplotlib.backends.backend_pdf import PdfFile, RendererPdf
-from matplotlib.colors import to_rgb
-
-from . import fonts
+from ..scene.styles import PALETTES, Theme
+from .pdf_file import PdfFile, text_string
+from .pdf_fonts import PdfFonts
 from .shapes import Path, Picture, Text
 from .typeset import set_pieces
 
 _LONGEST_SIDE = 14_400  # points; readers refuse a larger page
-_TYPE = 10  # the size in which text is set, before it is scaled
-_turn = threading.Lock()
+_RUN = 6  # shapes, on average
+_WORTH_A_FORM = 1500  # bytes that the repeats of a run must come to
 
 
-@contextmanager
-def _settings(font_type: int) -> Iterator[None]:
-    """Matplotlib's settings are global, so visitors take turns, a page at a time."""
-    with _turn, matplotlib.rc_context():
-        matplotlib.rcParams["pdf.fonttype"] = font_type
-        matplotlib.rcParams["pdf.use14corefonts"] = False
-        yield
+@cache
+def _colours(theme: Theme) -> dict[str, str]:
+    return {
+        name: " ".join(f"{x / 255:.3g}" for x in bytes.fromhex(colour[1:]))
+        for name, colour in PALETTES[theme].items()
+    }
 
 
-def _font_type(letters: str) -> int:
-    """Type 42 is the better kind of embedded font, but it holds only TrueType outlines."""
-    paths = {piece.face.path for piece in fonts.pieces(letters, False)}
-    return 42 if all(path.lower().endswith(".ttf") for path in paths) else 3
+@cache
+def _template(lengths: tuple[int, ...], digits: int) -> str:
+    """For a path whose segments have so many points."""
+    point = f"%.{digits}f %.{digits}f "
+    return point + "m " + "".join(point * n + ("c " if n > 1 else "l ") for n in lengths)
 
 
-def _operators(path: Path, colours: dict[str, str], file: PdfFile) -> str:
-    """Matplotlib would write the same, several times slower and longer."""
-    parts = [f"{colours[path.fill]} rg"] if path.fill else []
-    if path.stroke:
-        dash = " ".join(f"{length:.3f}" for length in path.dash)
-        parts.append(f"{colours[path.stroke]} RG {path.width:.3f} w [{dash}] 0 d")
-        parts.append(f"{path.round_ends:d} J 0 j")
-    if path.opacity < 1:
-        parts.append(f"{file.alphaState((path.opacity, path.opacity)).pdfRepr().decode()} gs")
-    parts.append("{:.2f} {:.2f} m".format(*path.start))
-    for segment in path.segments:
-        parts += (f"{x:.2f} {y:.2f}" for x, y in segment)
-        parts.append("c" if len(segment) > 1 else "l")
-    parts.append("h " * path.closed + ("S" if not path.fill else "B" if path.stroke else "f"))
-    return " ".join(parts)
+class _Painter:
+    """Turns shapes into operators, each of which leaves the state as it found it."""
 
+    def __init__(self) -> None:
+        self.fonts = PdfFonts()
+        self.opacities: set[int] = set()
 
-class _File(PdfFile):
-    """Sets each piece of text once, as most pieces recur on every page."""
+    def path(self, path: Path, colours: dict[str, str], digits: int) -> str:
+        start = f"q {colours[path.fill]} rg " if path.fill else "q "
+        if path.stroke:
+            start += f"{colours[path.stroke]} RG {path.width:.{digits + 1}f} w "
+            start += "1 J " * path.round_ends
+            if path.dash:
+                start += f"[{' '.join(f'{length:.3f}' for length in path.dash)}] 0 d "
+        if path.opacity < 1:
+            self.opacities.add(percent := round(100 * path.opacity))
+            start += f"/A{percent} gs "
+        numbers = (*path.start, *chain.from_iterable(chain.from_iterable(path.segments)))
+        end = "h " * path.closed + ("S" if not path.fill else "B" if path.stroke else "f")
+        return f"{start}{_template(tuple(map(len, path.segments)), digits) % numbers}{end} Q\n"
 
-    def __init__(self, data: io.BytesIO, title: str) -> None:
-        self._recording: list[bytes] | None = None
-        self._pieces: dict[fonts.Piece, bytes] = {}
-        # Without a date, the same export gives the same bytes.
-        super().__init__(data, {"Title": title, "Creator": "scc-route", "CreationDate": None})
+    def text(self, text: Text, colours: dict[str, str], digits: int) -> str:
+        parts = ["q BT"]
+        for piece, (x, y), size, run in set_pieces(text):
+            font, string = self.fonts.code(piece)
+            parts.append(
+                f"{colours[run.colour]} rg {font} {size:.4g} Tf "
+                f"1 0 0 -1 {x:.{digits}f} {y:.{digits}f} Tm {string} Tj"
+            )
+        return " ".join([*parts, "ET Q\n"])
 
-    def write(self, data: bytes) -> None:
-        if self._recording is None:
-            super().write(data)
-        else:
-            self._recording.append(data)
-
-    def _set(self, piece: fonts.Piece) -> bytes:
-        """The operators that show a piece at the origin, in the current colour."""
-        if piece not in self._pieces:
-            renderer, self._recording = RendererPdf(self, 72, 1, 1), []
-            # The renderer's own pen needs no change of state, so none is recorded.
-            font = fonts.properties(piece.face, _TYPE)
-            renderer.draw_text(renderer.gc, 0, 0, piece.shown, font, 0)
-            self._pieces[piece], self._recording = b"".join(self._recording), None
-        return self._pieces[piece]
-
-    def add_page(self, page: Picture, scale: float) -> None:
-        scale = min(scale, _LONGEST_SIDE / max(page.width, page.height))
-        self.newPage(page.width * scale / 72, page.height * scale / 72)
-        colours = {
-            name: "{:.3f} {:.3f} {:.3f}".format(*to_rgb(colour))
-            for name, colour in page.palette.items()
-        }
-        self.write(f"{scale:.6f} 0 0 {-scale:.6f} 0 {page.height * scale:.2f} cm\n".encode())
+    def runs(self, page: Picture) -> Iterator[str]:
+        """The shapes themselves say where a run ends, so a new shape disturbs only its own."""
+        smallest = min((s.size for s in page.shapes if isinstance(s, Text)), default=0)
+        digits = 1 if smallest > 8 else 2 if smallest > 0.8 else 3
+        colours, run = _colours(page.theme), ""
         for shape in (page.background, *page.shapes):
-            if not isinstance(shape, Text):
-                self.write(f"q {_operators(shape, colours, self)} Q\n".encode())
-                continue
-            for piece, (x, y), size, run in set_pieces(shape):
-                k = size / _TYPE
-                start = f"q {colours[run.colour]} rg {k:.4f} 0 0 {-k:.4f} {x:.2f} {y:.2f} cm\n"
-                self.write(start.encode() + self._set(piece) + b"Q\n")
+            if isinstance(shape, Text):
+                operators = self.text(shape, colours, digits)
+            else:
+                operators = self.path(shape, colours, digits)
+            run += operators
+            if zlib.crc32(operators.encode("latin-1")) % _RUN == 0:
+                yield run
+                run = ""
+        yield run
 
 
-def pdf(pages: Iterable[Picture], scale: float, title: str, letters: str) -> bytes:
-    """`scale` is in points to a unit. `letters` holds any that the bundled fonts may lack."""
-    data, font_type = io.BytesIO(), _font_type(letters)
-    file = _File(data, title)
-    for page in pages:
-        with _settings(font_type):
-            file.add_page(page, scale)
-    with _settings(font_type):
-        file.finalize()
-    file.close()
-    return data.getvalue()
+def pdf(pages: Iterable[Picture], scale: float, title: str) -> bytes:
+    """`scale` is in points to a unit."""
+    file, painter = PdfFile(), _Painter()
+    numbers: dict[str, int] = {}
+    drawn = [
+        (page.width, page.height, [numbers.setdefault(x, len(numbers)) for x in painter.runs(page)])
+        for page in pages
+    ]
+    states = "".join(f"/A{x}<</ca {x / 100}/CA {x / 100}>>" for x in sorted(painter.opacities))
+    basics = f"/Font {file.add(painter.fonts.embed(file))}/ExtGState<<{states}>>"
+    side = max(max(width, height) for width, height, _ in drawn) + 2
+    form = f"/Subtype/Form/BBox[-2 -2 {side:.0f} {side:.0f}]/Resources {file.add(f'<<{basics}>>')}"
+    runs, forms = list(numbers), []
+    for i, times in Counter(i for *_, used in drawn for i in used).items():
+        if (times - 1) * len(runs[i]) > _WORTH_A_FORM:
+            forms.append(f"/X{i} {file.stream(runs[i], form)}")
+            runs[i] = f"/X{i} Do\n"
+    resources, tree = file.add(f"<<{basics}/XObject<<{''.join(forms)}>>>>"), file.add()
+    kids = []
+    for width, height, used in drawn:
+        k = min(scale, _LONGEST_SIDE / max(width, height))
+        flip = f"{k:.6f} 0 0 {-k:.6f} 0 {height * k:.2f} cm\n"
+        kids.append(
+            file.add(
+                f"<</Type/Page/Parent {tree}/MediaBox[0 0 {width * k:.2f} {height * k:.2f}]"
+                f"/Resources {resources}"
+                f"/Contents {file.stream(flip + ''.join(map(runs.__getitem__, used)))}>>"
+            )
+        )
+    file.put(tree, f"<</Type/Pages/Count {len(kids)}/Kids[{' '.join(kids)}]>>")
+    # Without a date, the same export gives the same bytes.
+    info = file.add(f"<</Title {text_string(title)}/Creator(scc-route)>>")
+    return file.finish(file.add(f"<</Type/Catalog/Pages {tree}>>"), info)

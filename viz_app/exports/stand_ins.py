@@ -32,7 +32,7 @@ def drawable(scene: Scene) -> tuple[Scene, list[str]]:
     instance, notes = scene.instance, []
     if lost := fonts.missing(clean(instance.title)):
         notes.append(f"No font on this machine has {listed(list(lost))}, so the title shows boxes.")
-    spoken, names = Names(instance).vertex, list(instance.names)
+    spoken, names = Names(instance).vertex, list(instance.shown)
     changed = [v for v, name in enumerate(spoken) if fonts.missing(name)]
     if not changed:
         return scene, notes
@@ -52,5 +52,5 @@ def drawable(scene: Scene) -> tuple[Scene, list[str]]:
         f"vertices: {listed([f'{names[v]} is {spoken[v]}' for v in changed], 12)}. Install a font "
         "that has these letters, or export the HTML player, which uses the browser's fonts."
     )
-    renamed = replace(instance, names=tuple(names))
+    renamed = replace(instance, labels=dict(zip(instance.names, names, strict=True)))
     return replace(scene, instance=renamed, nodes=nodes, first=first, steps=steps), notes

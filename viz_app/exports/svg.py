@@ -62,15 +62,16 @@ def _fonts(picture: Picture) -> tuple[str, str]:
             if piece.shown == piece.words:  # else the viewer's own fonts may still have it
                 used[piece.face].update(piece.words)
     weights = {fonts.bundled(False)[0]: "400", fonts.bundled(True)[0]: "600"}
-    rules, families = [], ["Source Sans Pro"]
+    rules, families = [], [fonts.FAMILY]
     for face, letters in used.items():
         if face in weights:
             rules.append(fonts.font_rule(families[0], face, _USUAL | letters, weights[face]))
         else:
             families.append(f"More letters {len(families)}")
             rules.append(fonts.font_rule(families[-1], face, frozenset(letters), "400 600"))
-    # An editor that ignores embedded fonts takes the next narrow one.
-    return "\n".join(rules), ", ".join(f"'{name}'" for name in (*families, "Calibri", "Carlito"))
+    # An editor that ignores embedded fonts takes the whole typeface, or another narrow one.
+    families += ["Source Sans Pro", "Calibri", "Carlito"]
+    return "\n".join(rules), ", ".join(f"'{name}'" for name in families)
 
 
 def svg(picture: Picture) -> str:

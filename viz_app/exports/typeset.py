@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from ..scene.layout.positions import Point
@@ -19,6 +20,11 @@ Line = list[Run]
 
 def styled(text: str, colour: str = "ink", bold: bool = False) -> Line:
     """Scene text as runs, weighted and coloured as in the player."""
+    return list(_styled(text, colour, bold))
+
+
+@lru_cache(4000)
+def _styled(text: str, colour: str, bold: bool) -> Line:
     runs = []
     for words, roles in spans(text):
         colours = [role for role in roles if role in PALETTES["light"]]
@@ -30,17 +36,20 @@ def styled(text: str, colour: str = "ink", bold: bool = False) -> Line:
 
 def measure(runs: Iterable[Run]) -> float:
     """The width in ems."""
-    return sum(
-        fonts.width(piece) * (SUB_SIZE if run.sub else 1)
-        for run in runs
-        for piece in fonts.pieces(run.words, run.bold)
-    )
+    return sum(map(_width, runs))
+
+
+@lru_cache(20_000)
+def _width(run: Run) -> float:
+    ems = sum(map(fonts.width, fonts.pieces(run.words, run.bold)))
+    return ems * SUB_SIZE if run.sub else ems
 
 
 def set_pieces(text: Text) -> Iterator[tuple[fonts.Piece, Point, float, Run]]:
     """Each piece of a line with the start of its baseline, its size and its run."""
     x, y = text.at
-    x -= text.centred * measure(text.runs) * text.size / 2
+    if text.centred:
+        x -= measure(text.runs) * text.size / 2
     for run in text.runs:
         size, drop = (SUB_SIZE * text.size, SUB_DROP * text.size) if run.sub else (text.size, 0)
         for piece in fonts.pieces(run.words, run.bold):
