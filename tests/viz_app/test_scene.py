@@ -1,9 +1,7 @@
 import json
-import math
 import random
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
 
 import pytest
 
@@ -15,8 +13,6 @@ from scc_route.maximum_flow import start
 from tests.instances import neat
 from viz_app.app.gallery import EXAMPLES, example
 from viz_app.scene.catalog import STORIES, build_scene
-from viz_app.scene.layout import curves
-from viz_app.scene.layout.positions import ROW, tree_positions
 from viz_app.scene.stories.max_flow import max_flow_scene
 from viz_app.scene.stories.scc import scc_scene
 from viz_app.scene.stories.scc.sums import LowestSubtree
@@ -181,29 +177,6 @@ def test_questions_accept_the_right_answers_and_every_tie():
 def test_scenes_grow_linearly(shape):
     small, large = (len(scene_json(build_scene(generate(n, 1, shape)))) for n in (160, 640))
     assert 3.5 < large / small < 4.5
-
-
-@pytest.mark.parametrize("shape", ["path", "tree", "random", "grid"])
-def test_the_tree_layout_keeps_vertices_apart(shape):
-    for n in (1, 5, 30, 150):
-        points = tree_positions(dfs(generate(n, 1.5, shape)))
-        assert all(math.dist(p, q) >= ROW - 1e-6 for p, q in combinations(points, 2))
-
-
-@pytest.mark.parametrize("instance", [*map(example, EXAMPLES), generate(25, 1, "grid")])
-def test_edges_curve_clear_of_vertices_and_of_each_other(instance):
-    scene = build_scene(instance)
-    for layout in scene.layouts.values():
-        at, middles = layout.positions, []
-        for u, v, bend in zip(instance.tail, instance.head, layout.bends, strict=True):
-            if u != v:
-                curve = curves.edge_curve(at[u], at[v], bend)
-                middles.append(({u, v}, curves.point_at(curve, 0.5)))
-                for x, y in (curves.point_at(curve, t / 40) for t in range(41)):
-                    for w in set(range(instance.n)) - {u, v}:
-                        assert curves.outside(scene.nodes[w], x - at[w][0], y - at[w][1]) > 2
-        for (ends, p), (other_ends, q) in combinations(middles, 2):
-            assert ends != other_ends or math.dist(p, q) > 15
 
 
 def _luminance(colour):

@@ -42,12 +42,7 @@ export class Checks {
 
   variantSwitch() {
     const { variant, send } = this.player.host;
-    if (!variant) return [];
-    if (variant.options) return [variantSwitch(variant, (choice) => send("variant", choice))];
-    const change = () => send("variant", box.checked);
-    const box = element("input", { type: "checkbox", role: "switch", "data-variant": "", change });
-    box.checked = variant.on;
-    return [element("label", { class: "variant" }, box, variant.caption)];
+    return variant ? [variantSwitch(variant, (choice) => send("variant", choice))] : [];
   }
 
   createPlot() {

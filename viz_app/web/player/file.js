@@ -12,11 +12,6 @@ export default function start(scenes, settings) {
   const theme = () => (dark.matches ? "dark" : "light");
   const player = new Player(root);
   root.player = player;
-  const load = (on) => {
-    const variant = settings.variant && { ...settings.variant, on };
-    const host = { ...settings, place: "", variant, send: (_, value) => load(value) };
-    player.load(scenes[on === Boolean(settings.variant?.on) ? 0 : 1], host, theme());
-  };
   const choose = ([name, example]) => {
     const { choices } = settings;
     const find = (wanted) => choices.findIndex(([x, y]) => x === name && y === wanted);
@@ -32,6 +27,6 @@ export default function start(scenes, settings) {
     player.load(scenes[index], host, theme());
   };
   if (settings.choices) choose(settings.choices[0]);
-  else load(Boolean(settings.variant?.on));
+  else player.load(scenes[0], { ...settings, place: "" }, theme());
   dark.addEventListener("change", () => player.setTheme(theme()));
 }

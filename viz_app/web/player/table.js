@@ -136,7 +136,11 @@ export class ValueTable {
       {
         "aria-rowindex": i + 2,
         pointerenter: enter,
-        pointerover: ({ target }) => target.setAttribute("title", target.textContent),
+        pointerover: ({ target }) =>
+          target.setAttribute(
+            "title",
+            target.textContent + (target.closest("td")?.dataset.was ?? ""),
+          ),
         pointerleave: leave,
         focusin: enter,
         focusout: leave,
@@ -158,6 +162,9 @@ export class ValueTable {
       const node = row.cells[column];
       fill(column ? node : node.firstChild, hidden ? "" : text);
       node.classList.toggle("changed", !hidden && Boolean(this.changed?.has(cell)));
+      const old = this.player.editing.cells.get(cell);
+      node.classList.toggle("differs", old !== undefined);
+      node.dataset.was = old ? ` (was ${old} before the edit)` : "";
     });
   }
 }
