@@ -1,10 +1,11 @@
-"""Keeps the browser's address and the page's theme in step with Python.
+"""Keeps the browser's address and the page's theme and sidebar in step with Python.
 
 The address holds the graph and the router; the player adds its step and view. A graph that is too
 large for it is kept in the browser's tab, and the address holds its digest as `kept`.
 """
 
 import secrets
+from typing import Literal
 
 import streamlit as st
 
@@ -51,6 +52,11 @@ def _restore(current: Visit) -> None:
         current.problem = f"{error} {instead(current)}"
 
 
+def sidebar_state() -> int | Literal["collapsed"]:
+    """Its width or, once the browser has said that it is short of room, closed."""
+    return "collapsed" if "cramped" in st.session_state else 264
+
+
 def sync(current: Visit, page: str) -> None:
     state = st.session_state
     if "session" not in state:
@@ -69,9 +75,11 @@ def sync(current: Visit, page: str) -> None:
             "kept": kept,
             "session": state["session"],
             "theme": ui.theme(),
+            "cramped": "cramped" in state,
             "page": page,  # so that it runs again after Streamlit has rewritten the address
         },
         on_theme_change=lambda: state.update(theme=state["window"]["theme"]),
+        on_cramped_change=lambda: state.update(cramped=True),
         on_kept_change=lambda: _restore(current),
     )
     if "awaited" in state:

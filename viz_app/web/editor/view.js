@@ -7,6 +7,7 @@
 import { Geometry, pointAt } from "../canvas/geometry.js";
 import { GraphView } from "../canvas/view.js";
 import { splitLabel } from "../shared/dom.js";
+import { keepInside } from "./inside.js";
 import { ordinal } from "./model.js";
 
 const SCALE = 1.15; // of a blank sheet, and the most that fitting zooms in
@@ -21,6 +22,11 @@ export class EditorView extends GraphView {
     super(container, () => {});
     this.memory = memory;
     this.network.setOptions({ interaction: { zoomSpeed: 0.6 } });
+  }
+
+  paint(ctx) {
+    if (this.picture.frame) keepInside(this, this.placed);
+    super.paint(ctx);
   }
 
   paintBetween() {
@@ -68,6 +74,7 @@ export class EditorView extends GraphView {
       layout.label_stops[e] = Math.abs(layout.label_stops[e]);
     });
     this.model = model;
+    this.placed = { ...layout };
     this.scene = { look, network: { nodes, edges: links }, order: [], up: [] };
     this.geometry = new Geometry(this.scene, layout, {});
     if (this.held && model.vertex(this.held.id)) this.hold(this.held);

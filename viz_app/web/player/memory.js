@@ -115,8 +115,11 @@ function obey(start, memory, place, layouts) {
     const view = like.views[name];
     if (view && like.outlines[name] === memory.outlines[name]) {
       memory.views[name] = structuredClone(view);
-    } else if (view?.camera && name === (memory.layout || layouts[0]))
-      memory.zoomed = view.camera.scale;
+    } else if (view) {
+      // The vertices have moved, so a camera that was placed by hand follows the step instead.
+      const camera = view.camera === "whole" ? "whole" : undefined;
+      Object.assign(memory.views[name], { camera, zoom: view.camera?.scale ?? view.zoom });
+    }
   }
   if (!from) return;
   // An undo returns to the very step, even if the edit's run had none like it.

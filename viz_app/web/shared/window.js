@@ -4,6 +4,8 @@ import { themeAround } from "./streamlit.js";
 const KEPT = "scc-route.graph";
 /** The parts of the address that belong to the player. */
 const POSITION = ["step", "layout", "moved"];
+/** Screens on which the sidebar would take the graph's room. Streamlit sees to the narrowest. */
+const CRAMPED = "(768px <= width < 1200px), (pointer: coarse) and (768px <= width < 1400px)";
 
 // On a change of page, Streamlit first pushes the old page without its query, which would cost
 // Back a second press. Only another page deserves an entry.
@@ -50,4 +52,5 @@ export default function mount({ data, parentElement, setStateValue, setTriggerVa
   showAddress(data);
   const theme = themeAround(parentElement.host);
   if (theme !== data.theme) setStateValue("theme", theme);
+  else if (!data.cramped && matchMedia(CRAMPED).matches) setStateValue("cramped", true);
 }
