@@ -13,6 +13,16 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 SCREEN = {"width": 1280, "height": 720}
+# By its path: each page's title, and something that it shows.
+PAGES = {
+    "": ("Step through", ".player canvas"),
+    "draw": ("Draw", ".editor canvas"),
+    "fig2": ("Fig. 2", ".scc-table"),
+    "check": ("Check my flow", '[data-testid="stMain"] input[type=file]'),
+    "compare": ("Compare", ".scc-picture"),
+    "maxflow": ("Max flow", ".player .mark"),
+    "learn": ("How it works", "table"),
+}
 _BROWSERS = (
     "chromium",
     "chromium-browser",
@@ -33,8 +43,9 @@ def find_browser():
     return next(filter(None, map(shutil.which, [chosen] if chosen else _BROWSERS)), None)
 
 
-def launch(playwright):
-    return playwright.chromium.launch(executable_path=find_browser(), args=["--disable-quic"])
+def launch(playwright, *switches):
+    arguments = ["--disable-quic", *switches]
+    return playwright.chromium.launch(executable_path=find_browser(), args=arguments)
 
 
 def free_port():

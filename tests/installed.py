@@ -7,15 +7,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-from tests.driving import SCREEN, App, launch, serving
-
-PAGES = {
-    "Draw": "canvas",
-    "Fig. 2": ".scc-table",
-    "Compare": ".scc-picture",
-    "Max flow": ".player .mark",
-    "How it works": "table",
-}
+from scc_route.routers import ROUTERS
+from tests.driving import PAGES, SCREEN, App, launch, serving
 
 
 def main(command):
@@ -23,12 +16,15 @@ def main(command):
         app = App(launch(playwright).new_page(viewport=SCREEN)).open(server.url)
         app.click("Last step")
         expect(app.narration).to_contain_text("accepts")
-        for title, selector in PAGES.items():
+        for title, selector in PAGES.values():
             app.visit(title)
             expect(app.page.get_by_role("link", name=title, exact=True)).to_have_attribute(
                 "aria-current", "page"
             )
             expect(app.page.locator(selector).first).to_be_attached()
+        app.visit("Compare")
+        app.page.get_by_role("tab", name="On random graphs").click()
+        expect(app.page.locator("svg.marks")).to_have_count(1 + len(ROUTERS))
         assert "Traceback" not in server.log.read_text()
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "graph").write_text("a -> b\nb -> a\na: +3\nb: -3\n")

@@ -1,0 +1,40 @@
+"""The release's addresses, links and stored drawing, in the browser."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from scc_route.formats import read
+from tests.browser.test_editor import KEY, Sheet
+from tests.driving import PAGES, App
+from tests.release.promises import queries, saved
+
+
+def test_the_pages_keep_their_addresses(app, server):
+    for path in ("", "draw", "fig2", "check", "compare", "maxflow", "learn"):
+        link = app.page.get_by_role("link", name=PAGES[path][0], exact=True)
+        expect(link).to_have_attribute("href", f"{server.url}/{path}")
+
+
+def test_a_link_opens_where_it_was_made(new_page, server):
+    app = App(new_page()).open(f"{server.url}/?{queries()[1]}")
+    assert (app.step, app.part("layout").input_value()) == (17, "drawn")
+    moved = app.root.evaluate("root => root.player.position().moved")
+    assert moved == {"0": [-30, 45], "5": [200, -10]}
+
+
+@pytest.mark.parametrize(
+    ("record", "outcome"),
+    [("drawing", "drawing"), ("drawing-with-pending-edits", "drawing-after-those-edits")],
+)
+def test_the_stored_drawing_opens_whole(new_page, server, record, outcome):
+    sheet, stored = Sheet(new_page()), saved(f"{outcome}.json")["stored"]
+    sheet.page.goto(f"{server.url}/_stcore/health")
+    text = json.dumps(saved(f"{record}.json"))
+    sheet.page.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, text])
+    assert sheet.open(server.url).instance == read(stored["saved"]).instance
+    expect(sheet.part("vertexTab")).to_have_text("Vertices (6)")
+    if record == outcome:  # the drawing that it replaced is kept too
+        sheet.click("Undo")
+        assert sheet.instance == read(stored["replaced"]["saved"]).instance

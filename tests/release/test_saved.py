@@ -1,0 +1,25 @@
+"""The files and links that the release saved open whole. The browser tests open its drawing."""
+
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import pytest
+
+from scc_route import load
+from tests.release.promises import FILES, GRAPHS, LINKS, SAVED, queries
+from viz_app.exports import links
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_files(name, tmp_path):
+    nameless = tmp_path / "graph"
+    nameless.write_bytes((SAVED / name).read_bytes())
+    assert load(SAVED / name) == load(nameless) == GRAPHS[Path(name).stem]
+
+
+@pytest.mark.parametrize("number", range(len(LINKS)))
+def test_links(number):
+    graph, algorithm, step, layout, moved = LINKS[number]
+    link = links.decode(dict(parse_qsl(queries()[number])))
+    assert (link.instance, link.algorithm) == (GRAPHS[graph], algorithm)
+    assert (link.position.step, link.position.layout, link.position.moved) == (step, layout, moved)
