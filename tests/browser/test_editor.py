@@ -243,6 +243,9 @@ def test_a_saved_drawing_reopens_from_the_sidebar(sheet):
     sheet.choose("Example", "A first example")
     expect(sheet.page.get_by_role("button", name="Next step")).to_be_visible()
     sheet.visit("Draw")
+    expect(sheet.part("vertexTab")).to_have_text("Vertices (4)")
+    assert sheet.edges == ["AB", "BC", "CA", "AD", "DA"]
+    sheet.click("Undo")
     assert sheet.instance.n == 1
     sheet.click("Start from the loaded graph")
     assert sheet.edges == ["AB", "BC", "CA", "AD", "DA"]

@@ -172,7 +172,7 @@ def test_compare_enlarges_a_picture_and_gives_ones_own_graph_back(app):
     expect(app.page.get_by_text("Δ = 5, the total supply")).to_be_visible()
     app.click("Back to your graph")
     expect(app.page.get_by_text("Δ = 4, the total supply")).to_be_visible()
-    app.page.get_by_role("button", name="Enlarge").nth(1).click()
+    app.page.get_by_role("button", name="Enlarge").first.click()
     large = app.page.get_by_role("dialog").get_by_alt_text("The flow that Two trees finds")
     expect(large).to_be_visible()
     assert large.bounding_box()["height"] > 500
@@ -182,9 +182,11 @@ def test_compare(app):
     app.visit("Compare")
     app.click("Load a graph on which Two trees needs 2Δ")
     expect(app.page.get_by_role("alert")).to_have_text("Largest load: 10 = 2 Δ. Overloads (X, Y).")
-    expect(app.page.get_by_text("Largest load: 5 = 1 Δ. No overload.")).to_have_count(2)
+    expect(app.page.get_by_text("Largest load: 5 = 1 Δ. No overload.")).to_have_count(3)
+    headings = ["Linear time, but 2Δ", "Δ, but not quite linear", "Both"]
+    expect(app.page.get_by_role("heading", level=3)).to_have_text(headings)
     app.page.get_by_role("tab", name="On random graphs").click()
-    expect(app.page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(4)
+    expect(app.page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(5)
 
 
 def test_a_routing_opens_in_the_player_with_a_way_back(app):
@@ -233,7 +235,7 @@ def test_a_reload_keeps_the_graph(app):
     app.visit("Compare")
     expect(app.page).to_have_url(re.compile(r"/compare\?g=1\."))
     app.page.reload()
-    expect(app.page.get_by_text("Largest load: 4 = 1 Δ.")).to_have_count(3)
+    expect(app.page.get_by_text("Largest load: 4 = 1 Δ.")).to_have_count(4)
     app.choose("Example", example("fig2").title)
     expect(app.page).to_have_url(re.compile("/compare$"))
 

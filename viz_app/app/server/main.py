@@ -21,7 +21,7 @@ name = page.url_path or "step"
 sidebar.show(
     getattr(navigation.module(name), "controls", None),
     gallery=name != "maxflow",
-    loaded=name not in ("draw", "maxflow"),  # these show a graph of their own
+    loaded=navigation.shows_loaded(name) and name != "maxflow",
 )
 with st.container(key="problem"):  # always there, so that the player below keeps its place
     window.sync(current, name)
