@@ -1,10 +1,15 @@
 import os
+from contextlib import ExitStack
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.driving import SCREEN, App, find_browser, launch, serving
+from tests.browser.profiles import Profiles
+from tests.driving import App, find_browser, launch, serving
+
+# A test's page lives too briefly to repay optimising its scripts, or collecting garbage early.
+SHORT_LIVED = "--js-flags=--no-maglev --no-turbofan --no-flush-bytecode --min-semi-space-size=64"
 
 
 @pytest.fixture(scope="session")
@@ -13,7 +18,12 @@ def browser():
         reason = "no Chromium or Chrome found: install one, or set SCC_ROUTE_BROWSER to its path"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     with sync_playwright() as playwright:
-        yield launch(playwright)
+        yield launch(playwright, SHORT_LIVED)
+
+
+@pytest.fixture(scope="session")
+def profiles(browser):
+    return Profiles(browser)
 
 
 @pytest.fixture(scope="session")
@@ -24,27 +34,23 @@ def server(browser):
 
 
 @pytest.fixture
-def new_page(browser):
-    """Opens pages in fresh profiles. A script error or a request to another host fails the test."""
-    contexts, faults = [], []
+def new_page(profiles):
+    """Opens pages in clean profiles. A script error or a request to another host fails the test."""
+    faults = []
 
     def watch(url):
         if url.startswith(("http", "ws")) and urlsplit(url).hostname != "localhost":
             faults.append(url)
 
     def open_page(**options):
-        contexts.append(
-            browser.new_context(**{"viewport": SCREEN, "reduced_motion": "reduce", **options})
-        )
-        page = contexts[-1].new_page()
+        page = tabs.enter_context(profiles.page(**options))
         page.on("request", lambda request: watch(request.url))
         page.on("websocket", lambda socket: watch(socket.url))
         page.on("pageerror", lambda error: faults.append(str(error)))
         return page
 
-    yield open_page
-    for context in contexts:
-        context.close()
+    with ExitStack() as tabs:
+        yield open_page
     assert faults == []
 
 
