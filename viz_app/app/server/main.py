@@ -12,7 +12,9 @@ from viz_app.app.state import visit
 
 APP = Path(__file__).parents[1]
 
-st.set_page_config("scc-route", str(APP / "icon.svg"), "wide", initial_sidebar_state=264)
+st.set_page_config(
+    "scc-route", str(APP / "icon.svg"), "wide", initial_sidebar_state=window.sidebar_state()
+)
 st.html(APP / "page.css")
 st.html(APP / "server/streamlit.css")
 current = visit()
