@@ -14,6 +14,7 @@ from scc_route.wording import count, listed
 from ..scene.model import Kind, Scene, Step
 from ..scene.text import Names, plain
 
+_NONE = "none"
 _History = list[tuple[int, str]]
 """Each step that sets a cell, and the text that it sets."""
 
@@ -107,14 +108,17 @@ def differences(old: Scene, new: Scene) -> list[Difference]:
     ends = {step.section: i for i, step in enumerate(old.steps)}
     found = []
     for key, (kind, subject, column, cell) in _cells(new).items():
-        if not (history := histories[cell]):
-            continue
+        history = histories[cell]
         if key not in old_cells:
-            if kind == "edge":
+            if kind == "edge" and history:
                 found.append(Difference(kind, subject, column, cell, [(0, "")]))
             continue
-        if not (before := old_histories[old_cells[key][3]]):
+        before = old_histories[old_cells[key][3]]
+        if not (before or history):
             continue
+        # One run may never fill the cell, as where a push is gone.
+        history = history or [(forth[before[0][0]], _NONE)]
+        before = before or [(back[history[0][0]], _NONE)]
         # Compare wherever either run sets it, as one may do so where the other does nothing.
         moments = {forth[i]: i for i, _ in before} | {i: back[i] for i, _ in history}
         steps = sorted(i for i in moments if i >= history[0][0])

@@ -105,6 +105,7 @@ export class Editing {
   toggle(on = !this.on) {
     if (!this.about) return;
     this.on = on;
+    this.player.memory.layout ||= this.player.stage.name; // the bar must not squeeze it into another
     this.cancel();
   }
 
@@ -223,6 +224,8 @@ export class Editing {
     for (const { title, verdict, sentence, offers } of change.faults) {
       if (verdict === "fails") {
         words.push(" ", element("span", { class: "role-bad" }, `✗ ${title}.`), ` ${sentence}`);
+      } else if (verdict === "warns") {
+        words.push(" ", element("span", { class: "role-bad warning", title: sentence }, `${title}.`));
       }
       for (const [name, caption] of offers) {
         words.push(

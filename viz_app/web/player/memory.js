@@ -90,7 +90,6 @@ export function recall(scene, host, layouts) {
   // After a reload the address may be a moment behind the storage.
   const ordered = start.order && start.order !== obeyed && !reloaded;
   if (!known || ordered) obey(start, memory, place, layouts);
-  if (!layouts.includes(memory.layout)) memory.layout = "";
   obeyed = start.order ?? obeyed;
   reloaded = false;
   // The what-if switch keeps the step, but its answers are others.
@@ -103,13 +102,13 @@ export function recall(scene, host, layouts) {
 /** @type {(start: Start, memory: any, place: string, layouts: string[]) => void} */
 function obey(start, memory, place, layouts) {
   const [like, from] = [start.like, start.from].map((other) => memories.get(other ?? ""));
-  const layout = like?.layout ?? start.layout;
-  if (layouts.includes(layout)) memory.layout = layout;
   if (!like) {
+    if (start.layout && layouts.includes(start.layout)) memory.layout = start.layout;
     memory.step = start.step ?? memory.step;
     Object.assign(memory.views[memory.layout || layouts[0]].moved, start.moved);
     return;
   }
+  memory.layout = like.layout; // even if not on offer: a broken graph has no close-up
   memory.quiz.on = like.quiz.on;
   for (const name of layouts) {
     const view = like.views[name];
@@ -140,10 +139,9 @@ export class Address {
   show(step, layout) {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      const moved = step || layout; // the first screen keeps a plain address
       const query = new URLSearchParams(location.search);
       for (const [name, value] of Object.entries({ layout, step })) {
-        if (moved && value !== "") query.set(name, `${value}`);
+        if (value) query.set(name, `${value}`);
         else query.delete(name);
       }
       const search = `${query}` && `?${query}`;
