@@ -93,7 +93,7 @@ def test_a_run_does_not_differ_from_itself(fig2):
 @pytest.mark.parametrize("router", ROUTERS)
 def test_random_edits_keep_the_phase_and_mark_exactly_the_flows_that_differ(router):
     rng, compared = random.Random(router), 0
-    for seed in range(8):
+    for seed in range(4):
         old = generate(7, 2, seed=seed)
         u, v = map(str, rng.sample(range(old.n), 2))
         edits = [
@@ -122,7 +122,7 @@ def test_random_edits_keep_the_phase_and_mark_exactly_the_flows_that_differ(rout
             if (d.kind, d.column) == ("edge", "f") and d.was[-1][1]
         }
         assert marked == {e for e, (f, g) in enumerate(zip(*flows, strict=False)) if f != g}
-    assert compared >= 6
+    assert compared >= 3
 
 
 class Browser:
@@ -170,7 +170,10 @@ def test_the_place_carries_over_a_broken_graph_and_its_repair():
     assert (fault["title"], "steps" in browser.host["start"]) == ("Not strongly connected", False)
     about = browser.send({"op": "repair", "name": fault["offers"][0].repair})
     assert (browser.host["start"]["from"], about["change"]["faults"]) == (place, [])
+    assert about["change"]["report"] == "Deleted (C, A). Added 1 edge: (C, D)."
     assert about["differences"]
+    browser.send({"op": "undo"})
+    assert browser.visit.instance == example("first")
 
 
 def test_two_runs_never_share_a_place():

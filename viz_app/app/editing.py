@@ -12,7 +12,7 @@ from scc_route.numbers import to_text
 from ..editor.checklist import checklist
 from ..editor.differences import counterparts, differences, outcome
 from ..editor.edits import Edit, capacity_text
-from ..editor.live import apply
+from ..editor.live import amended, apply
 from ..editor.picture import fault_scene
 from ..scene.catalog import build_scene, steppable
 from ..scene.model import Scene
@@ -76,11 +76,10 @@ class Editing:
                 current.undo()
             elif edit["op"] == "redo":
                 current.redo()
-            elif edit["op"] != "balanceAt":
+            elif loaded.before and loaded.change and (whole := amended(loaded.change, edit)):
+                current.show(loaded.before.becoming(*apply(loaded.before.instance, whole)))
+            else:
                 current.edit(*apply(loaded.instance, edit))
-            elif loaded.before and loaded.change and loaded.change.edit:  # in place of that edit
-                again = {**loaded.change.edit, "at": edit["at"]}
-                current.show(loaded.before.becoming(*apply(loaded.before.instance, again)))
         except InputError as error:
             self._answer["refusal"] = clean(str(error))
 
