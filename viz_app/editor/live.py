@@ -88,7 +88,7 @@ def _balance(old: Instance, new: Instance, at: int | None) -> tuple[Instance, Ch
 
 
 def _reconnected(old: Instance, broken: Instance) -> tuple[Instance, str]:
-    """The fewest edges that connect it, but if possible not the one that has just been taken out."""
+    """The fewest edges that connect it, if possible without the one just taken out."""
     had = set(zip(old.tail, old.head, strict=True))
     group = {v: members for members in components(broken) for v in members}
     edges = broken.edges()
