@@ -18,8 +18,8 @@ BOX = (0.0, 0.0, WIDTH, HEIGHT)
 
 class Excerpt:
     def __init__(self, scene: Scene, close_up: CloseUp) -> None:
-        self.close_up = close_up
-        spots, folds, links, _, _ = close_up
+        self.close_up = close_up.filled()
+        spots, folds, links, *_ = self.close_up
         keys = [*(spot.vertex for spot in spots), *(~i for i in range(len(folds)))]
         self._index = index = {key: i for i, key in enumerate(keys)}
         graph = Instance(
@@ -48,7 +48,7 @@ class Excerpt:
 
     def step(self, step: Step) -> Step:
         """The step's highlights in the excerpt's own numbers."""
-        spots, folds, links, _, _ = self.close_up
+        spots, folds, links, *_ = self.close_up
 
         def own(vertices: Iterable[int]) -> list[int]:
             return [self._index[v] for v in vertices if v in self._index]
@@ -67,7 +67,7 @@ class Excerpt:
         )
 
     def _frame(self, frame: Frame) -> Frame:
-        spots, folds, links, _, _ = self.close_up
+        spots, folds, links, *_ = self.close_up
         labels = ["" if s.label_angle is None else frame["label"][s.vertex] for s in spots]
         return {
             "vertex": [*(frame["vertex"][s.vertex] for s in spots), *(f.style for f in folds)],
@@ -83,7 +83,7 @@ class Excerpt:
         }
 
     def shapes(self, frame: Frame, step: Step) -> Iterator[Shape]:
-        _, folds, _, notes, shade = self.close_up
+        _, folds, _, notes, shade, _ = self.close_up
         if shade:
             yield rectangle(shade, "region", SIZES["shade_corner"])
         for fold in folds:

@@ -1,6 +1,8 @@
 """Collects an algorithm's steps into a Scene."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 
 from scc_route import Instance
@@ -15,6 +17,18 @@ IMPORT_KEYS = (
     Key("vertex", "supply", "supply", "square"),
     Key("vertex", "demand", "demand", "diamond"),
 )
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """A scene's objects all stay, and looking for garbage among them doubles the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def role(b: Number) -> str:

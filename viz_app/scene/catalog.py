@@ -8,6 +8,7 @@ from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.algorithms.variants import Variant
 from scc_route.numbers import Number
 
+from .builder import uncollected
 from .model import Scene
 from .stories.rivals import rival_scene
 from .stories.scc import scc_scene
@@ -62,6 +63,7 @@ def flow_of(instance: Instance, algorithm: str) -> tuple[Number, ...]:
     return route(instance, algorithm=algorithm).flow
 
 
+@uncollected()
 def build_scene(instance: Instance, algorithm: str = "scc-route") -> Scene:
     if not steppable(instance):
         raise InputError(too_big(instance))

@@ -5,7 +5,7 @@ Nothing here names an algorithm. All text is scene text (see `text`).
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from scc_route import Instance
 
@@ -93,6 +93,33 @@ class CloseUp(NamedTuple):
     links: Sequence[Link]
     notes: Sequence[Note]
     shade: tuple[float, float, float, float] | None
+    values: Sequence[Any] = ()
+    """With these, the rest is a plan that many steps share. Each of its vertices, edges and
+    slice ends is then an index into them, as is each {i} in a note."""
+
+    def filled(self) -> "CloseUp":
+        """The plan with its values put in."""
+        values = self.values
+        if not values:
+            return self
+
+        def at(i: int) -> int:
+            return i if i < 0 else int(values[i])
+
+        words = [x if isinstance(x, str) else f"{x:,}" for x in values]
+        return CloseUp(
+            [spot._replace(vertex=at(spot.vertex)) for spot in self.spots],
+            [f._replace(members=tuple((at(i), at(j)) for i, j in f.members)) for f in self.folds],
+            [x._replace(tail=at(x.tail), head=at(x.head), edge=at(x.edge)) for x in self.links],
+            [
+                note._replace(
+                    text=note.text.format(*words),
+                    path=note.path and (at(note.path[0]), at(note.path[1])),
+                )
+                for note in self.notes
+            ],
+            self.shade,
+        )
 
 
 class Argument(NamedTuple):

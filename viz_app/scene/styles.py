@@ -27,6 +27,7 @@ _COLOURS = {
     "bad-fill": ("#fde3e5", "#4d1a1e"),
     "focus": ("#ffd83d", "#8f7a12"),
     "focus-fill": ("#fff4c2", "#37320f"),
+    "changed": ("#00a0b8", "#35c8dd"),
     "region": ("#e6e9f4", "#262d40"),
     "group0": ("#a9d8f5", "#1d5a80"),
     "group1": ("#f8cd85", "#7a5212"),
@@ -69,6 +70,9 @@ SIZES = {
     "region_halo": 13,
     "focus_width": 13,
     "focus_halo": 9,
+    "changed_width": 22,
+    "changed_halo": 15,
+    "changed_opacity": 0.45,
     "trail_width": 8,
     "trail_gap": 12,
     "trail_share": 0.45,  # of the time that an amount travels, however long the trail is

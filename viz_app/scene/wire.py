@@ -1,13 +1,17 @@
 """A Scene as the JSON that the browser plays."""
 
 import json
+from collections.abc import Callable
 from dataclasses import asdict, fields
+from itertools import compress
+from operator import attrgetter
 from typing import Any
 
 from pyvis.edge import Edge
 from pyvis.network import Network
 from pyvis.node import Node
 
+from .builder import uncollected
 from .legend import SWATCH_HEIGHT, SWATCH_WIDTH, swatch
 from .model import CloseUp, Fold, Key, Link, Note, Question, Scene, Spot, Step
 from .styles import (
@@ -22,8 +26,10 @@ from .styles import (
 )
 from .text import Names, clean
 
-_FIELDS: dict[type, list[str]] = {
-    kind: [field.name for field in fields(kind)] for kind in (Step, Question)
+_FIELDS: dict[type, tuple[list[str], Callable[[object], tuple[Any, ...]]]] = {
+    kind: (names, attrgetter(*names))
+    for kind in (Step, Question)
+    for names in [[field.name for field in fields(kind)]]
 }
 
 LOOK = {
@@ -68,12 +74,16 @@ class _Encoder(json.JSONEncoder):
         super().__init__(ensure_ascii=False, separators=(",", ":"), check_circular=False)
         self.items: dict[object, int] = {}
         """The parts of all close-ups, numbered. Most recur from step to step."""
+        self.plans: list[list[object]] = []
+        self._numbers: dict[object, int] = {}  # of each plan, by the identity of its parts
 
     def default(self, value: object) -> object:
         """Leave out a step's empty fields; the player knows the defaults."""
         if isinstance(value, range):
             return list(value)
-        data = {key: item for key in _FIELDS[type(value)] if (item := getattr(value, key))}
+        names, getter = _FIELDS[type(value)]
+        parts = getter(value)
+        data = dict(compress(zip(names, parts, strict=True), parts))
         if "close_up" in data:
             data["close_up"] = self._numbered(data["close_up"])
         if "argument" in data:
@@ -81,8 +91,16 @@ class _Encoder(json.JSONEncoder):
         return data
 
     def _numbered(self, close_up: CloseUp) -> list[object]:
-        items, (*parts, shade) = self.items, close_up
-        return [*([items.setdefault(item, len(items)) for item in part] for part in parts), shade]
+        """The number of its plan, then its values."""
+        number = self._numbers.setdefault(tuple(map(id, close_up[:-1])), len(self.plans))
+        if number == len(self.plans):
+            items, parts = (
+                self.items,
+                (close_up.spots, close_up.folds, close_up.links, close_up.notes),
+            )
+            numbered = ([items.setdefault(item, len(items)) for item in part] for part in parts)
+            self.plans.append([*numbered, close_up.shade])
+        return [number, *close_up.values]
 
 
 def scene_data(scene: Scene) -> dict[str, Any]:
@@ -122,5 +140,7 @@ def scene_data(scene: Scene) -> dict[str, Any]:
 
 def scene_json(scene: Scene) -> str:
     encoder = _Encoder()
-    data = encoder.encode(scene_data(scene))  # this fills `items`, which therefore come last
-    return f'{data[:-1]},"items":{encoder.encode(list(encoder.items))}}}'
+    with uncollected():
+        data = encoder.encode(scene_data(scene))  # this fills the plans, which therefore come last
+        plans = encoder.encode({"plans": encoder.plans, "items": list(encoder.items)})
+    return f"{data[:-1]},{plans[1:]}"

@@ -6,7 +6,7 @@
  * @typedef {import("./view.js").Subject} Subject
  */
 import { button, element } from "../shared/dom.js";
-import { Excerpt } from "./excerpt.js";
+import { Excerpt, filled } from "./excerpt.js";
 import { pointAt } from "./geometry.js";
 import { Surface } from "./surface.js";
 
@@ -62,23 +62,12 @@ export class CloseUpView extends Surface {
     this.buttons = container.appendChild(element("div", { class: "openers" }));
   }
 
-  /** @param {any[]} numbers a close-up as the scene has it: the numbers of its items */
+  /** @param {any[]} numbers a close-up as the scene has it */
   show(numbers) {
     if (numbers === this.numbers) return;
     this.numbers = numbers;
-    const { items, item_fields } = this.scene;
-    const [spots, folds, links, notes] = [0, 1, 2, 3].map((kind) =>
-      numbers[kind].map((/** @type {number} */ n) =>
-        Object.fromEntries(
-          item_fields[kind].map((/** @type {string} */ key, /** @type {number} */ i) => [
-            key,
-            items[n][i],
-          ]),
-        ),
-      ),
-    );
     const old = this.excerpt;
-    const excerpt = new Excerpt(this.scene, { spots, folds, links, notes, shade: numbers[4] });
+    const excerpt = new Excerpt(this.scene, filled(this.scene, numbers));
     this.excerpt = excerpt;
     this.glide = undefined;
     if (old?.whole === this.scene && old && this.stepping) this.startGlide(old, excerpt);

@@ -9,6 +9,38 @@ import { splitLabel } from "../shared/dom.js";
 import { Geometry } from "./geometry.js";
 import { Painter } from "./painter.js";
 
+/**
+ * A close-up from the number of its plan and its values, as in CloseUp.filled.
+ * @type {(scene: any, numbers: any[]) => CloseUp}
+ */
+export function filled({ plans, items, item_fields }, [plan, ...values]) {
+  /** @type {(kind: number) => any[]} */
+  const unpacked = (kind) =>
+    /** @type {number[]} */ (plans[plan][kind]).map((n) =>
+      Object.fromEntries(
+        /** @type {string[]} */ (item_fields[kind]).map((name, i) => [name, items[n][i]]),
+      ),
+    );
+  const [spots, folds, links, notes] = [0, 1, 2, 3].map(unpacked);
+  if (values.length) {
+    const at = (/** @type {number} */ i) => (i < 0 ? i : values[i]);
+    /** @type {(all: string, i: number) => string} */
+    const words = (_, i) => values[i].toLocaleString("en");
+    for (const spot of spots) spot.vertex = at(spot.vertex);
+    for (const fold of folds)
+      fold.members = fold.members.map((/** @type {number[]} */ span) => span.map(at));
+    for (const link of links)
+      for (const name of ["tail", "head", "edge"]) link[name] = at(link[name]);
+    for (const note of notes) {
+      Object.assign(note, {
+        text: note.text.replace(/\{(\d+)\}/g, words),
+        path: note.path?.map(at),
+      });
+    }
+  }
+  return { spots, folds, links, notes, shade: plans[plan][4] };
+}
+
 export class Excerpt {
   /**
    * @param {any} scene
@@ -74,8 +106,19 @@ export class Excerpt {
     };
   }
 
+  /** What an edit has changed, with the round folds that hold any of it. @param {any} changed */
+  changed({ vertices = [], edges = [] }) {
+    const all = new Set(vertices);
+    const holding = [...this.layout.positions.keys()].filter(
+      (i) =>
+        this.folds[i - this.spots.length]?.form !== "triangle" &&
+        this.members(i).some((v) => all.has(v)),
+    );
+    return { vertices: holding, edges: this.focus({ edges }).edges };
+  }
+
   /** A view's picture in the excerpt's own numbers. @param {any} picture */
-  picture({ frame, focus, hover, masked, picking, progress }) {
+  picture({ frame, focus, hover, changed, masked, picking, progress }) {
     const { spots, folds, links } = this;
     const own = this.focus(focus);
     own.vertices.push(...folds.flatMap(({ lit }, i) => (lit ? [spots.length + i] : [])));
@@ -96,6 +139,7 @@ export class Excerpt {
       },
       focus: own,
       hover: this.focus(hover),
+      changed: changed && this.changed(changed),
       masked,
       picking,
       progress,

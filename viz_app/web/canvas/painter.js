@@ -70,6 +70,14 @@ export class Painter {
     ctx.save();
     ctx.lineCap = "round";
     this.region();
+    ctx.globalAlpha = sizes.changed_opacity;
+    this.strokeEdges(
+      this.changed?.edges ?? [],
+      colours.changed,
+      this.atLeast(sizes.changed_width, 9),
+    );
+    this.halos(this.changed?.vertices ?? [], colours.changed, sizes.changed_halo, 11);
+    ctx.globalAlpha = 1;
     const glowing = [...(focus.edges ?? []), ...(hover.edges ?? [])];
     this.strokeEdges(glowing, colours.focus, this.atLeast(sizes.focus_width, 6));
     this.halos(

@@ -225,7 +225,10 @@ export class Editing {
       if (verdict === "fails") {
         words.push(" ", element("span", { class: "role-bad" }, `✗ ${title}.`), ` ${sentence}`);
       } else if (verdict === "warns") {
-        words.push(" ", element("span", { class: "role-bad warning", title: sentence }, `${title}.`));
+        words.push(
+          " ",
+          element("span", { class: "role-bad warning", title: sentence }, `${title}.`),
+        );
       }
       for (const [name, caption] of offers) {
         words.push(
