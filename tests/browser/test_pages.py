@@ -63,6 +63,25 @@ def test_pasting_and_generating(app):
     expect(app.part("stats")).to_have_text(f"Δ = {generate(10, 1.8, seed=1).supply}")
 
 
+def test_no_button_slides_from_under_the_pointer_as_an_expander_opens_or_closes(app):
+    heights = app.page.locator("details", has_text="Random graph").evaluate(
+        """async details => {
+          const heights = [];
+          for (const _ of ["open", "close"]) {
+            details.querySelector("summary").click();
+            const animations = details.getAnimations();
+            for (const move of ["pause", "finish"]) {
+              for (const animation of animations) animation[move]();
+              await new Promise(requestAnimationFrame);
+              heights.push(details.offsetHeight);
+            }
+          }
+          return heights;
+        }"""
+    )
+    assert heights[0] == heights[1] > heights[2] == heights[3]
+
+
 def test_a_graph_above_the_stepping_limit_is_still_solved(app):
     instance = generate(8000, 3)
     upload(app, "big.json", write(instance, "json"))
