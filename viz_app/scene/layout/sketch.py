@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model import CloseUp, Fold, Link, Node, Note, Span, Spot
 from ..styles import FORM_RADIUS, SIZES, Form, text_width
-from .curves import BADGE_GAP, LABEL_GAP, beside, edge_curve, label_size, point_at
+from .curves import BADGE_GAP, LABEL_GAP, beside, edge_curve, label_size
 from .positions import Point
 
 WIDTH, HEIGHT = SIZES["close_up_width"], SIZES["close_up_height"]
@@ -125,12 +125,9 @@ class Sketch:
             width = self.room.amount if label != "" else 0
             if tail == head:
                 bend = _LOOP_ANGLE if bend is None else bend
-            elif bend is None and (side or width):
-                bend, stop, covered = _way(start, end, side, width, tuple(self._taken))
+            elif side or width:
+                bend, stop, covered = _way(start, end, side, bend, width, tuple(self._taken))
                 self._taken += covered
-            elif width:
-                middle = point_at(edge_curve(start, end, bend or 0), stop)
-                self._taken.append(_around(middle, (width, SIZES["label_height"])))
             links.append(Link(tail, head, edge, bend or 0, stop, style, label, secret))
         return CloseUp(self.spots, self.folds, links, self.notes, self.shade)
 
@@ -202,11 +199,11 @@ def _outside(points: np.ndarray, reach: Point) -> np.ndarray:
 
 @lru_cache(8192)
 def _way(
-    start: Point, end: Point, side: int, width: float, taken: tuple[Box, ...]
+    start: Point, end: Point, side: int, bend: float | None, width: float, taken: tuple[Box, ...]
 ) -> tuple[float, float, tuple[Box, ...]]:
     """A link's bend, the place along it for a label so wide, and what that label covers."""
     length, boxes = max(1, math.dist(start, end)), np.array(taken or [(0, 0, 0, 0)])
-    sags = _SAGS if side else np.zeros(1)
+    sags = _SAGS if side and bend is None else np.array([(bend or 0) * length])
     straight, unit = (np.array(edge_curve(start, end, bend)) for bend in (0, 1 / length))
     curves = straight + sags[:, None, None] * (unit - straight)
     points = _points(curves, _ALONG)

@@ -1,10 +1,11 @@
-"""The scene of the wheels router: cycles shrink into nested wheels, which then open again."""
+"""Turns each event of the wheels router into a step."""
 
+import re
 from collections import defaultdict
-from dataclasses import dataclass, field
 from itertools import accumulate
 
 from scc_route import Trace
+from scc_route.algorithms.dfs import NONE
 from scc_route.events import (
     CloseWheel,
     Discover,
@@ -20,90 +21,67 @@ from scc_route.events import (
 from scc_route.numbers import Number
 from scc_route.wording import count, listed, num
 
-from ..builder import IMPORT_KEYS
-from ..layout.arrange import add_layouts
-from ..model import Key, Kind, Question, Scene, Section, Step, Table
-from ..text import mark, ratio, short, sign_role, signed, summed
-from .routing import RouterBoard
+from ...builder import IMPORT_KEYS, Code
+from ...layout.sketch import Room
+from ...model import Argument, Key, Kind, Question, Section, Step, Table
+from ...text import mark, ratio, short, signed, summed
+from ..routing import RouterBoard, need_label
+from .pictures import SHOWN, STACKED, Part, Pictures, spans
 
-_SPELLED_OUT = 6  # a wheel with more parts is not summed term by term
-_RIM = Key("edge", "shared", "rim")
+_EVERY_STAGE = 20  # with more vertices, a short slide show has each wheel close, but not shrink
+_CODE = Code(
+    {
+        "search": "search, with a stack of vertex sets:",
+        "new": "  a new vertex: stack it as a set",
+        "skip": "  an edge within the top set: skip it",
+        "close": "  an edge to a lower set closes a wheel:",
+        "shrink": "    shrink its parts into one set",
+    },
+    {
+        "open": "for each wheel, the last one first:",
+        "sum": "  sum the net imports round the rim",
+        "empty": "  where that sum is smallest: f ← 0",
+        "flow": "  from there on: f ← last f + net import",
+        "check": "check capacity and conservation",
+    },
+)
+_KEYS = [*IMPORT_KEYS, Key("edge", "shared", "rim")]
 _SECTIONS = [
     Section(
         "Phase 1: Shrink",
-        [
-            "search, with a stack of vertex sets:",
-            "  a new vertex: stack it as a set",
-            "  an edge within the top set: skip it",
-            "  an edge to a lower set closes a wheel:",
-            "    shrink its parts into one set",
-        ],
-        [*IMPORT_KEYS, Key("edge", "tree", "enters a set"), _RIM, Key("region", "", "wheel")],
+        _CODE.lines[0],
+        [*_KEYS, Key("edge", "tree", "enters a set")],
         "Sets",
+        bars="imports",
     ),
-    Section(
-        "Phase 2: Open",
-        [
-            "for each wheel, the last one first:",
-            "  sum the net imports round the rim",
-            "  where that sum is smallest: f ← 0",
-            "  from there on: f ← last f + net import",
-            "check capacity and conservation",
-        ],
-        [*IMPORT_KEYS, _RIM, Key("edge", "flow", "flow"), Key("region", "", "wheel")],
-    ),
+    Section("Phase 2: Open", _CODE.lines[1], [*_KEYS, Key("edge", "flow", "flow")], bars="imports"),
 ]
+_TERMS = (
+    (r"\bwheels?\b", "A wheel is a cycle of parts, each a single vertex or a smaller wheel."),
+    (r"\brims?\b", "A wheel's rim is the edges that lead from each of its parts to the next."),
+    (r"\bnet imports?\b", "A set's net import is its supplies less its demands."),
+)
 
 
-@dataclass
-class Part:
-    """A vertex or a wheel. No set ever leaves the stack, so each is a slice of the preorder."""
-
-    name: str
-    start: int
-    stop: int
-    net: Number
-    entering: int | None
-    """The tree edge into its first vertex."""
-    parts: "list[Part]" = field(default_factory=list)
-    rim: list[int] = field(default_factory=list)
-    """The edge out of each of its parts."""
-
-    @property
-    def span(self) -> tuple[int, int]:
-        return self.start, self.stop
-
-    @property
-    def called(self) -> str:
-        """Its name where amounts stand near, as a vertex's name may be a number too."""
-        return self.name if self.parts else f"vertex {self.name}"
-
-
-def wheels_scene(trace: Trace) -> Scene:
-    board = _Board(trace)
-    for event in trace:
-        board.add(board.show(event))
-    return add_layouts(board.scene, board.tree)
-
-
-def balance(net: Number) -> str:
-    """A net import in words."""
-    words = f"has {short(net)}" if net > 0 else f"needs {short(-net)}" if net else "0"
-    return mark(sign_role(net), words)
-
-
-class _Board(RouterBoard):
+class Board(RouterBoard):
     def __init__(self, trace: Trace) -> None:
         instance = trace.instance
         super().__init__(instance, _SECTIONS, trace.tree, "wheel")
+        self.scene.glossary = [*self.scene.glossary, *_TERMS]
+        whole = all(b.denominator == 1 for b in instance.b)
+        longest = short(instance.supply) if whole else "0" * 9
+        room = Room(self.scene.nodes, f"needs {longest}", f"{longest}/{longest}")
+        self.pictures = Pictures(self.tree.order, room)
+        clash = any(re.fullmatch(r"W\d+", name) for name in instance.shown)
+        self.prefix = "Wheel " if clash else "W"
         self.b = list(instance.b)
         """The imports, with the rim flows so far counted in."""
         self.stack: list[Part] = []
         self.wheels: list[Part] = []
         self.searching: list[tuple[int, Step]] = []
-        self.opening: Step | None = None
-        self.turn = 0
-        """The place on the open wheel's rim of the edge that was last given its flow."""
+        self.opening: tuple[Part, Step] | None = None
+        self.empty = self.turn = 0
+        """The places on the open wheel's rim of its empty edge, and of the last to get a flow."""
         self.net_before: dict[int, dict[int, Number]] = defaultdict(dict)
         """For each wheel and rim edge, the net import of the part that the edge leaves."""
         for event in trace:
@@ -137,16 +115,21 @@ class _Board(RouterBoard):
             case RimFlow():
                 return self._rim_flow(event)
             case Done():
-                self._end_opening()
-                return self.outcome(Step(1, (4,), ""))
+                return self._done()
+        return self._start()
+
+    def _start(self) -> Step:
         for e in range(self.instance.m):
             self.set("edge", e, "plain", then="unseen")
+        for v, b in enumerate(self.b):
+            self.bar(v, b)
         say = (
             f"Round a single cycle, {mark('supply', 'supplies')} easily reach "
             f"{mark('demand', 'demands')}. So this router shrinks cycle after cycle until the "
             "graph is one point, then opens them again and routes round each."
         )
-        return Step(0, (), say, formula="Press Next or → to look for the first cycle.", key=True)
+        formula = "Press Next or → to look for the first cycle."
+        return Step(0, (), say, formula=formula, key=True, close_up=self.overview())
 
     def _back_at(self, v: int | None) -> None:
         """The search has finished every vertex after v on its path."""
@@ -154,11 +137,14 @@ class _Board(RouterBoard):
             self.searching.pop()[1].skip = self.step
 
     def _discover(self, event: Discover) -> Step:
-        v, e, name = event.vertex, event.edge, self.names.vertex[event.vertex]
-        self.set("stack", len(self.stack), name)
-        self.stack.append(Part(name, event.pre - 1, event.pre, self.b[v], e))
-        step = Step(0, (0, 1), "", vertices=(v,))
+        v, e, name = event.vertex, event.edge, self.names.said[event.vertex]
+        self.set("stack", len(self.stack), self.names.vertex[v])
+        self.stack.append(Part(name, event.pre - 1, event.pre, self.b[v], NONE if e is None else e))
+        step = Step(*_CODE.at("new"), "", vertices=(v,), close_up=self.pictures.stack(self.stack))
         if e is None:
+            step.section, step.lines = _CODE.at("search", "new")
+            for w, b in enumerate(self.b):
+                self.set("label", w, need_label(-b))
             step.say = (
                 f"The search starts at the root, {mark('strong', name)}. It keeps a stack of "
                 "vertex sets, each joined to the next by an edge."
@@ -170,7 +156,7 @@ class _Board(RouterBoard):
                 f"{self.names.edge[e]} leads to a new vertex, {mark('strong', name)}, which goes "
                 "on the stack as a set of its own."
             )
-            step.lines, step.edges = (1,), (e,)
+            step.edges = (e,)
             step.why = [("edge", e, f"The search reaches {name} over it.")]
         self.searching.append((v, step))
         return step
@@ -181,20 +167,21 @@ class _Board(RouterBoard):
         self.set("edge", e, "other")
         reason = f"Both of its ends lie in {top.name}" if top.parts else "It is a loop"
         return Step(
-            0,
-            (2,),
+            *_CODE.at("skip"),
             f"The search skips {self.names.edge[e]}. {reason}, so no flow will need it.",
             edges=(e,),
             region=top.span,
             why=[("edge", e, f"{reason}, so it is skipped.")],
+            close_up=self.pictures.stack(self.stack, e),
         )
 
     def _close(self, event: CloseWheel) -> Step:
-        e, parts, name = event.edge, self.stack[-event.parts :], f"W{mark('sub', str(event.wheel))}"
+        e, parts, name = event.edge, self.stack[-event.parts :], f"{self.prefix}{event.wheel}"
         self._back_at(self.instance.tail[e])
-        rim = [*(part.entering for part in parts[1:] if part.entering is not None), e]
+        rim = [*(part.entering for part in parts[1:]), e]
         net, first = sum(part.net for part in parts), parts[0]
         wheel = Part(name, first.start, parts[-1].stop, net, first.entering, parts, rim)
+        wheel.nested = sum(part.nested + bool(part.parts) for part in parts)
         self.wheels.append(wheel)
         edge, members = self.link(e), listed([part.name for part in parts], 4)
         say = f"{edge} leads back to {first.name} and closes a cycle through {members}: "
@@ -204,9 +191,11 @@ class _Board(RouterBoard):
             if event.wheel == 1
             else f"the wheel {mark('strong', name)}."
         )
-        step = Step(0, (3,), say, edges=rim, region=wheel.span, key=True, marked=True)
+        step = Step(*_CODE.at("close"), say, edges=(e,), region=wheel.span, key=True, marked=True)
+        step.close_up = self.pictures.wheel(wheel, len(parts) - 1, lambda place: "")
         why = step.why = []
         for part, out in zip(parts, rim, strict=True):
+            part.within = wheel
             self.set("edge", out, "shared")
             self.set("cell", self.kind_cell[out], name)
             why.append(("edge", out, f"It lies on the rim of {name}, and leaves {part.name}."))
@@ -214,15 +203,17 @@ class _Board(RouterBoard):
                 v = self.tree.order[part.start]
                 self.set("cell", self.part_cell[v], name)
                 why.append(("vertex", v, f"It becomes a part of {name}."))
-        head = self.names.vertex[self.instance.head[e]]
-        step.question = Question(
-            (f"Vertex {head} lies in {first.name}. " if first.parts else "")
-            + f"How many parts has the wheel that {mark('strong', self.names.edge[e])} closes?",
-            str(len(parts)),
-            f"They are {members}: the stack from {first.name} to its top.",
-            ratio(len(parts)),
-            edges=(e,),
-        )
+        if len(parts) < STACKED:  # so that the picture has all of them
+            head = self.names.said[self.instance.head[e]]
+            step.question = Question(
+                (f"Vertex {head} lies in {first.name}. " if first.parts else "")
+                + f"How many parts has the wheel that {mark('strong', self.names.edge[e])} closes?",
+                str(len(parts)),
+                f"They are {members}: the stack from {first.name} to its top.",
+                ratio(len(parts)),
+                edges=(e,),
+                close_up=self.pictures.stack(self.stack),
+            )
         return step
 
     def _shrink(self) -> Step:
@@ -233,39 +224,35 @@ class _Board(RouterBoard):
         self.set("stack", len(self.stack), wheel.name)
         self.stack.append(wheel)
         nets = [part.net for part in wheel.parts]
-        terms = summed(nets) if len(nets) <= _SPELLED_OUT else f"the sum over {len(nets):,} parts"
+        terms = summed(nets) if len(nets) <= SHOWN else f"the sum over {len(nets):,} parts"
         total = f"{terms} = {num(wheel.net)}"
-        size = count(wheel.stop - wheel.start, "vertex", "vertices")
-        say = f"{mark('strong', wheel.name)} shrinks into one set of {size}. "
-        say += (
-            f"Its net import, its supplies less its demands, is {signed(wheel.net)}."
-            if len(self.wheels) == 1
-            else f"Its net import is {signed(wheel.net)}."
-        )
-        prompt = f"What is the net import of {mark('strong', wheel.name)}, supplies less demands?"
-        question = Question(
-            prompt, num(wheel.net), f"{total}.", ratio(wheel.net), region=wheel.span
-        )
-        return Step(
-            0,
-            (4,),
-            say,
+        name = mark("strong", wheel.name)
+        meaning = ", its supplies less its demands," if len(self.wheels) == 1 else ""
+        step = Step(
+            *_CODE.at("shrink"),
+            f"{name} shrinks into one set of {wheel.size}. Its net import{meaning} is "
+            f"{signed(wheel.net)}.",
             formula=f"b({wheel.name}) = {total}",
             region=wheel.span,
-            key=True,
-            question=question if len(nets) <= _SPELLED_OUT else None,
+            key=self.instance.n <= _EVERY_STAGE,
+            close_up=self.pictures.stack(self.stack),
         )
-
-    def _leave(self, v: int, amount: Number) -> None:
-        self.b[v] = amount
-        self.set("label", v, balance(amount) if amount else "")
-        self.set("cell", self.left_cell[v], signed(amount))
+        if len(nets) <= SHOWN:
+            step.question = Question(
+                f"What is the net import of {name}, its supplies less its demands?",
+                num(wheel.net),
+                f"{total}.",
+                ratio(wheel.net),
+                region=wheel.span,
+                close_up=self.scene.steps[-1].close_up,
+            )
+        return step
 
     def _start_opening(self) -> Step:
         self._back_at(None)
         self.zero_flow()
         for v, b in enumerate(self.b):
-            self._leave(v, b)
+            self.set("cell", self.left_cell[v], signed(b))
         whole = self.stack[0]
         say = (
             f"The whole graph is now one wheel, {whole.name}, whose supplies and demands cancel. "
@@ -273,15 +260,23 @@ class _Board(RouterBoard):
             if self.wheels
             else "A single vertex has no wheel to open."
         )
-        return Step(1, (0,), say, region=whole.span, key=True)
+        close_up = self.pictures.stack(self.stack)
+        return Step(*_CODE.at("open"), say, region=whole.span, key=True, close_up=close_up)
 
     def _end_opening(self) -> None:
+        """Count the rim's flow into the labels only now: until here they were a sum's terms."""
         if self.opening:
-            self.opening.skip = self.step
+            wheel, step = self.opening
+            step.skip = self.step
+            for e in wheel.rim:
+                for v in (self.instance.tail[e], self.instance.head[e]):
+                    self.set("label", v, need_label(-self.b[v]))
+                    self.bar(v, self.b[v])
 
     def _open(self, number: int) -> Step:
         self._end_opening()
         wheel = self.wheels[number - 1]
+        wheel.net = 0
         for part, e in zip(wheel.parts, wheel.rim, strict=True):
             part.net = self.net_before[number][e]
         say = f"{mark('strong', wheel.name)} opens into {count(len(wheel.parts), 'part')}. "
@@ -290,25 +285,33 @@ class _Board(RouterBoard):
         else:
             say += "What some of them have to spare, the others need"
             say += "." if wheel is self.wheels[-1] else ", counting the flow on the outer rims."
-        self.opening = Step(1, (0,), say, edges=wheel.rim, region=wheel.span, key=True, marked=True)
-        if len(wheel.parts) <= _SPELLED_OUT:
-            self.opening.formula = f"net imports: {summed(part.net for part in wheel.parts)} = 0"
-        return self.opening
+        step = Step(*_CODE.at("open"), say, region=wheel.span, marked=True)
+        step.key = self.instance.n <= _EVERY_STAGE
+        step.close_up = self.pictures.wheel(wheel, 0)
+        if len(wheel.parts) <= SHOWN:
+            step.formula = f"net imports: {summed(part.net for part in wheel.parts)} = 0"
+        self.opening = wheel, step
+        return step
 
     def _empty(self, event: EmptyRim) -> Step:
         wheel, e = self.wheels[event.wheel - 1], event.edge
-        self.turn = wheel.rim.index(e)
+        self.empty = self.turn = wheel.rim.index(e)
         self.carry(e, 0, "shared")
-        first, part = wheel.parts[0].called, wheel.parts[self.turn]
+        first, part = wheel.parts[0].name, wheel.parts[self.turn]
         say = (
             f"Add up the net imports round the rim, from {first}. The sum is smallest after "
-            f"{part.called}, at {signed(event.smallest)}, so {self.link(e)} stays empty: starting "
+            f"{part.name}, at {signed(event.smallest)}, so {self.link(e)} stays empty: starting "
             "there, the flow never runs short."
         )
         why = f"The running sum round {wheel.name} is smallest here, so f = 0."
-        step = Step(1, (1, 2), say, edges=(e,), region=part.span, why=[("edge", e, why)])
-        if len(wheel.parts) <= _SPELLED_OUT:
-            sums = ", ".join(map(num, accumulate(part.net for part in wheel.parts)))
+        step = Step(*_CODE.at("sum", "empty"), say, edges=(e,), why=[("edge", e, why)])
+        running = list(accumulate(part.net for part in wheel.parts))
+        labels = {i: mark("muted", f"sum {short(x)}") for i, x in enumerate(running)}
+        labels[self.turn] = mark("lowlink", f"sum {short(event.smallest)}")
+        step.region = part.span
+        step.close_up = self.pictures.wheel(wheel, self.turn, labels.get)
+        if len(wheel.parts) <= SHOWN:
+            sums = ", ".join(map(num, running))
             step.formula = f"running sums: {sums}"
             step.question = Question(
                 f"Going round {mark('strong', wheel.name)} from {first}, what is the smallest "
@@ -317,6 +320,7 @@ class _Board(RouterBoard):
                 f"The sums are {sums}.",
                 ratio(event.smallest),
                 region=wheel.span,
+                close_up=self.scene.steps[-1].close_up,
             )
         return step
 
@@ -328,13 +332,17 @@ class _Board(RouterBoard):
         overload = self.carry(e, f, "flow" if f else "shared")
         total = f"{summed([arriving, event.net])} = {num(f)}"
         u, v = self.instance.tail[e], self.instance.head[e]
-        reason = f"{num(arriving)} arrives at {part.called}, whose net import is {num(event.net)}"
-        step = Step(1, (3,), "", formula=f"f{edge} = {total}", edges=(e,), region=part.span)
+        reason = f"{num(arriving)} arrives at {part.name}, whose net import is {num(event.net)}"
+        step = Step(*_CODE.at("flow"), "", formula=f"f{edge} = {total}", edges=(e,))
+        step.close_up = self.pictures.wheel(wheel, self.turn, lit=True)
+        step.region, step.vertices = part.span, () if part.parts else (u,)
+        step.argument = self._argument(wheel, e) if f else None
         why: list[tuple[Kind, int, str]] = [("edge", e, f"{reason}: f = {total}.")]
         for w, amount, verb in ((u, -f, "takes away"), (v, f, "brings")) if f else ():
             change = f"{num(self.b[w])} → {num(self.b[w] + amount)}"
             why.append(("vertex", w, f"{edge} {verb} {num(f)}. Its import: {change}."))
-            self._leave(w, self.b[w] + amount)
+            self.b[w] += amount
+            self.set("cell", self.left_cell[w], signed(self.b[w]))
         does = (
             f"adds its {mark('supply', num(event.net))}"
             if event.net > 0
@@ -343,7 +351,7 @@ class _Board(RouterBoard):
             else "needs nothing"
         )
         step.say = (
-            f"{'' if part.parts else 'Vertex '}{mark('strong', part.name)} gets "
+            f"{mark('strong', part.name)} gets "
             f"{num(arriving) if arriving else 'nothing'} over the rim and {does}, so {edge} "
             f"carries {mark('flow', num(f)) if f else 'nothing'}.{overload}"
         )
@@ -357,4 +365,28 @@ class _Board(RouterBoard):
             edges=(e,),
             region=part.span,
         )
+        return step
+
+    def _argument(self, wheel: Part, e: int) -> Argument:
+        """Why the rim edge that has just been given its flow stays within Δ."""
+        length, f = (self.turn - self.empty) % len(wheel.parts), self.f[e]
+        say = (
+            f"{self.names.edge[e]} carries only what the {count(length, 'part')} since the empty "
+            f"edge can spare: {mark('flow', num(f))} of the supply in {wheel.name}. The flow that "
+            "enters a part is likewise supply from the other parts, so no wheel ever has more "
+            f"supply than the one around it, and the outermost has Δ = {num(self.instance.supply)}."
+        )
+        *others, last = spans(wheel.parts, self.empty + 1, length)
+        caption = mark("supply", f"{short(f)} to spare{' in both' if others else ''}")
+        braces = [*((*span, "") for span in others), (*last, caption)]
+        return Argument("Why is Δ enough?", say, braces, [e])
+
+    def _done(self) -> Step:
+        self._end_opening()
+        step = self.outcome(Step(*_CODE.at("check"), ""))
+        rims = [(wheel, i, e) for wheel in self.wheels for i, e in enumerate(wheel.rim)]
+        if rims:  # show the wheel with the fullest edge
+            upper = self.instance.upper
+            wheel, i, _ = max(rims, key=lambda r: (self.f[r[2]] > upper[r[2]], self.f[r[2]]))
+            step.close_up = self.pictures.wheel(wheel, i, imports=False)
         return step
