@@ -1,6 +1,5 @@
 """The Max flow page: binary blocking flow in the player, with each routing one click away."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import streamlit as st
@@ -11,7 +10,7 @@ from scc_route.formats import flow_csv
 from scc_route.maximum_flow import start
 from scc_route.wording import count, num
 
-from ...scene.stories.max_flow import max_flow_scene, routings
+from ...scene.stories.max_flow import component, max_flow_scene
 from ...scene.text import braced
 from .. import navigation, sidebar, ui
 from ..components import player
@@ -20,7 +19,8 @@ from ..gallery import example
 from ..state import Loaded, Visit, WayBack, visit
 
 _MOST_SIZE = 4000  # vertices plus edges
-_MOST_WORK = 150_000  # that, times the iterations
+_MOST_ITERATIONS = 200
+_MOST_WORK = 150_000  # the product of the two
 
 
 class _Finished(NamedTuple):
@@ -65,6 +65,7 @@ def controls() -> None:
     else:
         ui.caption(_network(current).description)
     sidebar.router()
+    st.toggle("Show the formulas", key="formulas", persist_state="session")
 
 
 def _finish(network: Instance, algorithm: str) -> _Finished:
@@ -72,11 +73,12 @@ def _finish(network: Instance, algorithm: str) -> _Finished:
     kept: list[Iteration] | None = [] if size <= _MOST_SIZE else None
     bar, bits, done = st.empty(), run.F.bit_length(), 0
     for done, iteration in enumerate(run.iterations(), 1):
-        if kept is not None and done * size <= _MOST_WORK:
+        if kept is not None and done <= min(_MOST_ITERATIONS, _MOST_WORK / size):
             kept.append(iteration)
         else:
             kept = None
-            text = f"Iteration {done:,}: flow {num(run.value)}, at most {num(run.F)} missing"
+            value, missing = (num(run.amount(x)) for x in (run.value, run.F))
+            text = f"Iteration {done:,}: flow {value}, at most {missing} missing"
             bar.progress(1 - run.F.bit_length() / bits, text)
     bar.empty()
     return _Finished(run, done, kept)
@@ -100,29 +102,29 @@ def show() -> None:
     if iterations is None:
         _summary(run, done)
         return
-    played = player("maxflow", key, lambda: max_flow_scene(run, iterations), tools=("Export",))
+    formulas = st.session_state.get("formulas", False)
+    played = player(
+        "maxflow",
+        (key, formulas),
+        lambda: max_flow_scene(run, iterations, formulas=formulas),
+        place=f"maxflow {hash(key)}",
+        tools=("Export",),
+    )
     if played.tool:
         export_dialog(played.scene, played.position, None)
     if played.action is not None:
-        number, routing = routings(iterations)[played.action]
-        component = replace(
-            routing.solution.instance,
-            title=f"A component in iteration {number}",
-            description="Its edges are residual arcs, and its imports are the flow that starts, "
-            "ends, enters or leaves there.",
-        )
+        problem = component(run, iterations, played.action)
         way_back = WayBack("Back to the maximum flow", "maxflow", algorithm)
         current.algorithm = algorithm
-        current.load(Loaded(component, earlier=current.loaded, way_back=way_back))
+        current.load(Loaded(problem, earlier=current.loaded, way_back=way_back))
         navigation.go_to("step")
 
 
 def _summary(run: Run, iterations: int) -> None:
     network = run.network
     ui.message("This run is too long to step through. Here is its result.")
-    ui.message(
-        f"The maximum flow is {num(run.value)}, after {count(iterations, 'iteration')}.", "success"
-    )
+    value, work = num(run.amount(run.value)), count(iterations, "iteration")
+    ui.message(f"The maximum flow is {value}, after {work}.", "success")
     side = [network.names[v] for v in run.source_side()]
     ui.caption(f"The source side of a minimum cut: {braced(side, 50)}")
     st.download_button(
