@@ -162,16 +162,26 @@ def _settings(current: Visit, source: Source, reading: Reading) -> None:
         )
 
 
+def _is_news(field: str, file: Any) -> bool:
+    """A slow browser may report one upload twice, which would undo the edits made since."""
+    last, now = st.session_state.get(f"last-{field}"), file and file.file_id
+    st.session_state[f"last-{field}"] = now
+    return bool(now != last)
+
+
 def upload(current: Visit) -> None:
     def load() -> None:
-        if file := st.session_state.get(key):
+        file = st.session_state.get(key)
+        if not _is_news("graph", file):
+            return
+        if file:
             _load(current, Source(file.getvalue(), file.name))
         else:
             current.problem = ""
 
     def add_imports() -> None:
-        file, source = st.session_state["imports"], current.loaded.source
-        if source:
+        file, source = st.session_state.get("imports"), current.loaded.source
+        if source and _is_news("imports", file):
             data, name = (file.getvalue(), file.name) if file else (None, "")
             _load(current, replace(source, imports=data, imports_name=name))
 

@@ -1,6 +1,8 @@
 """Split many lines of one shape at once, with no step in Python for each line."""
 
-from collections.abc import Iterator
+import re
+from array import array
+from collections.abc import Iterable, Iterator, Mapping
 
 SPACES = " "
 """As a delimiter, any run of white space."""
@@ -34,3 +36,33 @@ def columns_of(block: str, delimiter: str) -> list[list[str]]:
     if delimiter != SPACES and (not block.isascii() or any(c in block for c in blanks)):
         cells = list(map(str.strip, cells))
     return [cells[i::step] for i in range(step - 1)]
+
+
+def alternating(tails: list[str], heads: list[str]) -> list[str]:
+    ends = tails + heads
+    ends[::2], ends[1::2] = tails, heads
+    return ends
+
+
+class Numbering:
+    """Looks ids up in `numbers`, and keeps the answers for whole numbers in an array.
+
+    A large dictionary of text misses the processor's cache several times for each id.
+    """
+
+    def __init__(self, numbers: Mapping[str, int]) -> None:
+        self._numbers = numbers
+        self._known = array("i")
+
+    def __call__(self, ids: list[str]) -> Iterable[int]:
+        text = ",".join(["", *ids])
+        digits = text.isascii() and len(text.encode().translate(None, b"0123456789")) == len(ids)
+        if not digits or re.search(",0[0-9]", text) or max(map(len, ids)) > 7:
+            return map(self._numbers.__getitem__, ids)
+        known, values = self._known, list(map(int, ids))
+        known += array("i", [-1]) * (max(values) + 1 - len(known))
+        return [v if (v := known[x]) >= 0 else self._learn(x) for x in values]
+
+    def _learn(self, x: int) -> int:
+        v = self._known[x] = self._numbers[str(x)]
+        return v

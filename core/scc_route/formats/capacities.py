@@ -58,12 +58,13 @@ def bounds_of(
         values = draft.edges.column(column)
         if plain(column) in _DRAWN[:2]:
             values = list(map(_uncaptioned, values))
-        if not (_are_whole(values) or draft.saved) and any("/" in str(x) for x in values):
+        whole = _are_whole(values) and max(map(len, values)) < 19  # type: ignore[arg-type]
+        if not (whole or draft.saved) and any("/" in str(x) for x in values):
             values, pairs = _without_flows(draft, column, values, pairs)
             at = choices.index(column)
             choices[at : at + 1] = column + _AS_PAIRS, column + _AS_FRACTIONS
             choice = choices[at + (not pairs)]
-        capacity = _capacities(draft, values, edge)
+        capacity = list(map(int, values)) if whole else _capacities(draft, values, edge)  # type: ignore[arg-type]
     lower = find([name for name in names if name != column], _LOWER)
     if lower is None and plain(column or "") in ("max", "maximum"):
         lower = find(names, ("min", "minimum"))
@@ -111,7 +112,7 @@ def _uncaptioned(value: object) -> object:
 
 
 def _are_whole(values: list[object]) -> bool:
-    """Whether all are short runs of digits, as in most large files."""
+    """Whether all are runs of digits, as in most large files."""
     try:
         digits = "".join(values)  # type: ignore[arg-type]
     except TypeError:
@@ -174,8 +175,6 @@ def _without_flows(
 
 
 def _capacities(draft: Draft, values: list[object], edge: Callable[[int], str]) -> list[Capacity]:
-    if _are_whole(values) and max(map(len, values)) < 19:  # type: ignore[arg-type]
-        return list(map(int, values))  # type: ignore[arg-type]
     numerals = Numerals(values, draft.notes, draft.semicolons)
     known: dict[str, Capacity] = {}
 

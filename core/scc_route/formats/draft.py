@@ -1,6 +1,7 @@
 """What a reader found, before any attribute is given a meaning."""
 
 import unicodedata
+from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -81,7 +82,7 @@ class Draft:
     edges: Items = field(default_factory=Items)
     mentions: dict[str, int] = field(default_factory=lambda: defaultdict(count().__next__))
     """The ids that edges use. Looking one up numbers it."""
-    ends: list[int] = field(default_factory=list)
+    ends: "array[int]" = field(default_factory=lambda: array("i"))
     """The tail and then the head of each edge, by their numbers in `mentions`."""
     undirected: set[int] = field(default_factory=set)
     graph: dict[str, object] = field(default_factory=dict)
@@ -154,22 +155,19 @@ class Draft:
         if not directed:
             self.undirected.add(e)
         limits.check_size(place, edges=e + 1 + len(self.undirected))
-        self.ends += self.mentions[tail], self.mentions[head]
+        self.ends.fromlist([self.mentions[tail], self.mentions[head]])
         self.edges.places.append(place)
         self.edges.update(e, attributes)
         if e and not e % progress.EVERY and isinstance(place, int):
             progress.report("Reading edges", place)
         return e
 
-    def extend(
-        self, line: int, tails: list[str], heads: list[str], columns: Mapping[str, Sequence[str]]
-    ) -> None:
+    def extend(self, line: int, ends: Iterable[int], columns: Mapping[str, Sequence[str]]) -> None:
         """Add a directed edge for each line from `line` on. This is what makes large files fast."""
-        m, more = self.m, len(tails)
+        m = self.m
+        self.ends.fromlist(list(ends))
+        more = len(self.ends) // 2 - m
         limits.check_size(line, vertices=len(self.mentions), edges=m + more)
-        keys = tails + heads
-        keys[::2], keys[1::2] = tails, heads
-        self.ends += map(self.mentions.__getitem__, keys)
         self.edges.places += range(line, line + more)
         for name, cells in columns.items():
             self.edges.filled(name, m).extend(cells)
@@ -188,18 +186,23 @@ class Draft:
         del self.ends[2 * m :], self.edges.places[m:]
         for column in self.edges.columns.values():
             del column[m:]
-        for key in list(self.mentions)[max(self.ends, default=-1) + 1 :]:
-            del self.mentions[key]
+        keys = list(self.mentions)
+        self.mentions = defaultdict(count().__next__)
+        self.ends = array("i", (self.mentions[keys[end]] for end in self.ends))
 
     def rename_ends(self, keys: Mapping[str, str]) -> None:
         old, self.mentions = self.mentions, defaultdict(count().__next__)
         numbers = [self.mentions[keys.get(key, key)] for key in old]
-        self.ends = list(map(numbers.__getitem__, self.ends))
+        self.ends = array("i", map(numbers.__getitem__, self.ends))
 
     def strays(self) -> Iterator[tuple[str, Place]]:
         """The ends that are no vertices, each with the place of its first mention."""
         at = 0
-        for key in [key for key in self.mentions if key not in self.ids]:
+        for key in (
+            []
+            if self.mentions is self.ids
+            else [key for key in self.mentions if key not in self.ids]
+        ):
             at = self.ends.index(self.mentions[key], at)
             if self.find(key) is None:
                 yield key, self.edges.places[at // 2]
@@ -210,7 +213,7 @@ class Draft:
 
     def add_ends(self) -> None:
         """Make a vertex of each end that is none yet."""
-        if not self.ids and all(map(str.isascii, self.mentions)):
+        if not self.ids and "".join(self.mentions).isascii():
             limits.check_size(None, vertices=len(self.mentions))
             self.ids = dict(self.mentions)
             self.vertices.places = [None] * len(self.ids)

@@ -1,7 +1,9 @@
 """Give a draft's attributes their meaning, and tell the user what was assumed on the way."""
 
 import math
+from array import array
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -96,7 +98,7 @@ def interpret(
     )
 
 
-def _vertices_of_ends(draft: Draft) -> list[int]:
+def _vertices_of_ends(draft: Draft) -> "array[int]":
     declared = len(draft.ids)
     draft.add_ends()
     if 0 < declared < len(draft.ids):
@@ -105,10 +107,10 @@ def _vertices_of_ends(draft: Draft) -> list[int]:
     if list(draft.mentions) == list(draft.ids)[: len(draft.mentions)]:
         return draft.ends
     numbers = [draft.vertex(key, None) for key in draft.mentions]
-    return list(map(numbers.__getitem__, draft.ends))
+    return array("i", map(numbers.__getitem__, draft.ends))
 
 
-def _direct(draft: Draft, ends: list[int], direction: str | None) -> None:
+def _direct(draft: Draft, ends: "array[int]", direction: str | None) -> None:
     if direction == "reversed":
         ends[::2], ends[1::2] = ends[1::2], ends[::2]
         draft.note("Every edge was reversed, as asked.")
@@ -121,7 +123,7 @@ def _direct(draft: Draft, ends: list[int], direction: str | None) -> None:
         )
 
 
-def _both_ways(draft: Draft, forth: list[T], back: list[T]) -> tuple[T, ...]:
+def _both_ways(draft: Draft, forth: Sequence[T], back: Sequence[T]) -> tuple[T, ...]:
     """A value for each edge, with that of an undirected edge's way back right after it."""
     if not draft.undirected:
         return tuple(forth)

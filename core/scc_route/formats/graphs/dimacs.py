@@ -5,9 +5,9 @@ import re
 from ...numbers import to_text
 from ...wording import count
 from .. import limits
-from ..blocks import SPACES, blocks, columns_of
+from ..blocks import SPACES, alternating, blocks, columns_of
 from ..draft import Draft
-from ..faults import Fault, Place, shown
+from ..faults import Fault, shown
 from ..json_text import as_name, as_object, parse_json
 from ..numerals import is_numeric, whole
 from ..reading import imports_of
@@ -41,6 +41,7 @@ def parse_dimacs(text: str) -> Draft:
             if not kind:
                 (kind, n, m), problem_line = _problem(number, line), number
                 draft.number_vertices(1, n, number)
+                draft.mentions = draft.ids  # so that an end's number needs no looking up
             elif letter in ("a", "e"):
                 _read_edge(draft, kind, letter, words, number)
             elif letter == "n":
@@ -51,8 +52,6 @@ def parse_dimacs(text: str) -> Draft:
                 )
     if not kind:
         raise Fault(None, "Expected a problem line such as 'p min 9 14'.")
-    if strays := {word: _key(draft, word, place) for word, place in draft.strays()}:
-        draft.rename_ends(strays)
     # Files of undirected edges disagree on whether to count each edge once or twice.
     if m not in (draft.m, draft.m + len(draft.undirected)):
         found = f"but the file has {draft.m:,}"
@@ -81,7 +80,13 @@ def _read_arcs(draft: Draft, kind: str, block: str, line: int) -> bool:
         letters
     ):
         return False
-    draft.extend(line, cells[0], cells[1], dict(zip(_COLUMNS[kind], cells[2:], strict=True)))
+    keys = alternating(cells[0], cells[1])
+    if max(map(len, keys)) > 9:
+        return False
+    ends = [int(key) - 1 for key in keys]
+    if not 0 <= min(ends) <= max(ends) < len(draft.ids):
+        return False
+    draft.extend(line, ends, dict(zip(_COLUMNS[kind], cells[2:], strict=True)))
     return True
 
 
@@ -96,7 +101,7 @@ def _problem(number: int, line: str) -> tuple[str, int, int]:
     return words[1], n, m
 
 
-def _key(draft: Draft, word: str, number: Place) -> str:
+def _key(draft: Draft, word: str, number: int) -> str:
     key = word if word in draft.ids else str(whole(word, number, "a vertex"))
     if key not in draft.ids:
         raise Fault(number, f"Expected a vertex from 1 to {len(draft.ids)}, not {shown(word)}.")

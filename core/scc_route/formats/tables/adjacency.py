@@ -50,16 +50,17 @@ def read_adjacency(content: Content) -> Draft:
             lists = _marked_lists(draft, list(_lines(content.text))[bool(counts) :])
         draft.evidence = _marked_evidence(lists, marked[2] == ":", content.text)
     else:
-        lists = _bare_lists(content, asked)
-        draft.evidence = _bare_evidence(lists)
         asked = asked or any(row.text.startswith("# GMT") for row in content.table.comments)
+        lists = _bare_lists(content, asked)  # that comment is networkx's
+        draft.evidence = _bare_evidence(lists)
     if asked or counts:
         draft.evidence = Evidence.COUNTS
     if draft.evidence == Evidence.NONE:
         raise Declined(lists[0].line if lists else 1, f"{_EXPECTED}.")
-    for line, tail, _ in lists:
+    for line, tail, _ in lists if marked else ():
         draft.vertex(tail, line)
     for line, tail, heads in lists:
+        draft.vertex(tail, line)
         for head, capacity in heads:
             draft.vertex(head, line)
             draft.edge(tail, head, line, {} if capacity is None else {"capacity": capacity})
@@ -167,20 +168,23 @@ def _marked_evidence(lists: list[_List], colons: bool, text: str) -> Evidence:
         return Evidence.MARKS if closed or "," in text else Evidence.NONE
     if max(map(len, several)) > 2 and (closed or ", " in text):
         return Evidence.COUNTS
-    if not closed:
+    if not (closed and _is_simple(lists)):
         return Evidence.NONE
     return Evidence.MARKS if "," in text else Evidence.POSSIBLE
+
+
+def _is_simple(lists: list[_List]) -> bool:
+    """Capacities that were taken for heads would soon give a loop or a parallel edge."""
+    return all(len({own.tail, *dict(own.heads)}) == 1 + len(own.heads) for own in lists)
 
 
 def _bare_lists(content: Content, asked: bool) -> list[_List]:
     table = content.table
     rows = table.rows
-    even = len({len(row.cells) for row in rows}) == 1
-    commented = any(row.text.startswith("# GMT") for row in table.comments)  # by networkx
-    if not (asked or commented) and (
-        len({row.cells[0] for row in rows}) < len(rows)
-        or (even and (len(rows[0].cells) < 3 or is_numeric(rows[0].cells[2])))
-    ):
+    widths = {len(row.cells) for row in rows}
+    edges = len(widths) == 1 and (max(widths) < 3 or is_numeric(rows[-1].cells[2]))
+    repeats = len({row.cells[0] for row in rows}) < len(rows)
+    if not asked and (repeats or edges or (table.middle and len(widths) < 4)):
         raise Declined(rows[0].line, f"{_EXPECTED}.")
     for row in rows:
         if not row.cells[0]:
@@ -200,5 +204,6 @@ def _bare_evidence(lists: list[_List]) -> Evidence:
         return Evidence.NONE
     if not any(map(is_numeric, heads)):
         return Evidence.MARKS if heads <= tails or len(sizes) > 1 else Evidence.POSSIBLE
-    ragged = heads <= tails and (max(sizes) > 2 or 0 in sizes) and lists[0].heads
-    return Evidence.SHAPE if ragged else Evidence.POSSIBLE
+    if not (heads <= tails and len(sizes) > 1 and _is_simple(lists)):
+        return Evidence.POSSIBLE
+    return Evidence.MARKS if len(lists) > 3 else Evidence.SHAPE

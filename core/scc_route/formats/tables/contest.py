@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...numbers import exact
 from ...wording import count, listed
 from .. import limits
+from ..attributes import find_ends
 from ..content import Content
 from ..draft import Draft
 from ..faults import Declined, Evidence, Fault, shown
@@ -59,7 +60,9 @@ def read_contest(content: Content) -> list[Draft]:
     if wanted and wanted not in LAYOUTS:
         raise Fault(None, f"Expected a layout among {', '.join(LAYOUTS)}, not {shown(wanted)}.")
     start = next((i for i, row in enumerate(table.rows[:4]) if row.cells[0].isdigit()), 0)
-    if any(len(row.cells) > 1 and is_numeric(row.cells[-1]) for row in table.rows[1:start]):
+    if any(find_ends(row.cells) for row in table.rows[:start]) or any(
+        len(row.cells) > 1 and is_numeric(row.cells[-1]) for row in table.rows[1:start]
+    ):
         start = 0
     drafts, faults = [], []
     for split in _splits(table.rows[start:], [wanted] if wanted else LAYOUTS):
@@ -98,7 +101,12 @@ def _split(rows: list[Row], layout: str) -> _Split | None:
     values = dict(zip(letters, (x for row in top for x in row.cells), strict=False))
     if not top or values.get("1", "1") != "1" or (letters[0] == "1" and len(top[0].cells) > 1):
         return None
-    if layout == "nstm" and len(top[0].cells) not in (1, 4):
+    widths = [len(row.cells) for row in top]
+    if (
+        widths not in ([1, 3], [1, 2, 1], [4])
+        if layout == "nstm"
+        else widths[:2] in ([1, 2], [1, 3]) and "1" not in layout
+    ):
         return None
     if not all(values[x].isascii() and values[x].isdigit() for x in "nm"):
         return None
@@ -113,8 +121,8 @@ def _split(rows: list[Row], layout: str) -> _Split | None:
     cells = [(row.line, x) for row in more for x in row.cells]
     imports = cells if "b" in layout else []
     values |= {} if imports else dict(zip(after, (x for _, x in cells), strict=True))
-    widths = {len(row.cells) for row in rest}
-    if len(widths) > 1 or widths == {1} or not (n and (rest or imports)):
+    shapes = {len(row.cells) for row in rest}
+    if len(shapes) > 1 or shapes == {1} or not (n and (rest or imports)):
         return None
     if not all(is_numeric(x) for _, x in imports) or not all(
         map(is_numeric, rest[0].cells[2:] if rest else ())
@@ -211,7 +219,9 @@ def _evidence(draft: Draft, split: _Split) -> Evidence:
     tails, heads = set(draft.ends[::2]), set(draft.ends[1::2])
     if split.layout == "nstm":
         source, sink = map(used.get, split.terminals.values())
-        likely = source in tails and sink in heads and (source not in heads or sink not in tails)
+        outermost = list(split.terminals.values()) in (["1", str(n)], ["0", str(n - 1)], ["s", "t"])
+        pure = source not in heads and sink not in tails
+        likely = len(used) == n and source in tails and sink in heads and (outermost or pure)
     elif split.layout == "nm" and len(used) == n:
         ring = counts_are_vertices and tails | {used[str(n)]} == heads | {used[str(m)]}
         likely = not ring

@@ -3,7 +3,7 @@
 import re
 
 from ..attributes import CAPACITY, find, find_ends, plain
-from ..blocks import SPACES, blocks, columns_of
+from ..blocks import SPACES, Numbering, alternating, blocks, columns_of
 from ..content import Content
 from ..draft import Draft
 from ..faults import Choice, Fault, shown
@@ -64,13 +64,15 @@ def add_rows(draft: Draft, table: Table, layout: Layout) -> None:
             draft.edge(tail, head, row.line, data)
 
     add([row for row in rows if row.line < table.middle_line])
+    numbering = Numbering(draft.mentions)
     odd = ("{", ": ", "---", "===", "___", *([header.text] if header else []))
     for line, block in blocks(table.middle, table.middle_line):
         cells = [] if any(x in block for x in odd) else columns_of(block, table.delimiter)
         fits = max(ends) < len(cells) <= len(columns) and all(all(cells[i]) for i in ends)
         if fits and not (spaced and not _DASHES.isdisjoint(cells[ends[1]])):
             data = {name: cells[i] for i, name in others if i < len(cells)}
-            draft.extend(line, cells[ends[0]], cells[ends[1]], data)
+            keys = alternating(cells[ends[0]], cells[ends[1]])
+            draft.extend(line, numbering(keys), data)
         else:
             add(data_rows(block, table.delimiter, line))
     add([row for row in rows if row.line >= table.middle_line])

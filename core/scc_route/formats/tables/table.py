@@ -24,7 +24,7 @@ _DECIMAL_COMMAS = re.compile(r"[^\s,]+\s+[^\s,]+(?:\s+[-−]?[\d.]+(?:,\d+)?)+")
 
 HEADER_REACH = 30
 """How many rows down a header may stand."""
-_ENOUGH = 2000
+_ENOUGH = 300
 """About how many lines at each end of a long table are split to learn its layout."""
 _TOP = re.compile(rf"(?:[^\n]*\n){{{_ENOUGH}}}\n*([^\n]*)\n")
 
