@@ -49,9 +49,8 @@ class _Split(NamedTuple):
     def could_be_edges(self) -> bool:
         """Whether an edge list, perhaps below a line with one count, would take the outer rows."""
         rows = [row for row in self.outer if len(row.cells) > 1]
-        return bool(rows and self.body) and {len(x.cells) for x in rows} == {
-            len(self.body[0].cells)
-        }
+        width = max((len(row.cells) for row in self.body), default=0)
+        return {len(row.cells) for row in rows} == {width}
 
 
 def read_contest(content: Content) -> list[Draft]:
@@ -59,31 +58,46 @@ def read_contest(content: Content) -> list[Draft]:
     wanted = (content.format or "").partition(":")[2] if asked else ""
     if wanted and wanted not in LAYOUTS:
         raise Fault(None, f"Expected a layout among {', '.join(LAYOUTS)}, not {shown(wanted)}.")
-    start = next((i for i, row in enumerate(table.rows[:4]) if row.cells[0].isdigit()), 0)
-    if any(find_ends(row.cells) for row in table.rows[:start]) or any(
-        len(row.cells) > 1 and is_numeric(row.cells[-1]) for row in table.rows[1:start]
-    ):
-        start = 0
+    title = _title(table.rows)
+    rows = table.rows[len(title) :]
     drafts, faults = [], []
-    for split in _splits(table.rows[start:], [wanted] if wanted else LAYOUTS):
+    for split in _splits(rows, [wanted] if wanted else LAYOUTS):
         try:
             drafts.append(_draft(table, split, asked))
+            note_title(title, drafts[-1].notes)
         except Declined:
-            continue
+            pass
         except Fault as fault:
             faults.append(fault)
-            continue
-        note_title(table.rows[:start], drafts[-1].notes)
-    if faults and all(draft.evidence == Evidence.POSSIBLE for draft in drafts):
-        raise faults[0]
+    if all(draft.evidence == Evidence.POSSIBLE for draft in drafts):
+        faults += _leftovers(rows)
+        if faults:
+            raise faults[0]
     if not drafts:
         expected = "the numbers of vertices and edges, and then one edge in each line"
-        raise Declined(table.rows[0].line, f"Expected {expected}.")
+        raise Declined(rows[0].line, f"Expected {expected}.")
     usual = [x for x in drafts if ":nm" in x.choice and x.evidence != Evidence.POSSIBLE]
     drafts = usual or drafts
     if len(drafts) == 1:
         drafts[0].choice = "contest"
     return drafts
+
+
+def _title(rows: list[Row]) -> list[Row]:
+    """The lines of words above the first number, unless they are a header or edges."""
+    title = rows[: next((i for i, row in enumerate(rows[:4]) if row.cells[0].isdigit()), 0)]
+    edges = any(len(row.cells) > 1 and is_numeric(row.cells[-1]) for row in title[1:])
+    return [] if edges or any(find_ends(row.cells) for row in title) else title
+
+
+def _leftovers(rows: list[Row]) -> Iterator[Fault]:
+    """'n m' and its edges, with more cases or with queries after them."""
+    top, *rest = rows[len(rows) > 1 and len(rows[0].cells) == 1 :]
+    if len(top.cells) == 2 and all(x.isascii() and x.isdigit() for x in top.cells):
+        m = whole(top.cells[1], top.line, "a count")
+        if 2 < m < len(rest) and len(rest[m].cells) < min(len(row.cells) for row in rest[:m]):
+            message = f"Expected the end, after the {m:,} edges that line {top.line} announces"
+            yield Fault(rest[m].line, f"{message}, but found {shown(rest[m].text)}.")
 
 
 def _splits(rows: list[Row], layouts: list[str] | tuple[str, ...]) -> Iterator[_Split]:
@@ -99,14 +113,7 @@ def _split(rows: list[Row], layout: str) -> _Split | None:
     letters = before.removesuffix("b")
     top = _leading(rows, len(letters))
     values = dict(zip(letters, (x for row in top for x in row.cells), strict=False))
-    if not top or values.get("1", "1") != "1" or (letters[0] == "1" and len(top[0].cells) > 1):
-        return None
-    widths = [len(row.cells) for row in top]
-    if (
-        widths not in ([1, 3], [1, 2, 1], [4])
-        if layout == "nstm"
-        else widths[:2] in ([1, 2], [1, 3]) and "1" not in layout
-    ):
+    if not top or values.get("1", "1") != "1" or not _breaks_fit(letters, top):
         return None
     if not all(values[x].isascii() and values[x].isdigit() for x in "nm"):
         return None
@@ -121,17 +128,23 @@ def _split(rows: list[Row], layout: str) -> _Split | None:
     cells = [(row.line, x) for row in more for x in row.cells]
     imports = cells if "b" in layout else []
     values |= {} if imports else dict(zip(after, (x for _, x in cells), strict=True))
-    shapes = {len(row.cells) for row in rest}
-    if len(shapes) > 1 or shapes == {1} or not (n and (rest or imports)):
-        return None
-    if not all(is_numeric(x) for _, x in imports) or not all(
-        map(is_numeric, rest[0].cells[2:] if rest else ())
-    ):
+    widths = {len(row.cells) for row in rest}
+    even = len(widths) < 2 or (layout == "nm" and widths == {2, 3})  # some may lack a capacity
+    numbers = [x for _, x in imports] + [x for row in rest[:1] for x in row.cells[2:3]]
+    if not (even and n and (rest or imports)) or 1 in widths or not all(map(is_numeric, numbers)):
         return None
     terminals = {role: values[x] for x, role in (("s", "source"), ("t", "sink")) if x in values}
     if len(set(terminals.values())) < len(terminals):
         return None
     return _Split(layout, n, m, terminals, imports, top + more, rest)
+
+
+def _breaks_fit(letters: str, top: list[Row]) -> bool:
+    """A number has the first line to itself only where that is usual."""
+    widths = [len(row.cells) for row in top]
+    if letters == "nstm":
+        return widths in ([1, 3], [1, 2, 1], [4])
+    return widths[0] == 1 if letters[0] == "1" else widths[0] > 1 or widths[1] == 1
 
 
 def _leading(rows: list[Row], size: int) -> list[Row]:
@@ -154,12 +167,12 @@ def _first_number(n: int, keys: set[str]) -> int | None:
 def _draft(table: Table, split: _Split, asked: bool) -> Draft:
     layout, n, m, terminals, imports, outer, body = split
     top, found = outer[0], len(body) + table.left_out
-    seen = {x for row in body for x in row.cells[:2]}
     balanced = bool(imports) and _is_balanced(imports)
-    if imports and not (balanced or asked) and (n == 2 or (body and len(body[0].cells) == n)):
+    signed = balanced or any(x[0] in "-−" for _, x in imports)
+    if imports and not (signed or asked) and (n == 2 or (body and len(body[0].cells) == n)):
         raise Declined(top.line, "This is an edge, or a source and a sink.")
     if m != found:
-        raise _miscounted(split, seen, found, asked)
+        raise _miscounted(split, found, asked)
     limits.check_size(top.line, vertices=n)
     draft = Draft("contest file", notes=list(table.notes), choice=f"contest:{layout}")
     add_rows(draft, table, unnamed(body))
@@ -171,11 +184,8 @@ def _draft(table: Table, split: _Split, asked: bool) -> Draft:
         message = f"This announces {count(n, 'vertex', 'vertices')}, but there is a {shown(stray)}."
         raise (Fault if asked or header else Declined)(top.line, message)
     draft.evidence = Evidence.SURE if balanced else _evidence(draft, split)
-    if (
-        draft.evidence == Evidence.POSSIBLE
-        and not asked
-        and (layout not in ("nm", "nstm") or n > 2 * m + 2)
-    ):
+    doubtful = draft.evidence == Evidence.POSSIBLE and not asked
+    if doubtful and (layout not in ("nm", "nstm") or n > 2 * m + 2):
         raise Declined(top.line, "This is an edge.")
 
     if imports:  # a program under test counts from 0, even if no edge shows it
@@ -191,11 +201,10 @@ def _draft(table: Table, split: _Split, asked: bool) -> Draft:
     lines = listed([str(row.line) for row in outer], 3)
     meanings = listed([_MEANINGS[x] for x in layout if x != "-"])
     draft.note(f"Line{'s' * (len(outer) > 1)} {lines}: read as {meanings}.")
-    row = next((row for row in outer if len(row.cells) > 1), top)
-    counts = "it counts the vertices and edges" if layout == "nm" else "it is 's t m'"
-    draft.doubt = f"{shown(row.text)} was read as an edge. If {counts}" * (
-        draft.evidence == Evidence.POSSIBLE
-    )
+    if doubtful:
+        row = next((row for row in outer if len(row.cells) > 1), top)
+        meaning = "counts the vertices and edges" if layout == "nm" else "is 's t m'"
+        draft.doubt = f"{shown(row.text)} was read as an edge. If it {meaning}"
     return draft
 
 
@@ -211,18 +220,17 @@ def _evidence(draft: Draft, split: _Split) -> Evidence:
     n, m, used = split.n, split.m, draft.mentions
     counts_are_vertices = str(n) in used and str(m) in used and n != m
     if not split.could_be_edges:
-        return (
-            Evidence.POSSIBLE
-            if counts_are_vertices and len(used) < n and m < 3
-            else Evidence.COUNTS
-        )
+        chance = counts_are_vertices and len(used) < n and m < 3
+        return Evidence.POSSIBLE if chance else Evidence.COUNTS
     tails, heads = set(draft.ends[::2]), set(draft.ends[1::2])
     if split.layout == "nstm":
         source, sink = map(used.get, split.terminals.values())
         outermost = list(split.terminals.values()) in (["1", str(n)], ["0", str(n - 1)], ["s", "t"])
         pure = source not in heads and sink not in tails
-        likely = len(used) == n and source in tails and sink in heads and (outermost or pure)
-    elif split.layout == "nm" and len(used) == n:
+        if len(used) != n or source not in tails or sink not in heads:
+            return Evidence.POSSIBLE
+        return Evidence.COUNTS if outermost or pure else Evidence.SHAPE
+    if split.layout == "nm" and len(used) == n:
         ring = counts_are_vertices and tails | {used[str(n)]} == heads | {used[str(m)]}
         likely = not ring
     else:
@@ -230,17 +238,20 @@ def _evidence(draft: Draft, split: _Split) -> Evidence:
     return Evidence.COUNTS if likely else Evidence.POSSIBLE
 
 
-def _miscounted(split: _Split, seen: set[str], found: int, asked: bool) -> Fault:
+def _miscounted(split: _Split, found: int, asked: bool) -> Fault:
     """A wrong count is a fault only where the line is surely a header."""
     n, m = split.n, split.m
-    fits = len(seen) == n or (_first_number(n, seen) is not None and 2 * len(seen) > n)
-    fits = fits and set(split.terminals.values()) <= seen
+    seen = {x for row in split.body for x in row.cells[:2]}
+    if found > len(split.body):  # these are only a sample
+        fits = _first_number(n, seen | {*split.terminals.values()}) is not None
+    else:
+        fits = len(seen) == n or (_first_number(n, seen) is not None and 2 * len(seen) > n)
+        fits = fits and seen.issuperset(split.terminals.values())
     if split.could_be_edges:
         sure = split.layout == "nm" and len(seen) == n and m > n + 1 and 2 * found > m
     else:
         sure = found > 1 and (m >= n or str(m) not in seen) and split.layout[0] == "n"
+        sure = sure and len({len(row.cells) for row in split.body}) == 1
     kind = Fault if (asked and not split.imports) or (fits and sure) else Declined
-    message = (
-        f"This announces {count(m, 'edge')}, but {found:,} {'is' if found == 1 else 'are'} found."
-    )
+    message = f"This announces {count(m, 'edge')}, but the file has {found:,}."
     return kind(split.outer[0].line, message)
