@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .exports.notebook import show
+    from .exports.pyvis_network import to_pyvis
 
-__all__ = ["show"]
+__all__ = ["show", "to_pyvis"]
 
 # Loaded at first use, since the command line would otherwise wait for Matplotlib and pyvis.
-_HOMES = {"show": ".exports.notebook"}
+_HOMES = {"show": ".exports.notebook", "to_pyvis": ".exports.pyvis_network"}
 
 
 def __getattr__(name: str) -> object:

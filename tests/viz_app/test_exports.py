@@ -11,18 +11,19 @@ from fontTools.ttLib import TTFont
 from PIL import Image, ImageColor
 from pypdf import PdfReader
 
-from scc_route import InputError, Instance
+from scc_route import InputError, Instance, trace
 from scc_route.generate import generate
+from scc_route.wording import num
 from viz_app.app.gallery import example
 from viz_app.exports import fonts, step_svg
-from viz_app.exports.geometry import Geometry
 from viz_app.exports.jobs import Job, export, preview
 from viz_app.exports.links import Position
+from viz_app.exports.questions import given_frame, given_table, posed, questions, sample, wording
 from viz_app.exports.shapes import Path, Text
 from viz_app.exports.stage import Stage
 from viz_app.exports.steps import key_steps, step_pictures
 from viz_app.exports.typeset import measure, paragraph, styled, wrap
-from viz_app.exports.worksheet import given_frame, questions, wording, worksheet
+from viz_app.exports.worksheet import Handout, worksheet
 from viz_app.scene.catalog import STORIES, build_scene
 from viz_app.scene.styles import PALETTES
 from viz_app.scene.text import Names, plain
@@ -300,8 +301,72 @@ def test_a_question_on_paper_names_its_subject():
 
 @pytest.mark.parametrize("algorithm", STORIES)
 def test_a_long_worksheet_stays_on_its_pages(algorithm):
-    for page in worksheet(Geometry(build_scene(generate(25, seed=1), algorithm))):
-        assert_inside(page)
+    scene = build_scene(generate(25, seed=1), algorithm)
+    for layout in {"tree", "close-up", "line"} & scene.views.keys():
+        paper = "letter" if layout == "close-up" else "a4"
+        for page in worksheet(scene, Position(0, layout), Handout(paper)):
+            assert_inside(page)
+
+
+def test_a_large_run_gets_a_legible_sample_that_its_pictures_answer():
+    scene = build_scene(generate(100, seed=1))
+    pages = worksheet(scene, Position(), Handout())
+    assert len(pages) <= 8
+    assert min(x.size for page in pages for x in page.shapes if isinstance(x, Text)) > 6
+    asked = sample(scene, questions(scene))
+    assert [scene.steps[i].section for i, _ in asked] == [0] * 5 + [1] * 5 + [2] * 5
+    for (i, question), (frame, step) in zip(asked, posed(scene, asked), strict=True):
+        links, (v,) = (
+            step.close_up.links,
+            question.vertices or [scene.instance.head[question.edges[0]]],
+        )
+        if question.accept:
+            right = set(scene.edge_order[slice(*question.accept)])
+            offered = {x.edge for x in links if x.edge >= 0} - set(scene.up)
+            assert offered & right and len(offered) == 2
+        elif scene.steps[i].section == 1:
+            children = [
+                x.head for x in links if x.tail == v and x.head >= 0 and x.edge == scene.up[x.head]
+            ]
+            leaves = [
+                s.vertex
+                for s in step.close_up.spots
+                if s.vertex in children and s.label_angle is not None
+            ]
+            texts = [frame["label"][w] for w in (v, *leaves)] + [
+                x.text for x in step.close_up.notes
+            ]
+            amounts = [
+                re.search(r"φ (?:=|sums to) (\S+)", plain(text).replace("−", "-")) for text in texts
+            ]
+            assert question.number == f"{max(0, sum(int(x[1]) for x in amounts if x))}/1"
+        else:
+            assert not frame["edge_label"][question.edges[0]]
+
+
+def test_a_crowded_graph_is_given_as_a_table(fig2):
+    head, rows = given_table(fig2, given_frame(fig2))
+    tree = trace(fig2.instance).tree
+    assert head[:4] == ["number", "vertex", "import b", "subtree"]
+    for v, (number, _, b, subtree, heads) in zip(tree.order, rows, strict=True):
+        assert (number, b) == (f"#{tree.pre[v]}", num(fig2.instance.b[v]))
+        assert subtree.endswith(f"#{tree.pre[v] + tree.size[v] - 1}")
+        assert heads.count("#") == fig2.instance.tail.count(v)
+        assert heads.count("strong") == len(tree.children[v])
+
+
+def test_key_steps_cover_the_search_and_can_keep_to_a_phase(fig2):
+    phases = [Job(fig2, "pdf", "key steps", section=i).steps for i in range(3)]
+    assert [{fig2.steps[i].section for i in steps} for steps in phases] == [{0}, {1}, {2}]
+    assert set(key_steps(fig2)) <= {i for steps in phases for i in steps}
+    assert sum("lowlink" in fig2.steps[i].narration for i in phases[0]) >= 3
+
+
+def test_close_ups_let_a_large_run_be_exported():
+    scene = build_scene(generate(1000, seed=1))
+    Job(scene, "pdf", "key steps").check_size()
+    with pytest.raises(InputError, match="Export the key steps as close-ups"):
+        Job(scene, "pdf", "key steps", Position(0, "tree")).check_size()
 
 
 def test_jobs_that_cannot_be_done_say_why(fig2):

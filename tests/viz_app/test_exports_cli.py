@@ -1,9 +1,11 @@
+import re
 import sys
 from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 
+from scc_route import load, trace
 from viz_app.cli.main import main
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -60,6 +62,28 @@ def test_a_pdf_of_one_step_has_one_page(export):
     assert "Step 3 of" in page.extract_text()
 
 
+def test_a_worksheet_and_its_key_can_be_saved_apart(export):
+    def pages(options, size):
+        assert export(f"a.pdf --worksheet {options}") == 0
+        found = PdfReader("a.pdf").pages
+        assert {(page.mediabox.width, page.mediabox.height) for page in found} == {size}
+        return [page.extract_text() for page in found]
+
+    a4, letter = (595, 842), (612, 792)
+    sheet, key = pages("--part questions", a4), pages("--part key", a4)
+    assert sheet + key == pages("", a4)
+    assert "Answer key" in key[0]
+    assert "Answer key" not in "".join(sheet)
+    assert "Phase 1:" not in "".join(pages("--paper Letter --phase 2", letter))
+
+
+def test_slides_of_one_phase(export):
+    assert export("a.pdf --phase 3 --layout line") == 0
+    steps = [re.search(r"Step (\d+)", page.extract_text())[1] for page in PdfReader("a.pdf").pages]
+    phases = [event.phase for event in trace(load(EXAMPLES / "first.json"))]
+    assert (int(steps[0]), int(steps[-1])) == (phases.index(3), len(phases) - 1)
+
+
 def test_a_terminal_sees_progress(export, capsys, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert export("a.pdf --steps all --graph-only") == 0
@@ -75,6 +99,9 @@ def test_a_terminal_sees_progress(export, capsys, monkeypatch):
         ("a.png --worksheet", "--worksheet goes with .pdf, not with .png."),
         ("a.svg --panels --layout drawn", "--layout does not go with --panels."),
         ("a.svg --panels --algorithm two-trees", "The panels show scc-route"),
+        ("a.pdf --paper letter", "--paper goes with --worksheet."),
+        ("a.pdf --phase 4", "This run has no phase 4. Choose 1, 2 or 3."),
+        ("a.pdf --phase 1 --step 2", "--phase does not go with --step."),
         ("nowhere/a.svg", "there is no folder 'nowhere'."),
     ],
 )

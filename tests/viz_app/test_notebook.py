@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from scc_route import InputError, NotNeatError
-from viz_app import show
+from viz_app import show, to_pyvis
 
 EXAMPLE = Path(__file__).parents[2] / "examples/notebook.ipynb"
 
@@ -30,6 +30,10 @@ def test_a_cell_holds_the_whole_page_and_names_stay_text():
     assert "height: 400px" in found[0][1]["style"]
     assert "default-src 'none'" in player.page
     assert len(repr(player)) < 100
+
+
+def test_to_pyvis_is_public():
+    assert len(to_pyvis(nx.cycle_graph(3, nx.DiGraph)).edges) == 3
 
 
 def test_show_says_what_is_wrong():

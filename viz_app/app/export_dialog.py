@@ -1,7 +1,8 @@
 """The Export dialog."""
 
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import streamlit as st
 
@@ -17,13 +18,20 @@ if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
 
     from ..exports.jobs import Content, File, Format, Job
+    from ..exports.sheet import Paper
+    from ..exports.worksheet import Part
 
+T = TypeVar("T")
+
+_PARTS: "dict[Part, str]" = {"both": "Both", "questions": "Questions", "key": "Answer key"}
+_PAPERS: "dict[Paper, str]" = {"a4": "A4", "letter": "Letter"}
 _STILLS: "dict[Format, str]" = {"png": "PNG", "svg": "SVG", "tex": "TikZ", "pdf": "PDF"}
 _ABOUT = {
     "This step": "One picture, for your own slides or notes.",
     "Slides": "A PDF with a step on each page. Its text can be selected and searched.",
     "Animation": "A GIF that plays the steps in a loop.",
-    "Worksheet": "The run's questions as a PDF to print. The answer key starts on a new page.",
+    "Worksheet": "The run's questions as a PDF to print, and their answers. A close-up "
+    "sheet asks a sample of them, each beside its own picture.",
     "Offline player": "This player as one HTML file. It opens at this step in any browser, with "
     "no Python and no network.",
 }
@@ -44,7 +52,7 @@ def export_dialog(scene: Scene, position: Position, algorithm: str | None) -> No
     ui.caption(_ABOUT[kind])
     job = Job(scene, "html", position=position, algorithm=algorithm)
     if kind == "Worksheet":
-        job = replace(job, format="pdf", content="worksheet")
+        job = _with_handout(replace(job, format="pdf", content="worksheet"))
     elif kind != "Offline player":
         job = _with_options(job, kind)
     try:
@@ -57,26 +65,73 @@ def export_dialog(scene: Scene, position: Position, algorithm: str | None) -> No
         _preview(job)
 
 
+def _row() -> "DeltaGenerator":
+    return st.container(horizontal=True, vertical_alignment="center", gap="medium")
+
+
+def _radio(label: str, options: Mapping[T, str]) -> T:
+    # With a key, the choice outlasts a change of the captions.
+    return st.radio(
+        label,
+        list(options),
+        format_func=options.__getitem__,
+        key=f"export-{label}",
+        horizontal=True,
+        label_visibility="collapsed",
+    )
+
+
+def _select(label: str, options: Mapping[T, str], default: T) -> T:
+    keys = list(options)
+    if len(keys) < 2:
+        return default
+    place = st.selectbox(
+        label,
+        range(len(keys)),
+        keys.index(default),
+        lambda i: options[keys[i]],
+        label_visibility="collapsed",
+    )
+    return keys[place]
+
+
+def _with_scope(job: "Job", layout: str, phases: bool) -> "Job":
+    """`layout` is the one to offer first."""
+    scene, position = job.scene, job.position
+    used = sorted({step.section for step in scene.steps})
+    titles: dict[int | None, str] = {None: "All phases"}
+    titles |= {i: scene.sections[i].title for i in used if phases and len(used) > 1}
+    with _row():
+        layout = _select("Picture", scene.views, layout)
+        section = _select("Phase", titles, None)
+    if layout != position.layout:  # vertices were dragged in the player's layout
+        position = Position(position.step, layout)
+    return replace(job, position=position, section=section)
+
+
+def _with_handout(job: "Job") -> "Job":
+    from ..exports.worksheet import Handout, paper_layout
+
+    layout, own = paper_layout(job.scene), job.position.layout
+    job = _with_scope(job, own if {layout, own} <= job.scene.layouts.keys() else layout, True)
+    with _row():
+        part, paper = _radio("Part", _PARTS), _radio("Paper", _PAPERS)
+    return replace(job, handout=Handout(paper, part))
+
+
 def _with_options(job: "Job", kind: str) -> "Job":
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    from ..exports.stage import Stage
+
+    job = _with_scope(job, Stage(job.scene, job.position.layout).name, kind != "This step")
+    with _row():
         if kind == "This step":
-            chosen = st.radio(
-                "Format",
-                _STILLS,
-                format_func=_STILLS.__getitem__,
-                horizontal=True,
-                label_visibility="collapsed",
-            )
-            job = replace(job, format=chosen)
+            job = replace(job, format=_radio("Format", _STILLS))
         else:
             shows: list[Content] = ["key steps", "all steps"]
-            content = st.radio(
-                "Steps",
-                shows,
-                format_func=lambda c: f"{c.capitalize()} ({len(replace(job, content=c).steps):,})",
-                horizontal=True,
-                label_visibility="collapsed",
-            )
+            counts = {
+                c: f"{c.capitalize()} ({len(replace(job, content=c).steps):,})" for c in shows
+            }
+            content = _radio("Steps", counts)
             job = replace(job, format="pdf" if kind == "Slides" else "gif", content=content)
         bare = st.checkbox("Graph only")
         theme: Theme = "dark" if st.checkbox("Dark") else "light"
@@ -85,7 +140,11 @@ def _with_options(job: "Job", kind: str) -> "Job":
 
 def _file_name(job: "Job") -> str:
     part = f"step {job.position.step}" if job.content == "step" else job.content
-    parts = (job.scene.instance.title, "player" if job.format == "html" else part)
+    parts = [job.scene.instance.title, "player" if job.format == "html" else part]
+    if job.section is not None:
+        parts.append(f"phase {job.section + 1}")
+    if job.handout.part != "both":
+        parts.append(job.handout.part)
     return f"{'-'.join(map(ui.file_stem, parts))}.{job.format}"
 
 
@@ -129,4 +188,4 @@ def _preview(job: "Job") -> None:
     from ..exports.svg import image_tag
 
     picture = preview(job)._replace(title="A preview of the export")
-    st.html(image_tag(picture, "max(12rem, 100dvh - 24rem)"))
+    st.html(image_tag(picture, "max(12rem, 100dvh - 28rem)"))

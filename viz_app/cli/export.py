@@ -5,6 +5,7 @@ import sys
 import time
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from .inputs import notice, read_graph, warn_of_throughput
 
 if TYPE_CHECKING:
     from ..exports.jobs import Content, File, Format
+    from ..scene.model import Scene
     from ..scene.styles import Theme
 
 _FORMATS: "dict[str, Format]" = {
@@ -33,6 +35,7 @@ _SUITS = {
     "steps": (".pdf", ".gif"),
     "panels": _STILLS,
     "worksheet": (".pdf",),
+    "phase": (".pdf", ".gif"),
     "graph_only": (*_STILLS, ".gif"),
     "theme": (*_STILLS, ".gif"),
     "layout": tuple(_FORMATS),
@@ -68,6 +71,11 @@ def add_options(parser: ArgumentParser) -> None:
         default=None,
         help="questions and their answer key (PDF)",
     )
+    which = parser.add_argument_group("how much of it")
+    which.add_argument(
+        "--phase", type=int, metavar="N", help="only this phase, in slides, a GIF or a worksheet"
+    )
+    which.add_argument("--part", choices=("questions", "key"), help="only this part of a worksheet")
     look = parser.add_argument_group("how it looks")
     look.add_argument(
         "--graph-only",
@@ -77,8 +85,12 @@ def add_options(parser: ArgumentParser) -> None:
     )
     look.add_argument(
         "--layout",
-        choices=("tree", "drawn", "close-up", "line"),
-        help="the DFS tree (default), or the file's positions (spread out if it has none)",
+        choices=("tree", "drawn", "free", "close-up", "line"),
+        help="the DFS tree, the file's positions, springs, a close-up of each step, or the "
+        "preorder line; by default the tree while its labels can be read, and else the close-up",
+    )
+    look.add_argument(
+        "--paper", choices=("a4", "letter"), type=str.lower, help="of a worksheet; default: a4"
     )
     look.add_argument("--theme", choices=("light", "dark"), help="default: light")
 
@@ -101,11 +113,16 @@ def _check_options(args: Namespace, out: Path) -> None:
     for name, other in (
         ("panels", "layout"),
         ("panels", "graph_only"),
+        ("panels", "phase"),
+        ("step", "phase"),
         ("worksheet", "theme"),
         ("worksheet", "graph_only"),
     ):
         if name in given and other in given:
             raise InputError(f"{given[other]} does not go with {given[name]}.")
+    for name in ("part", "paper"):
+        if name in given and not args.worksheet:
+            raise InputError(f"{given[name]} goes with --worksheet.")
     if args.panels and args.algorithm != "scc-route":
         raise InputError(f"The panels show scc-route, not {args.algorithm}.")
 
@@ -140,6 +157,7 @@ def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
     from ..exports.jobs import File, Job, export, picture_file
     from ..exports.links import Position
     from ..exports.panels import panels
+    from ..exports.worksheet import Handout
     from ..scene.catalog import build_scene
 
     theme: Theme = args.theme or "light"
@@ -153,7 +171,18 @@ def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
     step = args.step if args.step is not None else 0 if kind == "html" else -1
     scene, position = build_scene(instance, args.algorithm), Position(step, args.layout or "")
     job = Job(scene, kind, content, position, args.algorithm, theme, not args.graph_only)
-    return export(job, _Progress())
+    handout = Handout(args.paper or "a4", args.part or "both")
+    return export(replace(job, section=_section(scene, args.phase), handout=handout), _Progress())
+
+
+def _section(scene: "Scene", phase: int | None) -> int | None:
+    if phase is None:
+        return None
+    sections = sorted({step.section for step in scene.steps})
+    if phase - 1 not in sections:
+        known = _either(str(section + 1) for section in sections)
+        raise InputError(f"This run has no phase {phase}. Choose {known}.")
+    return phase - 1
 
 
 def _unwritable(out: Path, error: OSError) -> InputError:

@@ -17,10 +17,10 @@ from .pdf import pdf
 from .shapes import Picture
 from .stage import Stage
 from .stand_ins import drawable
-from .steps import key_steps, step_number, step_pictures
+from .steps import all_steps, key_steps, step_number, step_pictures
 from .svg import svg
 from .tikz import tikz
-from .worksheet import worksheet
+from .worksheet import Handout, worksheet
 
 T = TypeVar("T")
 Format = Literal["html", "svg", "png", "tex", "pdf", "gif"]
@@ -36,10 +36,11 @@ MEDIA_TYPES: dict[Format, str] = {
     "pdf": "application/pdf",
     "gif": "image/gif",
 }
-MOST_STEPS = {"pdf": 2000, "gif": 400}
-MOST_WORK = 300_000
-"""Steps times vertices and edges."""
+MOST_STEPS = {"pdf": 5000, "gif": 400}
+MOST_WORK = 500_000
+"""See `Job.work`."""
 MOST_TIKZ_SHAPES = 10_000  # pdflatex runs out of memory not far beyond
+_CLOSE_UP_WORK = 60  # a slide with a close-up takes as long as one of so large a graph
 _POINTS = 0.75  # to a unit, which makes a slide as large as PowerPoint's
 _GIF_SIZE = (960, 720)
 _MOST_MOVES = 60  # steps whose amounts travel; each adds about ten frames
@@ -63,33 +64,54 @@ class Job:
     theme: Theme = "light"
     caption: bool = True
     """Whole slides, rather than the graph alone."""
+    section: int | None = None
+    """The only phase that slides, an animation or a worksheet are to cover, counted from 0."""
+    handout: Handout = field(default_factory=Handout)
 
     @property
     def steps(self) -> Sequence[int]:
         if self.content == "step":
             return [step_number(self.scene, self.position.step)]
-        return (
-            key_steps(self.scene) if self.content == "key steps" else range(len(self.scene.steps))
-        )
+        choose = key_steps if self.content == "key steps" else all_steps
+        return choose(self.scene, self.section)
 
     @property
     def work(self) -> int:
-        pictures = 5 if self.content == "worksheet" else len(self.steps)
-        return pictures * (self.scene.instance.n + self.scene.instance.m)
+        """About how many vertices and edges it draws."""
+        scene, stage = self.scene, Stage(self.scene, self.position.layout)
+        whole = scene.instance.n + scene.instance.m
+        if self.content == "worksheet":
+            return 5 * whole
+        # The preorder line has a bar for each vertex, but bars are cheap.
+        folded = _CLOSE_UP_WORK + scene.instance.n // 25
+        return sum(whole if stage.is_whole(scene.steps[i]) else folded for i in self.steps)
+
+    @property
+    def _fits(self) -> bool:
+        return len(self.steps) <= MOST_STEPS[self.format] and self.work <= MOST_WORK
 
     def check_size(self) -> None:
         """Raises InputError for a show that would take minutes, or too much memory."""
-        if self.content not in ("key steps", "all steps"):
+        if self.content not in ("key steps", "all steps") or self._fits:
             return
-        size = self.scene.instance.n + self.scene.instance.m
-        most = min(MOST_STEPS[self.format], MOST_WORK // size)
-        if len(self.steps) > most:
-            fewer = len(key_steps(self.scene))
-            advice = f"the {fewer:,} key steps" if fewer <= most else "single steps"
-            raise InputError(
-                f"That is {len(self.steps):,} steps, and a {self.format.upper()} of this graph "
-                f"holds at most {most:,}. Export {advice}, or the HTML player, which has them all."
-            )
+        total, kind = len(self.steps), self.format.upper()
+        most = min(MOST_STEPS[self.format], MOST_WORK * total // self.work)
+        key = replace(self, content="key steps")
+        close = replace(key, position=Position(layout="close-up"))
+        ways = [
+            (f"the {len(key.steps):,} key steps", [key]),
+            ("the key steps as close-ups", [close] * ("close-up" in self.scene.views)),
+            (
+                "one phase at a time",
+                [replace(key, section=i) for i in range(len(self.scene.sections))],
+            ),
+            ("the key steps as PDF slides", [replace(key, format="pdf")]),
+        ]
+        fitting = (way for way, jobs in ways if jobs and all(job._fits for job in jobs))
+        raise InputError(
+            f"That is {total:,} steps, and a {kind} of this graph holds at most {most:,}. Export "
+            f"{next(fitting, 'single steps')}, or the HTML player, which has them all."
+        )
 
 
 def _counted(items: Iterable[T], total: int, progress: Progress) -> Iterator[T]:
@@ -138,7 +160,7 @@ def _gif(job: Job, stage: Stage, pictures: Iterable[Picture]) -> File:
     motion = legible and sum(bool(job.scene.steps[i].moving) for i in job.steps) <= _MOST_MOVES
     shown = zip(job.steps, pictures, strict=True)
     data = gif(animation.frames(stage, shown, caption=job.caption, motion=motion), scale)
-    small = "This graph's labels are too small to read in a GIF. PDF slides can be enlarged."
+    small = "This graph's labels are too small to read in a GIF. The close-up shows them large."
     return File(data, [] if legible else [small])
 
 
@@ -150,7 +172,7 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
     scene, notes = _prepared(job)
     stage, title = Stage(scene, position.layout, position.moved), clean(scene.instance.title)
     if job.content == "worksheet":
-        pages, scale = worksheet(stage.geometry), 1.0
+        pages, scale = worksheet(scene, position, job.handout, job.section), 1.0
         pictures = _counted(pages, len(pages), progress)
     else:
         steps, scale = job.steps, _POINTS
@@ -166,9 +188,10 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
 
 
 def preview(job: Job) -> Picture:
-    """The worksheet's first page, or else the look of the current step."""
-    stage = Stage(_prepared(job)[0], job.position.layout, job.position.moved)
+    """The worksheet's first page, or else the exported step that is nearest the current one."""
+    scene, position = _prepared(job)[0], job.position
     if job.content == "worksheet":
-        return worksheet(stage.geometry)[0]
-    step = step_number(job.scene, job.position.step)
+        return worksheet(scene, position, job.handout, job.section)[0]
+    stage, now = Stage(scene, position.layout, position.moved), step_number(scene, position.step)
+    step = min(job.steps, key=lambda i: abs(i - now))
     return next(step_pictures(stage, [step], job.theme, job.caption))

@@ -23,11 +23,15 @@ def step_number(scene: Scene, step: int) -> int:
     return step % total
 
 
-def key_steps(scene: Scene) -> list[int]:
+def all_steps(scene: Scene, section: int | None = None) -> list[int]:
+    return [i for i, step in enumerate(scene.steps) if section in (None, step.section)]
+
+
+def key_steps(scene: Scene, section: int | None = None) -> list[int]:
     """The steps of a short show, or all steps if the scene singles out none."""
-    chosen = {i for i, step in enumerate(scene.steps) if step.key}
-    last = len(scene.steps) - 1
-    return sorted({0, *chosen, last}) if chosen else list(range(last + 1))
+    steps = all_steps(scene, section)
+    chosen = {i for i in steps if scene.steps[i].key}
+    return sorted({steps[0], *chosen, steps[-1]}) if chosen else steps
 
 
 def step_picture(stage: Stage, index: int, frame: Frame, theme: Theme, caption: bool) -> Picture:

@@ -1,58 +1,48 @@
-"""A scene's questions on paper, and then their answers.
+"""A scene's questions on paper, and their answers.
 
 The player asks each question over a picture that shows the earlier answers. On paper all the
-questions are in view at once, so they share one picture and lose their lead-in sentences.
+questions are in view at once, so they share one picture and lose their lead-in sentences. A run
+that is too large for that gets a sample of its questions, each beside its own close-up.
 """
 
 import re
-from collections.abc import Sequence
-from itertools import groupby, pairwise
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
 
 from scc_route import InputError
 from scc_route.wording import num
 
-from ..scene.model import Frame, Key, Question, Scene, Step
-from ..scene.styles import EDGE_STYLES, SIZES
+from ..scene.layout.sketch import ABOVE, BELOW
+from ..scene.model import CloseUp, Frame, Key, Question, Scene, Spot, Step
+from ..scene.styles import RADIUS, SIZES
 from ..scene.text import Names, clean, mark, plain
-from .geometry import Geometry
-from .graph import graph_shapes
+from .excerpt import Excerpt
 from .legend import legend
-from .shapes import Picture, Shape, fitted, line, rectangle, scale_into
-from .sheet import LEFT, RIGHT, Sheet
-from .typeset import LEADING, measure, paragraph, stacked, styled, wrap
+from .links import Position
+from .questions import FEW_EDGES, given_frame, given_table, posed, questions, sample, wording
+from .shapes import Picture, Shape, fitted, line, placed, rectangle, scale_into
+from .sheet import LEFT, Paper, Sheet
+from .stage import Stage
+from .typeset import LEADING, measure, paragraph, stacked, styled
+
+Part = Literal["both", "questions", "key"]
 
 MOST_QUESTIONS = 2000
 _TYPE, _ROW, _NUMBER, _BLANK = 11, 23, 26, 170  # points
-_CODE_ROW = 14.5
-_FEW_EDGES = 30  # so many can all be dark, for the photocopier, without hiding the tree
-_SMALLEST_TYPE = 5.5  # points; below this, a label in the picture is repeated as text
+_CODE_ROW, _LEGEND, _CARD = 14.5, 20, 214
+_WIDTH = 499  # of a picture, on either paper
+_LINE_ZOOM = 0.44
+_SMALLEST_TYPE = 5.5  # points
+_HOPELESS = 0.5  # of that size: a picture with smaller type is left out
 _NOTHING = Step(0, (), "")
 
 
-def questions(scene: Scene) -> list[tuple[int, Question]]:
-    """Each with the number of its section."""
-    return [(step.section, step.question) for step in scene.steps if step.question]
-
-
-def given_frame(scene: Scene) -> Frame:
-    """The bare instance, with the tree, its numbering and the edges marked before any question."""
-    first = next(i for i, step in enumerate(scene.steps) if step.question)
-    edges = (scene.frame(first - 1) if first else scene.first)["edge"]
-    edges = [EDGE_STYLES[style].masked or style for style in edges]
-    edges = ["plain" if EDGE_STYLES[style].faint else style for style in edges]
-    for e in scene.up:
-        if e >= 0 and edges[e] == "plain":
-            edges[e] = "tree"
-    badges = [""] * scene.instance.n
-    for step in scene.steps:
-        for channel, v, value in step.changes:
-            if channel == "badge":
-                badges[v] = badges[v] or value
-    if badges == list(scene.instance.names):
-        badges = [""] * scene.instance.n
-    if scene.instance.m > _FEW_EDGES:
-        edges = ["other" if style == "plain" else style for style in edges]
-    return {**scene.first, "edge": edges, "badge": badges}
+@dataclass(frozen=True)
+class Handout:
+    paper: Paper = "a4"
+    part: Part = "both"
 
 
 def _keys_for(frame: Frame, keys: Sequence[Key]) -> list[Key]:
@@ -65,53 +55,72 @@ def _keys_for(frame: Frame, keys: Sequence[Key]) -> list[Key]:
     return [key for key in keys if (key.kind, key.style) in shown]
 
 
-def wording(question: Question, names: Names) -> str:
-    """The prompt's last sentence, with its subject in front unless it names that itself."""
-    subjects = [names.edge[e] for e in question.edges]
-    subjects += [names.vertex[v] for v in question.vertices]
-    masked = question.prompt
-    for name in subjects:  # the stop in "St. Louis" ends no sentence
-        masked = masked.replace(name, "x" * len(name)) if " " in name else masked
-    start = max((stop.end() for stop in re.finditer(r"[.:] ", masked)), default=0)
-    sentence = question.prompt[start:]
-    if not subjects or any(f"|{name}⟧" in sentence for name in subjects):
-        return sentence
-    return f"{mark('strong', f'At {subjects[0]}:')} {sentence}"
+def _zoom(stage: Stage) -> float:
+    """A small graph shares its page with the questions; a larger one takes more of it."""
+    zooms = [scale_into(stage.box(), (0, 0, _WIDTH, most), 0.75) for most in (270, 380, 520)]
+    return next((zoom for zoom in zooms if zoom >= 0.5), zooms[-1])
+
+
+def _legibility(stage: Stage) -> float:
+    return _zoom(stage) * SIZES["label_font"] / _SMALLEST_TYPE
+
+
+def paper_layout(scene: Scene) -> str:
+    """The whole graph for as long as it can be read in print."""
+    whole = next(iter(scene.layouts))
+    small = _legibility(Stage(scene, whole)) < 1
+    return "close-up" if small and sample(scene, questions(scene)) else whole
 
 
 class _Worksheet:
-    def __init__(self, geometry: Geometry) -> None:
-        self.geometry, self.scene = geometry, geometry.scene
-        self.names, self.asked = Names(self.scene.instance), questions(self.scene)
-        self.title = clean(self.scene.instance.title, 120)
-        # A small graph shares its page with the questions; a larger one takes more of it.
-        self.height, self.zoom = 0.0, 0.0
-        for most in (270, 380, 520):
-            self.zoom = scale_into(geometry.box, (LEFT, 0, RIGHT, most), 0.75)
-            self.height = self.zoom * (geometry.box[3] - geometry.box[1])
-            if self.zoom >= 0.5:
-                break
+    def __init__(self, stage: Stage, section: int | None, paper: Paper) -> None:
+        self.stage, self.scene, self.paper = stage, stage.scene, paper
+        self.names, self.asked = Names(self.scene.instance), questions(self.scene, section)
+        self.cards = stage.name == "close-up"
+        if self.cards:
+            self.asked = sample(self.scene, self.asked)
+        self.zoom, box = _zoom(stage), stage.box()
+        self.height = self.zoom * (box[3] - box[1]) + _LEGEND
+        self.pictured = stage.is_whole() and _legibility(stage) >= _HOPELESS
 
-    def _heading(self, sheet: Sheet, kind: str) -> None:
-        sheet.write(styled(f"{kind}: {self.title}" if self.title else kind, bold=True), 17, after=8)
+    def _sheet(self, kind: str) -> Sheet:
+        sheet, title = Sheet(self.paper), clean(self.scene.instance.title, 120)
+        sheet.write(styled(f"{kind}: {title}" if title else kind, bold=True), 17, after=8)
+        return sheet
+
+    def _sections(self) -> Iterator[tuple[int, list[tuple[int, Question]]]]:
+        """Each section's number, and its questions with theirs."""
+        steps, numbered = self.scene.steps, enumerate(self.asked, 1)
+        for section, group in groupby(numbered, key=lambda entry: steps[entry[1][0]].section):
+            yield section, [(number, question) for number, (_, question) in group]
 
     def _picture(self, sheet: Sheet, frame: Frame, keys: Sequence[Key]) -> None:
-        left, top, right, bottom = sheet.take(self.height + 20)
-        shapes = graph_shapes(self.geometry, frame, _NOTHING)
-        sheet.add(fitted(shapes, self.geometry.box, (left, top, right, bottom - 20), self.zoom))
-        sheet.add(legend(keys, (left, bottom - 20, right, bottom), 10))
+        left, top, right, bottom = sheet.take(self.height)
+        shapes, room = self.stage.shapes(frame, _NOTHING), (left, top, right, bottom - _LEGEND)
+        sheet.add(fitted(shapes, self.stage.box(), room, self.zoom))
+        sheet.add(legend(keys, (left, bottom - _LEGEND, right, bottom), 10))
 
-    def _given(self, sheet: Sheet) -> None:
+    def _preorder(self, sheet: Sheet, frame: Frame) -> None:
+        """The vertices in a line that wraps, with room above it to draw the lowlinks in."""
+        scene = self.scene
+        widest = SIZES["label_font"] * max(measure(styled(x, bold=True)) for x in frame["label"])
+        pitch = 12 + max(widest, *(2 * (node.stretch + RADIUS) + 20 for node in scene.nodes))
+        each = max(1, int(_WIDTH / _LINE_ZOOM / pitch))
+        for start in range(0, len(scene.order), each):
+            row = enumerate(scene.order[start : start + each])
+            spots = [Spot(v, (i + 0.5) * pitch, 0, BELOW, ABOVE) for i, v in row]
+            shapes = Excerpt(scene, CloseUp(spots, (), (), (), None)).shapes(frame, _NOTHING)
+            axis = line((0, 0), (len(spots) * pitch, 0), "faint")
+            sheet.add(placed([axis, *shapes], (LEFT, sheet.take(84)[3] - 30), _LINE_ZOOM))
+
+    def _given(self, sheet: Sheet, frame: Frame) -> None:
         """What the picture cannot say, or says too small."""
-        instance, names = self.scene.instance, self.names
-        sheet.write(
-            styled(f"Each vertex takes its edges in this order: {', '.join(names.edge)}."), 9.5
-        )
-        if self.zoom * SIZES["label_font"] < _SMALLEST_TYPE:
-            imports = (
-                f"b({v}) = {num(b)}" for v, b in zip(names.vertex, instance.b, strict=True) if b
-            )
-            sheet.write(styled(f"Imports other than 0: {', '.join(imports) or 'none'}."), 9.5)
+        if self.scene.instance.m <= FEW_EDGES and self.pictured and _legibility(self.stage) >= 1:
+            edges = ", ".join(self.names.edge)
+            sheet.write(styled(f"Each vertex takes its edges in this order: {edges}."), 9.5)
+        else:
+            sheet.y += 6
+            sheet.table(*given_table(self.scene, frame), 9.5)
 
     def _rules(self, number: int) -> list[str]:
         """A section's pseudocode, and its opening formula if that is a mere definition."""
@@ -122,11 +131,12 @@ class _Worksheet:
             *([mark("muted", step.formula)] if general else []),
         ]
 
-    def _section(self, sheet: Sheet, number: int) -> None:
+    def _section(self, sheet: Sheet, number: int, first: float) -> None:
+        """Its heading and rules, on one page with the `first` points of what follows."""
         rules = self._rules(number)
-        left, top, right, bottom = sheet.take(34 + _CODE_ROW * len(rules) + _ROW)
-        sheet.y -= _ROW  # was taken only to keep a question with its heading
-        shapes: list[Shape] = [rectangle((left, top + 24, right, bottom - _ROW), "panel", 4)]
+        sheet.keep(34 + _CODE_ROW * len(rules) + first)
+        left, top, right, bottom = sheet.take(34 + _CODE_ROW * len(rules))
+        shapes: list[Shape] = [rectangle((left, top + 24, right, bottom), "panel", 4)]
         shapes += stacked(
             [styled(self.scene.sections[number].title, bold=True)], (left, top + 4), 13
         )
@@ -135,91 +145,116 @@ class _Worksheet:
             shapes += paragraph(styled(rule.lstrip()), (x, y, right - 9, y + _CODE_ROW), 10.5)
         sheet.add(shapes)
 
-    def _row(
-        self, sheet: Sheet, number: int, cells: Sequence[str], columns: Sequence[float], size: float
-    ) -> float:
-        """A numbered row of cells between the columns' edges. Returns its last baseline."""
-        wrapped = [
-            wrap(styled(cell), (right - left - 8) / size)
-            for cell, (left, right) in zip(cells, pairwise(columns), strict=True)
-        ]
-        _, top, _, _ = sheet.take(max(map(len, wrapped)) * size * LEADING)
-        texts = stacked([styled(f"{number}.", "muted")], (LEFT, top), size)
-        for left, lines in zip(columns, wrapped, strict=False):
-            texts += stacked(lines, (left, top), size)
-        sheet.add(texts)
-        return max(text.at[1] for text in texts)
-
-    def question_pages(self) -> Sequence[Picture]:
-        sheet, scene, frame = Sheet(), self.scene, given_frame(self.scene)
-        keys = _keys_for(frame, scene.sections[0].legend)
-        self._heading(sheet, "Worksheet")
-        sheet.write(styled("Name:"), _TYPE, after=8)
-        sheet.add([line((LEFT + 36, sheet.y - 10), (LEFT + 300, sheet.y - 10), "faint", 0.6)])
-        instance = scene.instance
+    def _ask_together(self, sheet: Sheet) -> None:
+        instance, frame = self.scene.instance, given_frame(self.scene)
+        keys = _keys_for(frame, self.scene.sections[0].legend)
         sheet.write(
             styled(
                 f"Run the algorithm by hand from the root, {self.names.vertex[instance.root]}, and "
                 f"answer in order. The total supply is Δ = {num(instance.supply)}, and b = 0 where "
-                "the picture shows no import. T⟦sub|v⟧ is v and all that lies below it in the tree."
+                "no import is shown. T⟦sub|v⟧ is v and all that lies below it in the tree."
             ),
             _TYPE,
         )
-        self._picture(sheet, frame, keys)
-        self._given(sheet)
-        numbered = list(enumerate(self.asked, 1))
-        for section, group in groupby(numbered, key=lambda entry: entry[1][0]):
-            entries = list(group)
-            height = 34 + _CODE_ROW * len(self._rules(section)) + _ROW * len(entries)
+        if self.pictured:
+            self._picture(sheet, frame, keys)
+        elif self.stage.name == "line":
+            self._preorder(sheet, frame)
+        shown_on = len(sheet.pages)
+        self._given(sheet, frame)
+        for section, entries in self._sections():
+            head = 34 + _CODE_ROW * len(self._rules(section))
+            at_hand = shown_on == len(sheet.pages) and head + _ROW * len(entries) <= sheet.room
             # A fresh copy of the picture, to mark up, saves turning back.
-            if entries[0][0] > 1 and height > sheet.room and self.zoom >= 0.3:
-                sheet.turn()
+            if entries[0][0] > 1 and not at_hand and self.pictured and self.zoom >= 0.3:
+                if shown_on == len(sheet.pages):
+                    sheet.turn()
+                sheet.keep(self.height + head + _ROW * min(4, len(entries)))
                 self._picture(sheet, frame, keys)
-            self._section(sheet, section)
-            for number, (_, question) in entries:
+                shown_on = len(sheet.pages)
+            self._section(sheet, section, _ROW)
+            for number, question in entries:
                 sheet.y += _ROW - _TYPE * LEADING
-                columns = (LEFT + _NUMBER, RIGHT - _BLANK)
-                y = self._row(sheet, number, [wording(question, self.names)], columns, _TYPE)
-                sheet.add([line((RIGHT - _BLANK, y + 2), (RIGHT, y + 2), "faint", 0.6)])
+                cells = [styled(f"{number}.", "muted"), styled(wording(question, self.names))]
+                sheet.row(cells, (LEFT, LEFT + _NUMBER + 8, sheet.right - _BLANK), _TYPE)
+                sheet.blank(sheet.right - _BLANK, sheet.right)
             sheet.y += 8
+
+    def _ask_apart(self, sheet: Sheet) -> None:
+        scene, pictures = self.scene, posed(self.scene, self.asked)
+        sheet.write(
+            styled(
+                f"These are {len(self.asked)} moments of a run on {scene.instance.n:,} vertices, "
+                "and each can be answered from its own picture. A triangle stands for a subtree, "
+                "and a dotted line for a path in the tree. T⟦sub|v⟧ is v and all that lies below it."
+            ),
+            _TYPE,
+        )
+        for section, entries in self._sections():
+            self._section(sheet, section, _CARD + 8)
+            for number, question in entries:
+                frame, step = next(pictures)
+                left, top, right, bottom = sheet.take(_CARD + 8)
+                middle, box = right - _BLANK, self.stage.box(step)
+                room = (left, top + 4, middle - 16, bottom - 4)
+                sheet.add(fitted(self.stage.shapes(frame, step), box, room, 1))
+                words = styled(f"{mark('muted', f'{number}.')} {question.prompt}")
+                sheet.add(paragraph(words, (middle, top + 14, right, bottom - 70), _TYPE))
+                sheet.add([line((middle, bottom - 40), (right, bottom - 40), "faint", 0.6)])
+                sheet.add([line((left, bottom), (right, bottom), "rule", 0.6)])
+
+    def question_pages(self) -> Sequence[Picture]:
+        sheet = self._sheet("Worksheet")
+        sheet.write(styled("Name:"), _TYPE, after=0)
+        sheet.blank(LEFT + 36, LEFT + 300)
+        sheet.y += 8
+        (self._ask_apart if self.cards else self._ask_together)(sheet)
         return sheet.pictures("Worksheet")
 
     def answer_pages(self) -> Sequence[Picture]:
-        sheet, scene, current = Sheet(), self.scene, -1
-        self._heading(sheet, "Answer key")
+        sheet, scene = self._sheet("Answer key"), self.scene
         widest = max(measure(styled(question.solution, bold=True)) for _, question in self.asked)
         half = min(85, 5 * widest + 8)  # of the answers' column, between questions and reasons
-        columns = (LEFT + _NUMBER, 282 - half, 282 + half, RIGHT + 8)
-        for number, (section, question) in enumerate(self.asked, 1):
-            if section != current:
-                current = section
-                left, top, _, _ = sheet.take(26 + _ROW)
-                sheet.y -= _ROW
-                sheet.add(
-                    stacked([styled(scene.sections[section].title, bold=True)], (left, top + 8), 13)
-                )
-            solution, reason = mark("strong", question.solution), question.explanation
-            cells = [wording(question, self.names), solution, mark("muted", reason)]
-            sheet.y += 4
-            self._row(sheet, number, cells, columns, 10)
-        sheet.y += 14
-        if sheet.room < self.height + 80:
-            sheet.turn()
-        sheet.write(styled(scene.steps[-1].narration), _TYPE)
-        keys = scene.sections[scene.steps[-1].section].legend
-        self._picture(sheet, scene.frame(-1), [key for key in keys if key.kind != "region"])
+        edges = (LEFT, LEFT + _NUMBER + 4, 282 - half, 282 + half, sheet.right + 8)
+        for section, entries in self._sections():
+            sheet.y += 8
+            sheet.keep(26 + _ROW)
+            sheet.write(styled(scene.sections[section].title, bold=True), 13, after=2)
+            for number, question in entries:
+                cells = [
+                    styled(f"{number}.", "muted"),
+                    styled(wording(question, self.names)),
+                    styled(question.solution, bold=True),
+                    styled(question.explanation, "muted"),
+                ]
+                sheet.y += 4
+                sheet.row(cells, edges, 10)
+        if self.pictured:
+            sheet.y += 14
+            sheet.keep(self.height + 60)
+            sheet.write(styled(scene.steps[-1].narration), _TYPE)
+            keys = scene.sections[scene.steps[-1].section].legend
+            self._picture(sheet, scene.frame(-1), [key for key in keys if key.kind != "region"])
         return sheet.pictures("Answer key")
 
 
-def worksheet(geometry: Geometry) -> list[Picture]:
-    """A4 pages, in points."""
-    total = len(questions(geometry.scene))
-    if not total:
-        raise InputError("This run has no questions, so there is no worksheet for it.")
-    if total > MOST_QUESTIONS:
+def worksheet(
+    scene: Scene, position: Position, handout: Handout, section: int | None = None
+) -> list[Picture]:
+    """Pages, in points. Both parts number their questions alike, whether or not they are apart."""
+    layout = position.layout or paper_layout(scene)
+    if layout == "close-up" and not sample(scene, questions(scene, section)):
+        layout = next(iter(scene.layouts))
+    pages = _Worksheet(Stage(scene, layout, position.moved), section, handout.paper)
+    if not pages.asked:
+        run = "This run" if section is None else scene.sections[section].title
+        raise InputError(f"{run} has no questions, so there is no worksheet for it.")
+    if len(pages.asked) > MOST_QUESTIONS:
         raise InputError(
-            f"This run has {total:,} questions, and a worksheet holds at most {MOST_QUESTIONS:,}. "
-            "Choose a smaller graph."
+            f"This run has {len(pages.asked):,} questions, and a worksheet holds at most "
+            f"{MOST_QUESTIONS:,}. Choose one phase, the close-up layout or a smaller graph."
         )
-    pages = _Worksheet(geometry)
-    return [*pages.question_pages(), *pages.answer_pages()]
+    return [
+        *(pages.question_pages() if handout.part != "key" else ()),
+        *(pages.answer_pages() if handout.part != "questions" else ()),
+    ]

@@ -50,11 +50,13 @@ def show() -> None:
         )
         for fault in current.faults:
             ui.message(fault, "error")
+        _load_button()
         return
     try:
         figure = current.cached("figure", instance, lambda: figure_of(instance))
     except InputError as error:
         ui.message(str(error), "warning")
+        _load_button()
         return
     picture = current.cached("panels", (instance, theme), lambda: panels(figure, theme))
     if instance == example("fig2"):
@@ -65,14 +67,16 @@ def show() -> None:
     elif instance.with_root(instance.names[0]) == example("fig2"):
         ui.message(
             "This is our reconstruction of Fig. 2, but with another root, which changes the "
-            "numbering. Set the root to 1 to get the paper's run.",
+            "numbering. The paper's run starts at 1.",
             "warning",
         )
+        _load_button()
     else:
         ui.message(
             "These panels show the loaded graph, with each vertex named by its preorder number. "
             "Expect crosses unless it is the paper's example."
         )
+        _load_button()
     height = "max(18rem, 100dvh - 22rem)" if instance.n <= _SMALL else "150dvh"
     st.html(image_tag(picture, height))
     if instance.n > _SMALL:
@@ -83,6 +87,10 @@ def show() -> None:
     left, right = st.columns(2, gap="large")
     left.markdown(_RECONSTRUCTED)
     right.markdown(_ENTERING)
+
+
+def _load_button() -> None:
+    st.button("Load Fig. 2", on_click=visit().load_example, args=("fig2",))
 
 
 def _facts(figure: Figure) -> None:
