@@ -2,6 +2,7 @@ import re
 from pathlib import Path
 
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from tests.driving import App
 from viz_app.cli.main import main
@@ -78,6 +79,15 @@ def test_the_dialog_exports_what_is_on_screen(app, new_page, tmp_path):
     app.click("Make the file")
     assert download(app.page, "Download GIF", tmp_path).read_bytes().startswith(b"GIF89a")
 
+    dialog.get_by_text("Worksheet", exact=True).click()
+    dialog.get_by_text("Answer key", exact=True).click()
+    dialog.get_by_text("Letter", exact=True).click()
+    app.choose("Phase", "Phase 2: Pushes")
+    expect(dialog.get_by_role("img", name="A preview of Answer key, page 1 of 1")).to_be_visible()
+    key = download(app.page, "Download PDF", tmp_path)
+    assert key.name == "fig-2-reconstructed-worksheet-phase-2-key.pdf"
+    assert PdfReader(key).pages[0].mediabox.height == 792
+
     dialog.get_by_text("Offline player").click()
     saved = from_disk(new_page, download(app.page, "Download HTML", tmp_path))
     assert saved.root.evaluate(where) == position
@@ -98,3 +108,6 @@ def test_the_fig2_page_checks_whichever_graph_is_loaded(app, tmp_path):
     page.get_by_role("textbox", name="Any format").fill("a -> b")
     app.click("Load text")
     expect(page.get_by_text("The panels need a neat graph")).to_be_visible()
+    app.click("Load Fig. 2")
+    expect(page.get_by_role("cell", name="✓ f(4, 2) = 8")).to_be_visible()
+    expect(page.get_by_role("button", name="Load Fig. 2")).to_be_hidden()

@@ -288,6 +288,17 @@ def test_the_worksheets_picture_gives_nothing_away(fig2):
     assert frame["label"] == fig2.first["label"]
 
 
+def test_a_later_phases_worksheet_gives_what_came_before(fig2):
+    pushes, tree_flows = given_frame(fig2, 1), given_frame(fig2, 2)
+    assert "lowlink" in pushes["edge"]
+    assert not any(pushes["edge_label"])
+    labelled = {
+        fig2.instance.ends(e): plain(x) for e, x in enumerate(tree_flows["edge_label"]) if x
+    }
+    assert labelled["4", "2"] == "8"
+    assert not labelled.keys() & {fig2.instance.ends(e) for e in fig2.up[1:]}
+
+
 def test_a_question_on_paper_names_its_subject():
     scene = ring(["a", "St. Louis"])
     assert [

@@ -187,5 +187,7 @@ def _preview(job: "Job") -> None:
     from ..exports.jobs import preview
     from ..exports.svg import image_tag
 
-    picture = preview(job)._replace(title="A preview of the export")
+    picture = preview(job)
+    subject = picture.title if job.content == "worksheet" else "the export"
+    picture = picture._replace(title=f"A preview of {subject}")
     st.html(image_tag(picture, "max(12rem, 100dvh - 28rem)"))

@@ -9,7 +9,7 @@ from scc_route.wording import num
 
 from ..scene.model import CloseUp, Frame, Question, Scene, Step
 from ..scene.styles import EDGE_STYLES
-from ..scene.text import Names, mark
+from ..scene.text import Names, mark, plain
 
 Asked = tuple[int, Question]
 """A question with the number of its step."""
@@ -31,10 +31,11 @@ def _masked(styles: Sequence[str]) -> list[str]:
     return [EDGE_STYLES[style].masked or style for style in styles]
 
 
-def given_frame(scene: Scene) -> Frame:
-    """The bare instance, with the tree, its numbering and the edges marked before any question."""
-    first = next(i for i, step in enumerate(scene.steps) if step.question)
-    edges = _masked((scene.frame(first - 1) if first else scene.first)["edge"])
+def given_frame(scene: Scene, section: int | None = None) -> Frame:
+    """The bare instance, with the tree, its numbering and the edges as the questions find them."""
+    first, _ = questions(scene, section)[0]
+    before = scene.frame(first - 1) if first else scene.first
+    edges = _masked(before["edge"])
     edges = ["plain" if EDGE_STYLES[style].faint else style for style in edges]
     for e in scene.up:
         if e >= 0 and edges[e] == "plain":
@@ -48,20 +49,21 @@ def given_frame(scene: Scene) -> Frame:
         badges = [""] * scene.instance.n
     if scene.instance.m > FEW_EDGES:
         edges = ["other" if style == "plain" else style for style in edges]
-    return {**scene.first, "edge": edges, "badge": badges}
+    return {**scene.first, "edge": edges, "edge_label": before["edge_label"], "badge": badges}
 
 
 def given_table(scene: Scene, frame: Frame) -> tuple[list[str], list[list[str]]]:
     """The same as `given_frame`, as the head and rows of a table, for a crowded graph."""
     instance, names, badges = scene.instance, Names(scene.instance), frame["badge"]
     heads: list[list[str]] = [[] for _ in range(instance.n)]
-    keys = (key for key in scene.sections[0].legend if key.kind == "edge")
-    trees = {key.style: key.caption for key in keys if key.style in frame["edge"]}
-    trees = {name: caption for name, caption in trees.items() if not EDGE_STYLES[name].faint}
-    for u, v, name in zip(instance.tail, instance.head, frame["edge"], strict=True):
+    marked = {name for name in frame["edge"] if not EDGE_STYLES[name].faint}
+    keys = (key for section in scene.sections for key in section.legend if key.kind == "edge")
+    kinds = {key.style: f"({key.caption})" for key in keys if key.style in marked}
+    for e, (u, v, name) in enumerate(zip(instance.tail, instance.head, frame["edge"], strict=True)):
         style, words = EDGE_STYLES[name], names.vertex[v]
         words = words if style.faint else mark("strong", mark(style.colour, words))
-        notes = [badges[v], f"({trees[name]})" if len(trees) > 1 and name in trees else ""]
+        flow = plain(frame["edge_label"][e])
+        notes = [badges[v], kinds.get(name, "") * (len(marked) > 1), flow and f"carrying {flow}"]
         heads[u].append("\xa0".join([words, *(mark("muted", note) for note in notes if note)]))
     order = scene.order or range(instance.n)
     columns = {

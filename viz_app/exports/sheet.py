@@ -87,7 +87,8 @@ class Sheet:
         """The pages, each with a footer."""
         result = []
         for number, shapes in enumerate(self.pages, 1):
-            runs = styled(f"{name}, page {number} of {len(self.pages)}", "muted")
+            title = f"{name}, page {number} of {len(self.pages)}"
+            runs = styled(title, "muted")
             footer = Text((self.right - 9 * measure(runs), self._bottom + 20), runs, 9)
-            result.append(Picture(self.width, self.height, [*shapes, footer]))
+            result.append(Picture(self.width, self.height, [*shapes, footer], title=title))
         return result

@@ -52,7 +52,8 @@ def _keys_for(frame: Frame, keys: Sequence[Key]) -> list[Key]:
     shown |= {("badge", "")} if any(frame["badge"]) else set()
     if ("edge", "plain") in shown:
         keys = [key._replace(style="plain") if key.style == "other" else key for key in keys]
-    return [key for key in keys if (key.kind, key.style) in shown]
+    first = {(key.kind, key.style): key for key in reversed(keys)}
+    return [key for key in dict.fromkeys(keys) if key == first[key[:2]] and key[:2] in shown]
 
 
 def _zoom(stage: Stage) -> float:
@@ -146,13 +147,17 @@ class _Worksheet:
         sheet.add(shapes)
 
     def _ask_together(self, sheet: Sheet) -> None:
-        instance, frame = self.scene.instance, given_frame(self.scene)
-        keys = _keys_for(frame, self.scene.sections[0].legend)
+        instance, opening = self.scene.instance, self.scene.steps[self.asked[0][0]].section
+        frame = given_frame(self.scene, opening)
+        keys = _keys_for(frame, [key for section in self.scene.sections for key in section.legend])
+        later = self.asked[0] != questions(self.scene)[0]
         sheet.write(
             styled(
                 f"Run the algorithm by hand from the root, {self.names.vertex[instance.root]}, and "
                 f"answer in order. The total supply is Δ = {num(instance.supply)}, and b = 0 where "
                 "no import is shown. T⟦sub|v⟧ is v and all that lies below it in the tree."
+                + " What the earlier phases left on the edges is given."
+                * later
             ),
             _TYPE,
         )
@@ -186,7 +191,8 @@ class _Worksheet:
             styled(
                 f"These are {len(self.asked)} moments of a run on {scene.instance.n:,} vertices, "
                 "and each can be answered from its own picture. A triangle stands for a subtree, "
-                "and a dotted line for a path in the tree. T⟦sub|v⟧ is v and all that lies below it."
+                "and a dotted line for a path in the tree. "
+                "T⟦sub|v⟧ is v and all that lies below it."
             ),
             _TYPE,
         )
