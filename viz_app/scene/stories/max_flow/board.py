@@ -37,7 +37,7 @@ _TERMS = (
 
 def _code(k: int, formulas: bool) -> Code:
     lines = {
-        "aim": ("repeat: aim to add Δ more", "repeat:  Δ ← ⌈F / Λ⌉"),
+        "aim": ("repeat: pick an amount Δ to add", "repeat:  Δ ← ⌈F / Λ⌉"),
         "wide": ("  mark the wide arcs", f"  an arc has length 0 if u ≥ {k + 1}Δ, else 1"),
         "distances": (
             "  measure the way to the sink; stop if none",
@@ -58,11 +58,9 @@ def _code(k: int, formulas: bool) -> Code:
 
 def _sections(code: Code) -> list[Section]:
     flow = Key("edge", "flow", "flow")
-    component = [Key("vertex", "group2", "component"), Key("edge", "lowlink-flow", "routed")]
+    arcs = [Key("edge", "wide", "wide"), flow, Key("edge", "lowlink-flow", "routed")]
     return [
-        Section(
-            "Iterations", code.lines[0], [*_ENDS, Key("edge", "wide", "wide"), flow, *component]
-        ),
+        Section("Iterations", code.lines[0], [*_ENDS, *arcs]),
         Section("Minimum cut", code.lines[0], [*_ENDS, flow, Key("region", "", "source side")]),
     ]
 
@@ -106,7 +104,7 @@ class Board(Builder):
         ]
 
     def add(self, step: Step) -> Step:
-        step.formula = step.formula if self.formulas else ""
+        step.formula = step.formula if self.formulas or not self.step else ""  # step 0 has a hint
         return super().add(step)
 
     def num(self, units: Number) -> str:
@@ -176,7 +174,8 @@ class Board(Builder):
             f"Send as much as possible from the {source} to the {sink}, with every other vertex "
             "passing on what it gets. No edge may carry more than its number, the capacity."
         )
-        self.add(Step(0, (), say, key=True, close_up=self.pictures.network()))
+        hint = mark("strong", "Maximum flow") + ", where the paper's problem arises. Press Next."
+        self.add(Step(0, (), say, formula=hint, key=True, close_up=self.pictures.network()))
 
     def iterate(self, number: int, iteration: Iteration, after: Sequence[int]) -> None:
         opening = self._aim(number, iteration)

@@ -239,7 +239,8 @@ class Board(RouterBoard):
         )
         if len(nets) <= SHOWN:
             step.question = Question(
-                f"What is the net import of {name}, its supplies less its demands?",
+                f"A set's net import is its supplies less its demands. What is the net import of "
+                f"{name}, the wheel that {self.names.edge[wheel.rim[-1]]} closes?",
                 num(wheel.net),
                 f"{total}.",
                 ratio(wheel.net),

@@ -152,7 +152,7 @@ class Pictures:
         for slot, i in enumerate(places):
             tail, head = keys[slot], keys[(slot + 1) % slots]
             sketch.link(tail, head, wheel.rim[i], label=labels(i), bend=bend)
-        sketch.note(mark("strong", wheel.name), _CENTRE_X, _CENTRE_Y - 26)
+        sketch.note(mark("ink", wheel.name), _CENTRE_X, _CENTRE_Y - 26)
         sketch.note(mark("muted", wheel.size), _CENTRE_X, _CENTRE_Y)
         if wheel.within:
             sketch.note(mark("muted", f"inside {wheel.within.name}"), _CENTRE_X, _CENTRE_Y + 26)
