@@ -79,6 +79,7 @@ def test_a_push_that_is_gone_lines_up_with_no_push(fig2):
     step = counterparts(fig2, new)[55]
     assert plain(fig2.steps[55].say).startswith("Push at 7")
     assert plain(new.steps[step].say).startswith("No push at 7")
+    assert counterparts(new, fig2)[step] == 55
     found = differences(fig2, new)
     (link,) = (d for d in found if (d.kind, d.subject, d.column) == ("edge", 8, "f"))
     assert link.was == [(step, "3")]

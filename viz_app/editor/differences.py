@@ -58,7 +58,7 @@ def counterparts(scene: Scene, other: Scene) -> list[int]:
     starts: dict[int, int] = {}
     for i, (turn, deed, step) in enumerate(_moments(other)):
         same.setdefault((turn, deed), i)
-        turns[turn].setdefault(sum(step.lines[-1:]), i)
+        turns[turn].setdefault(sum(step.lines[:1]), i)
         starts.setdefault(step.section, i)
     found, section = [], -1
     for turn, deed, step in _moments(scene):
@@ -66,7 +66,7 @@ def counterparts(scene: Scene, other: Scene) -> list[int]:
         if opening or turn not in turns:
             found.append(starts.get(section, 0))
         else:
-            line = min(turns[turn], key=lambda line: abs(line - sum(step.lines[-1:])))
+            line = min(turns[turn], key=lambda line: abs(line - sum(step.lines[:1])))
             found.append(same.get((turn, deed), turns[turn][line]))
     return [*found[:-1], len(other.steps) - 1]
 

@@ -59,7 +59,7 @@ export class EditCard {
         element("label", {}, vertex ? "Import" : "Capacity", input),
         element("button", {}, "Set"),
       ),
-      element("div", { class: "row" }, ...actions),
+      element("div", { class: "row choices" }, ...actions),
       this.refusal,
     );
     node.hidden = false;

@@ -16,17 +16,18 @@ const KEY = "scc-route.places";
 const PLACES_STORED = 20;
 const ADDRESS_MS = 350; // Safari allows 100 changes of the address in 30 s
 
+const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (
+  performance.getEntriesByType("navigation")
+);
 /** By place, the latest last. @type {Map<string, any>} */
 const memories = restored();
 /** @type {string | undefined} */
 let obeyed;
-let reloaded = memories.size > 0;
+/** Whether the next scene is the one that was on show before a reload. */
+let reloaded = memories.size > 0 && new URL(arrival.name).pathname === location.pathname;
 
 /** @returns {Map<string, any>} */
 function restored() {
-  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (
-    performance.getEntriesByType("navigation")
-  );
   if (window !== window.top || !["reload", "back_forward"].includes(arrival?.type))
     return new Map();
   try {
@@ -121,11 +122,10 @@ function obey(start, memory, place, layouts) {
     }
   }
   if (!from) return;
-  // An undo returns to the very step, even if the edit's run had none like it.
-  if (from.arrival?.from !== place || from.arrival.step !== from.step) {
-    memory.step = start.steps?.[from.step] ?? 0;
-  }
-  memory.arrival = { from: start.from, step: memory.step };
+  // Until the user steps on, an undo returns to the very step, even if a later run had none like it.
+  const trail = from.arrival?.step === from.step ? from.arrival.trail : [];
+  if (!trail.includes(place)) memory.step = start.steps?.[from.step] ?? 0;
+  memory.arrival = { trail: [...trail, start.from].slice(-PLACES_STORED), step: memory.step };
 }
 
 /** Shows the player's step and view in the address, beside the graph that window.js puts there. */
