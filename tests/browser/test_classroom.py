@@ -103,7 +103,7 @@ def test_one_graph_and_one_place_through_pages_back_and_a_reload(new_page, serve
 def test_a_graph_too_large_for_a_link(app, new_page):
     page = app.page
     file = {"name": "g.json", "mimeType": "text/plain"}
-    wordy = replace(generate(60, 1.5), description=random.Random(0).randbytes(7000).hex())
+    wordy = replace(generate(60, 1.5), title=random.Random(0).randbytes(7000).hex())
     file["buffer"] = write(wordy, "json").encode()
     page.locator("input[type=file]").first.set_input_files(file)
     expect(page).to_have_url(re.compile("kept="))
