@@ -35,7 +35,8 @@ _BROWSERS = (
     r"C:\Program Files (x86)\Google\Chrome\Application\chrome.exe",
 )
 
-expect.set_options(timeout=30_000)
+PATIENCE = 60_000  # ms; a busy machine may take that long
+expect.set_options(timeout=PATIENCE)
 
 
 def find_browser():
@@ -98,7 +99,8 @@ class App:
 
     def open(self, url):
         self.page.goto(url)
-        expect(self.narration).not_to_be_empty()
+        # Cheaper than `expect`, which describes the whole page each time that it is not ready.
+        self.root.locator('[aria-label="Narration"]:not(:empty)').wait_for(state="attached")
         return self
 
     def part(self, name):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.profiles import Profiles
-from tests.driving import App, find_browser, launch, serving
+from tests.driving import App, find_browser, free_port, launch, serving
 
 # A test's page lives too briefly to repay optimising its scripts, or collecting garbage early.
 SHORT_LIVED = "--js-flags=--no-maglev --no-turbofan --no-flush-bytecode --min-semi-space-size=64"
@@ -31,6 +31,12 @@ def server(browser):
     with serving() as process:
         yield process
         assert "Traceback" not in process.log.read_text()
+
+
+@pytest.fixture(scope="session")
+def port(server):
+    """For a test's own server. With one port for all, the browser's cache serves them all."""
+    return free_port()
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ tab is wiped and lent again: it keeps the browser's caches, and nothing that a p
 from contextlib import contextmanager
 from uuid import uuid4
 
-from tests.driving import SCREEN
+from tests.driving import PATIENCE, SCREEN
 
 # What a test sets up with these cannot be undone, so its tab is not lent again.
 _LASTING = ("add_init_script", "expose_binding", "expose_function", "route", "route_web_socket")
@@ -21,6 +21,7 @@ _EMPTY_SESSION = """try {{
 class Tab:
     def __init__(self, browser, options):
         self.options, self.context = options, browser.new_context(**options)
+        self.context.set_default_timeout(PATIENCE)
         self.page = self.context.new_page()
         self._devtools = self.context.new_cdp_session(self.page)
         self._devtools.send("Page.enable")

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from scc_route.formats import read, write
 from scc_route.generate import generate
-from tests.driving import App, free_port, serving
+from tests.driving import App, serving
 
 KEY = "scc-route.drawing"
 HEXAGON = [(560, 190), (740, 290), (740, 480), (560, 590), (380, 480), (380, 290)]
@@ -26,7 +26,7 @@ class Sheet(App):
         return self.settled()
 
     def settled(self):
-        expect(self.root).to_have_attribute("aria-busy", "false")
+        self.page.locator('.editor[aria-busy="false"]').wait_for()
         return self
 
     def point(self, vertex=None, edge=None):
@@ -251,8 +251,8 @@ def test_a_saved_drawing_reopens_from_the_sidebar(sheet):
     assert sheet.edges == ["AB", "BC", "CA", "AD", "DA"]
 
 
-def test_the_drawing_survives_a_reload_and_a_restart(new_page):
-    port, sheet = free_port(), Sheet(new_page())
+def test_the_drawing_survives_a_reload_and_a_restart(new_page, port):
+    sheet = Sheet(new_page())
     with serving(port=port) as server:
         sheet.open(server.url).draw("ABC", "AB")
         sheet.page.reload()

@@ -91,16 +91,16 @@ def test_a_graph_above_the_stepping_limit_is_still_solved(app):
     assert len(download.value.path().read_text("utf-8").splitlines()) == instance.m + 1
 
 
-def test_a_file_on_the_command_line(new_page, tmp_path):
+def test_a_file_on_the_command_line(new_page, port, tmp_path):
     save(example("first"), tmp_path / "first.graphml")
-    with serving(tmp_path / "first.graphml") as server:
+    with serving(tmp_path / "first.graphml", port=port) as server:
         app = App(new_page()).open(server.url)
         expect(app.part("stats")).to_have_text("Δ = 5")
         expect(app.page.get_by_text("Deploy")).to_have_count(0)
 
 
-def test_a_stopped_server_names_our_command_and_leaves_the_player_working(new_page):
-    with serving() as server:
+def test_a_stopped_server_names_our_command_and_leaves_the_player_working(new_page, port):
+    with serving(port=port) as server:
         app = App(new_page()).open(server.url)
     advice = app.page.get_by_role("dialog").get_by_test_id("stErrorCodeBlock")
     expect(advice).to_be_visible(timeout=90_000)
