@@ -8,8 +8,10 @@ from scc_route.algorithms.dfs import dfs
 from scc_route.generate import generate
 from viz_app.app.gallery import EXAMPLES, example
 from viz_app.exports.geometry import Geometry
+from viz_app.exports.stage import Stage
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.layout import curves
+from viz_app.scene.layout.arrange import sprung_layout
 from viz_app.scene.layout.positions import ROW, tree_positions
 from viz_app.scene.stories.stills import flow_scene
 from viz_app.scene.styles import EDGE_STYLES, RADIUS
@@ -123,3 +125,46 @@ def test_a_large_graph_parts_parallel_edges_and_keeps_labels_near_tails():
     assert all(math.dist(p, q) > 25 for p, q in combinations(middles, 2))
     label = curves.point_at(geometry.curve(n - 1), geometry.layout.label_stops[n - 1])
     assert 3 * RADIUS < math.dist(label, geometry.positions[n - 1]) < 250
+
+
+@pytest.mark.parametrize("instance", [*map(example, EXAMPLES), generate(25, 1, "grid")])
+def test_edges_curve_clear_of_vertices_and_of_each_other(instance):
+    scene = build_scene(instance)
+    for layout in (*scene.layouts.values(), sprung_layout(scene, {})):
+        at, middles = layout.positions, []
+        for u, v, bend in zip(instance.tail, instance.head, layout.bends, strict=True):
+            if u != v:
+                curve = curves.edge_curve(at[u], at[v], bend)
+                middles.append(({u, v}, curves.point_at(curve, 0.5)))
+                for x, y in (curves.point_at(curve, t / 40) for t in range(41)):
+                    for w in set(range(instance.n)) - {u, v}:
+                        assert curves.outside(scene.nodes[w], x - at[w][0], y - at[w][1]) > 2
+        for (ends, p), (other_ends, q) in combinations(middles, 2):
+            assert ends != other_ends or math.dist(p, q) > 15
+
+
+@pytest.mark.parametrize(
+    ("instance", "layouts"),
+    [
+        (generate(12, 1.4), ["tree", "free"]),
+        (generate(12, 3), ["tree", "drawn", "free"]),
+        (generate(9, 1, "grid"), ["tree", "drawn", "free"]),
+        (generate(201, 1, "ring"), ["tree"]),
+    ],
+)
+def test_free_replaces_our_own_spreading_on_sparse_graphs(instance, layouts):
+    assert [
+        name for name in build_scene(instance).views if name not in ("close-up", "line")
+    ] == layouts
+
+
+@pytest.mark.parametrize("name", ["free", "drawn"])
+def test_an_export_of_the_free_layout_has_the_vertices_where_the_user_left_them(name):
+    scene = build_scene(generate(8, 1, "ring"))
+    start = Stage(scene, name).geometry.positions
+    assert len({round(math.dist(p, (0, 0)), -1) for p in start}) <= 2  # a circle
+    assert Stage(scene, name, {3: (900, 40)}).geometry.positions == [
+        *start[:3],
+        (900, 40),
+        *start[4:],
+    ]

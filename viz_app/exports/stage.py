@@ -1,11 +1,13 @@
 """The picture of a step in one of a scene's views. It is the twin of web/player/stage.js."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 
 from scc_route import InputError
 from scc_route.wording import listed
 
+from ..scene.layout.arrange import sprung_layout
 from ..scene.layout.positions import Point
 from ..scene.model import Frame, Scene, Step
 from ..scene.styles import LINE_SIZES, READABLE
@@ -19,10 +21,14 @@ ROOM: Box = (28, 120, 796, 604)
 """The picture's place on a slide of 1280 by 720."""
 
 
-def check_layout(scene: Scene, layout: str) -> None:
+def check_layout(scene: Scene, layout: str) -> str:
+    """The view that a name stands for: Free serves as "drawn" where there is no drawing."""
+    if layout == "drawn" and layout not in scene.views and "free" in scene.views:
+        return "free"
     if layout and layout not in scene.views:
         known = listed([f"'{name}'" for name in scene.views])
         raise InputError(f"This graph has no '{layout}' layout, only {known}.")
+    return layout
 
 
 class Stage:
@@ -30,8 +36,7 @@ class Stage:
         self, scene: Scene, layout: str = "", moved: Mapping[int, Point] | None = None
     ) -> None:
         """With no `layout`, it is the whole graph for as long as its text can be read."""
-        check_layout(scene, layout)
-        layout = layout or scene.view
+        layout = check_layout(scene, layout) or scene.view
         self.scene, self._moved = scene, moved
         self.name = layout or next(iter(scene.layouts))
         small = scale_into(next(iter(scene.layouts.values())).box, ROOM, 1) < READABLE
@@ -45,6 +50,9 @@ class Stage:
     @cached_property
     def geometry(self) -> Geometry:
         """The whole graph."""
+        if self.name == "free":
+            layouts = {"free": sprung_layout(self.scene, self._moved or {})}
+            return Geometry(replace(self.scene, layouts=layouts))
         whole = self.name if self.name in self.scene.layouts else ""
         return Geometry(self.scene, whole, self._moved)
 
@@ -58,7 +66,7 @@ class Stage:
     def is_whole(self, step: Step | None = None) -> bool:
         """Whether it shows the whole graph at this step, or else as a rule."""
         lacking = self.name == "close-up" and step is not None and not step.close_up
-        return lacking or self.name in self.scene.layouts
+        return lacking or self.name == "free" or self.name in self.scene.layouts
 
     def box(self, step: Step | None = None) -> Box:
         return self.geometry.box if self.is_whole(step) else excerpt.BOX

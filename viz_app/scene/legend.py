@@ -1,6 +1,6 @@
 """The small picture beside each legend entry, for the player and the exports alike."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .layout.positions import Point
 from .model import Key
@@ -43,3 +43,9 @@ def swatch(key: Key) -> Swatch:
         dash = tuple(round(_DASH_SCALE * length, 2) for length in style.dash)
         return Swatch(((0, 9), (SWATCH_WIDTH, 9)), 0, "", style.colour, style.width, dash)
     return _FIXED[key.kind]
+
+
+def entry(key: Key) -> dict[str, Any]:
+    """A key for the player. The Free layout has no diamonds, so there it has another swatch."""
+    free = swatch(key._replace(form="round"))._asdict() if key.form == "diamond" else None
+    return {"caption": key.caption, "swatch": swatch(key)._asdict(), "free_swatch": free}

@@ -24,6 +24,8 @@ Channel = Literal[
     "verdict",  # for each check: "", "holds" or "fails"
     "evidence",  # for each check: the numbers behind the verdict
 ]
+FREE_LIMIT = 200
+"""The most vertices that the Free layout's springs are offered for."""
 Frame = dict[Channel, list[str]]
 Change = tuple[Channel, int, str]
 Kind = Literal["vertex", "edge"]
@@ -314,6 +316,8 @@ class Scene:
     def views(self) -> dict[str, str]:
         """The name and title of each way to picture the steps."""
         views = {name: layout.title for name, layout in self.layouts.items()}
+        if self.instance.n <= FREE_LIMIT:
+            views["free"] = "Free"
         if any(step.close_up for step in self.steps):
             views["close-up"] = "Close-up"
         if any(section.bars for section in self.sections):

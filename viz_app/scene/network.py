@@ -32,21 +32,25 @@ from .text import plain, spans
 Options = dict[str, Any]
 
 _TYPE = SIZES["label_font"] + 2
-_FONT = {"face": '"Source Sans", "Source Sans Pro", system-ui, sans-serif', "size": _TYPE}
+_FONT = {
+    "face": '"SCC Sans", "Source Sans", "Source Sans Pro", system-ui, sans-serif',
+    "size": _TYPE,
+}
 # A vertex is a box around its name and label. vis-network's diamond has its text below it, where
 # that would hide arrowheads.
 _MARGIN, _CORNER, _SHARP_CORNER = 4, 14, 1
+_TEXT_HALO = 7
 _ROUNDNESS, _MOST_ROUNDNESS = 0.28, 1  # of two opposite edges, and of the outermost of many
 _LOOP, _LOOP_GROWTH = 28, 12  # radii
 # Soft springs, as stiff ones pull the middle of a dense graph into a heap.
 _SPRINGS = {
-    "gravity": -9000,
+    "gravity": -7000,
     "central_gravity": 0.45,
     "spring_strength": 0.012,
     "damping": 0.3,
     "overlap": 0.5,
 }
-_SPRING = 85  # its length, between the sides of two boxes
+_SPRING = 72  # its length, between the sides of two boxes
 _SETTLING_ROUNDS, _SETTLED_SPEED = 300, 0.2
 _THETA = 0.3  # Barnes and Hut's; at the usual 0.5 some boxes end up on top of each other
 _ARROWHEAD = (15, 3)  # vis-network's is this long times its scale, plus this times the width
@@ -81,7 +85,7 @@ def bare(scene: Scene, network: Network) -> Network:
     network.options.physics.minVelocity = _SETTLED_SPEED
     network.options.physics.stabilization.iterations = _SETTLING_ROUNDS
     network.options.edges.smooth.enabled = False
-    network.options.edges.font = {**_FONT, "strokeWidth": 0}
+    network.options.edges.font = {**_FONT, "strokeWidth": _TEXT_HALO}
     network.options.edges.arrows = "to"
     network.options.nodes = {"font": _FONT, "margin": _MARGIN, "heightConstraint": 2 * _TYPE}
     network.options.layout = {"improvedLayout": False, "randomSeed": 1}
@@ -129,7 +133,7 @@ def _edge_look(style: EdgeStyle, colours: dict[str, str]) -> Options:
         "hidden": not width,
         "dashes": dashes or False,
         "arrows": {"to": {"enabled": True, "scaleFactor": round(scale, 2)}},
-        "font": {"background": colours["paper"]},
+        "font": {"background": colours["paper"], "strokeColor": colours["paper"]},
     }
 
 
@@ -152,7 +156,7 @@ def dress(network: Network, frame: Frame, theme: Theme) -> None:
             look = copy.deepcopy(styles[kind][style])  # the user may change any one of them
             if kind == "vertex":
                 look["shapeProperties"] |= item["shapeProperties"]
-            if text:
+            if text and not style.startswith("group"):  # on those fills only ink can be read
                 _, roles = next(spans(text))
                 look["font"]["color"] = PALETTES[theme][roles[0] if roles else "ink"]
             item.update(look, label="\n".join(filter(None, (item.get("label"), plain(text)))))

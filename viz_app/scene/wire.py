@@ -7,13 +7,10 @@ from itertools import compress
 from operator import attrgetter
 from typing import Any
 
-from pyvis.edge import Edge
-from pyvis.network import Network
-from pyvis.node import Node
-
 from .builder import uncollected
-from .legend import SWATCH_HEIGHT, SWATCH_WIDTH, swatch
-from .model import CloseUp, Fold, Key, Link, Note, Question, Scene, Spot, Step
+from .legend import SWATCH_HEIGHT, SWATCH_WIDTH, entry
+from .model import CloseUp, Fold, Link, Note, Question, Scene, Spot, Step
+from .network import free_data
 from .styles import (
     EDGE_STYLES,
     FORM_RADIUS,
@@ -44,29 +41,17 @@ LOOK = {
 
 
 def _network(scene: Scene) -> dict[str, Any]:
-    """vis-network's nodes, edges and options."""
-    instance, names = scene.instance, Names(scene.instance)
-    network = Network(directed=True)
-    # add_node and add_edge scan all that came before, which is quadratic.
-    for v, (caption, form, stretch) in enumerate(scene.nodes):
-        name = clean(instance.shown[v])
-        network.nodes.append(
-            Node(v, "custom", caption, form=form, stretch=stretch, name=name).options
-        )
-    for e, (u, v) in enumerate(zip(instance.tail, instance.head, strict=True)):
-        network.edges.append(Edge(u, v, name=names.edge[e]).options)
-    network.options = {
-        "physics": False,
-        "autoResize": False,
-        "layout": {"improvedLayout": False},
-        "interaction": {"selectConnectedEdges": False, "zoomSpeed": 0.6},
-    }
-    nodes, edges, *_, options = network.get_network_data()
-    return {"nodes": nodes, "edges": edges, "options": json.loads(options)}
-
-
-def _key(key: Key) -> dict[str, Any]:
-    return {**key._asdict(), "swatch": swatch(key)._asdict()}
+    """The vertices and edges, as every view knows them."""
+    instance = scene.instance
+    nodes = [
+        {"label": caption, "form": form, "stretch": stretch, "name": clean(name)}
+        for (caption, form, stretch), name in zip(scene.nodes, instance.shown, strict=True)
+    ]
+    edges = [
+        {"from": u, "to": v, "name": name}
+        for u, v, name in zip(instance.tail, instance.head, Names(instance).edge, strict=True)
+    ]
+    return {"nodes": nodes, "edges": edges}
 
 
 class _Encoder(json.JSONEncoder):
@@ -104,15 +89,17 @@ class _Encoder(json.JSONEncoder):
 
 
 def scene_data(scene: Scene) -> dict[str, Any]:
+    views = scene.views
     return {
         "title": clean(scene.instance.title),
         "look": LOOK,
-        "views": scene.views,
+        "views": views,
         "item_fields": [kind._fields for kind in (Spot, Fold, Link, Note)],
         "network": _network(scene),
+        "free": free_data(scene) if "free" in views else None,
         "layouts": {name: vars(layout) for name, layout in scene.layouts.items()},
         "sections": [
-            {**section._asdict(), "legend": [_key(key) for key in section.legend]}
+            {**section._asdict(), "legend": [entry(key) for key in section.legend]}
             for section in scene.sections
         ],
         **{

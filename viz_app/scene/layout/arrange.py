@@ -1,7 +1,8 @@
 """Gives a scene its layouts: positions first, then curves and the labels' places."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from scc_route import Instance
 from scc_route.algorithms.dfs import DfsTree
 
 from ..model import Layout, Scene
@@ -13,13 +14,15 @@ from .search import Search
 
 # Vertices plus edges. A larger graph is arranged by rule, which suits trees best.
 _SEARCHED, _SEARCHED_TREE = 1600, 500
-_SPREAD_VERTICES = 150
+# The Free layout's straight edges read as well as arranged ones up to so many pairs of neighbours
+# for each vertex. Beyond that they run under vertices, which matters while all of it is in view.
+_SPARSE, _IN_VIEW = 1.5, 40
 _COLUMN_AIR = 52  # a vertex's width, and some air beside its label
 _STRIDE_AIR = 8
 
 
 def add_layouts(scene: Scene, tree: DfsTree | None = None, *, narrowest: float = COLUMN) -> Scene:
-    """Give a finished scene its layouts: the DFS tree if there is one, and as drawn.
+    """Give a finished scene its layouts: the DFS tree if there is one, and as drawn or spread out.
 
     A picture that asks for narrow columns has a narrow place, so its tree stays upright.
     """
@@ -29,7 +32,7 @@ def add_layouts(scene: Scene, tree: DfsTree | None = None, *, narrowest: float =
         stride = _stride(scene, needs) if narrowest >= COLUMN else None
         positions = tree_positions(tree, column, stride)
         scene.layouts["tree"] = _arrange(scene, needs, "DFS tree", positions, _SEARCHED_TREE)
-    if tree is None or instance.positions or instance.n <= _SPREAD_VERTICES:
+    if tree is None or instance.positions or _needs_spreading(instance):
         title = "As drawn" if instance.positions else "Spread out"
         scene.layouts["drawn"] = _arrange(scene, needs, title, drawn_positions(instance, column))
     return scene
@@ -38,6 +41,20 @@ def add_layouts(scene: Scene, tree: DfsTree | None = None, *, narrowest: float =
 def arrange(scene: Scene, title: str, positions: Sequence[Point]) -> Layout:
     """A layout with the vertices exactly at `positions`."""
     return _arrange(scene, Needs.of(scene), title, positions)
+
+
+def _needs_spreading(instance: Instance) -> bool:
+    if instance.n > _IN_VIEW:
+        return False
+    pairs = set(map(frozenset, zip(instance.tail, instance.head, strict=True)))
+    return len(pairs) > _SPARSE * instance.n
+
+
+def sprung_layout(scene: Scene, moved: Mapping[int, Point]) -> Layout:
+    """The Free layout without a browser: its start, but for the vertices that are `moved`."""
+    needs = Needs.of(scene)
+    positions = [moved.get(v, at) for v, at in enumerate(spring_start(scene, needs))]
+    return _arrange(scene, needs, "Free", positions)
 
 
 def spring_start(scene: Scene, needs: Needs) -> list[Point]:
@@ -72,4 +89,4 @@ def _arrange(
         return Layout(title, [], [], [], [], [], (0, 0, 0, 0))
     if scene.instance.n + scene.instance.m > searched:
         return by_rule(scene, needs, title, points)
-    return Search(scene, needs, points).layout(title)
+    return Search(scene, needs, points).run().layout(title)

@@ -9,12 +9,13 @@ from scc_route import Instance
 from scc_route.algorithms.dfs import DfsTree
 from scc_route.instance import Point as Point
 
+from ..styles import READABLE
+
 ROW = 104
 COLUMN = 134
-_VIEW = (720, 430)  # the graph's share of a 1280x720 screen
+_VIEW = (596, 420)  # the picture on a 1280x720 screen
 _LANE = 96  # between siblings in a tree on its side: a vertex, with its label above it
-_UPRIGHT_ZOOM = 0.7  # a tree that fits the view at this zoom stands upright,
-_SIDEWAYS_GAIN = 1.1  # and so does one that would not be this much larger on its side
+_SIDEWAYS_GAIN = 1.05  # a tree stands upright unless it is this much larger on its side
 _FAN_SLOPE = 0.24  # a flatter edge would graze the siblings of its head
 _TALLEST_FAN = 3  # in levels
 
@@ -22,7 +23,7 @@ _NATURAL_SPACINGS = (0.5, 2)  # in columns: a drawing spaced like this keeps its
 _RESCALED_SPACING = 0.9
 _FARTHEST = 1e12
 
-SPREAD_LIMIT = 400
+_SPREAD_LIMIT = 400
 _SPREAD_ROUNDS = 60
 _JITTER = 0.05  # in edge lengths; parts coinciding points
 _ISLAND_GAP = 0.5  # likewise, beyond the graph's diameter
@@ -38,7 +39,7 @@ def tree_positions(
     """
     across, depth = _tidy(tree)
     upright = _levelled(tree, [x * column for x in across], depth, ROW)
-    if stride is None or _zoom(upright, column) >= _UPRIGHT_ZOOM:
+    if stride is None or _zoom(upright, column) >= READABLE:
         return upright
     sideways = [(x, y) for y, x in _levelled(tree, [y * _LANE for y in across], depth, stride)]
     gain = _zoom(sideways, column) / _zoom(upright, column)
@@ -149,7 +150,7 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
     That takes cubic time, so a big graph gets a plain grid. networkx's equivalent needs SciPy.
     """
     n = instance.n
-    if n < 3 or n > SPREAD_LIMIT:
+    if n < 3 or n > _SPREAD_LIMIT:
         across = math.isqrt(n) + 1
         return [(v % across * column, float(v // across * ROW)) for v in range(n)]
     hops = np.full((n, n), np.inf, dtype=np.float32)

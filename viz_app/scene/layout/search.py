@@ -27,6 +27,7 @@ _ANGLES: dict[Channel, list[float]] = {
     "label": [round(math.radians(angle), 2) for angle in _LABEL_ANGLES],
 }
 _GAPS: dict[Channel, float] = {"badge": BADGE_GAP, "label": LABEL_GAP}
+_SHORT = 180  # a longer edge leaves its label a choice of places
 _LONG = 700  # a longer edge sags in proportion, and has its label near one end
 _ROUNDEST = 0.55  # the largest sag, as a share of the length,
 _SHORT_EDGE_SAG, _SAG_PER_SIBLING = 46, 24  # unless this allows more
@@ -35,7 +36,7 @@ _MOST_SIBLINGS = 8  # further edges between the same two vertices are parted by 
 # Prices, in cells of ink. `sheet` has those for hiding a box.
 _PER_SAG = 0.05
 _NEAR_VERTEX, _THROUGH_VERTEX = 8, 120  # for each point of a curve
-_MOST_PER_CROSSING = 1.5  # likewise
+_UNDER_TEXT = 2  # likewise, and the most that crossing other edges costs
 _ON_SIBLING, _ON_SIBLING_WITHIN = 1e4, 19
 _NEAR_SIBLING, _NEAR_SIBLING_WITHIN = 6, 45
 _PER_LATER_PLACE = 0.3
@@ -49,8 +50,8 @@ _ROUNDS = 3  # of choosing again
 _PROBES = np.array([(x, y) for x in np.linspace(-0.42, 0.42, 6) for y in (-0.3, 0.3)])
 _POINT_SPACING, _MOST_POINTS = 6, 160
 _LOOP_POINTS = np.linspace(0.15, 0.85, 20)
-_APPROACH = np.linspace(0, 1, 32)  # where an arrowhead is looked for
-_ARROWHEAD = np.array([15.0, 15.0])
+_APPROACH = np.linspace(0, 1, 64)  # where an arrowhead is looked for
+_ARROWHEAD = np.array([16.0, 16.0])
 _AIR = 2  # around a text
 _PEN = 4  # half the widest edge
 
@@ -85,25 +86,46 @@ class Search:
         self.shaded: dict[tuple[Channel, int], np.ndarray] = {}
         self.between: dict[frozenset[int], list[int]] = defaultdict(list)
 
-        edges = sorted(range(instance.m), key=needs.rank.__getitem__)
+    def run(self) -> "Search":
+        rank, labels = self.needs.rank, self.needs.sizes["edge_label"]
+        # Short edges have the fewest ways to go.
+        edges = sorted(range(self.instance.m), key=lambda e: (rank[e], self._length(e)))
         for e in edges:
             self._place_edge(e)
-        for v in range(instance.n):
+        # A label on a longer edge has more places to go than those beside a vertex.
+        sliding = [e for e in edges if rank[e] == BOLD and e in labels and self._length(e) > _SHORT]
+        for e in sliding:
+            self._lift_text("edge_label", e)
+        for v in range(self.instance.n):
             self._place_beside(v)
-        clashes = math.inf
-        for _ in range(_ROUNDS):
-            vertices = [v for v in range(instance.n) if self._vertex_clashes(v)]
-            crowded = [e for e in edges if self._edge_clashes(e)]
-            before, clashes = clashes, len(vertices) + len(crowded)
-            if clashes >= before:
+        for e in sliding:
+            self._place_edge_label(e)
+        bends = list(self.bends)
+        for remaining in reversed(range(_ROUNDS)):
+            if not self._mend(edges, bend_tree=not remaining):
                 break
-            for e in filter(self._edge_clashes, reversed(crowded)):
-                self._place_edge(e)
-            for v in vertices:
+        if bends != self.bends:  # some labels may now lie on an edge
+            for v in range(self.instance.n):
                 self._place_beside(v)
         for e in edges:  # these take what room is left
-            if needs.rank[e] == FAINT and e in needs.sizes["edge_label"]:
+            if rank[e] == FAINT and e in labels:
                 self._place_edge_label(e)
+        return self
+
+    def _mend(self, edges: list[int], bend_tree: bool) -> bool:
+        """Let what clashes choose again, the least visible change first. Say if any did."""
+        vertices = list(filter(self._vertex_clashes, range(self.instance.n)))
+        crowded = list(filter(self._edge_clashes, reversed(edges)))
+        for v in vertices:
+            self._place_beside(v)
+        for e in crowded:
+            if ("edge_label", e) in self.shaded:
+                self._place_edge_label(e)
+            if (bend_tree or self.needs.rank[e] != TREE) and self._edge_clashes(e):
+                self._place_edge(e)
+        for v in filter(self._vertex_clashes, vertices):
+            self._place_beside(v)
+        return bool(vertices or crowded)
 
     def layout(self, title: str) -> Layout:
         centres = np.array(self.positions)
@@ -178,7 +200,7 @@ class Search:
         cost = (blocked * np.where(sheet.body[cells], _THROUGH_VERTEX, _NEAR_VERTEX)).sum(axis=1)
         cost = cost + _PER_SAG * np.abs(sags) / stretch
         if not tree:  # a tree edge bends only to miss something solid
-            cost += np.minimum(sheet.ink[cells], _MOST_PER_CROSSING).sum(axis=1)
+            cost += np.minimum(sheet.ink[cells], _UNDER_TEXT).sum(axis=1)
         for sag in taken:
             apart = np.abs(sags - sag)
             cost += _ON_SIBLING * (apart < _ON_SIBLING_WITHIN)
@@ -199,7 +221,9 @@ class Search:
     def _arrowheads(self, e: int, curves: np.ndarray) -> np.ndarray:
         """The middle of the arrowhead on each curve: `curves.leaving`, for many at once."""
         _, form, stretch = self.scene.nodes[self.instance.head[e]]
-        reach = FORM_RADIUS[form] + SIZES["arrow"] / 2 * (math.sqrt(2) if form == "diamond" else 1)
+        reach = FORM_RADIUS[form] + (SIZES["arrow"] + 1) / 2 * (
+            math.sqrt(2) if form == "diamond" else 1
+        )
         points = _sample(curves, 1 - _APPROACH * min(0.5, 2 * (reach + stretch) / self._length(e)))
         offsets = np.abs(points - curves[:, None, 3])
         x, y = np.maximum(offsets[..., 0] - stretch, 0), offsets[..., 1]
@@ -220,6 +244,7 @@ class Search:
 
     def _place_edge_label(self, e: int) -> None:
         stops, faint = self._stops(e), self.needs.rank[e] == FAINT
+        self._lift_text("edge_label", e)
         centres = _sample(self.curves[e], stops)
         best = int(self._text_costs("edge_label", e, centres).argmin())
         self._put_text("edge_label", e, centres[best])
@@ -263,10 +288,10 @@ class Search:
     def _put_text(self, channel: Channel, i: int, centre: np.ndarray) -> None:
         size = self._size(channel, i)
         self.sheet.put((channel, i), "text", centre, size)
-        self.sheet.shade(centre, size, 1)
+        self.sheet.shade(centre, size, _UNDER_TEXT)
         self.shaded[channel, i] = centre
 
     def _lift_text(self, channel: Channel, i: int) -> None:
         if (channel, i) in self.shaded:
             self.sheet.lift((channel, i))
-            self.sheet.shade(self.shaded.pop((channel, i)), self._size(channel, i), -1)
+            self.sheet.shade(self.shaded.pop((channel, i)), self._size(channel, i), -_UNDER_TEXT)

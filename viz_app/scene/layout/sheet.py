@@ -15,12 +15,13 @@ CLASH = 30
 """The least that it costs to hide something. A cell of ink under a label or an edge costs 1."""
 TEXT_ON_TEXT = 5 * CLASH
 TEXT_ON_ARROWHEAD = 3 * CLASH
+_TEXT_ON_FAINT_ARROWHEAD = 2 * CLASH
 _TOUCHING_ARROWHEADS = 3
 _ARROWHEAD_ON = (0, TEXT_ON_ARROWHEAD, _TOUCHING_ARROWHEADS, _TOUCHING_ARROWHEADS)
 _PRICES: dict[Thing, np.ndarray] = {  # of lying on each of _THINGS, or on an empty slot
-    "text": np.array([TEXT_ON_TEXT, TEXT_ON_TEXT, TEXT_ON_ARROWHEAD, CLASH, 0]),
+    "text": np.array([TEXT_ON_TEXT, TEXT_ON_TEXT, TEXT_ON_ARROWHEAD, _TEXT_ON_FAINT_ARROWHEAD, 0]),
     "arrowhead": np.array([*_ARROWHEAD_ON, 0]),
-    "faint arrowhead": np.array([0, CLASH, *_ARROWHEAD_ON[2:], 0]),
+    "faint arrowhead": np.array([0, _TEXT_ON_FAINT_ARROWHEAD, *_ARROWHEAD_ON[2:], 0]),
 }
 _EMPTY = len(_THINGS)
 _DOUBLING_AREA = 150  # an overlap this large costs twice as much as a touch

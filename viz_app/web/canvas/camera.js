@@ -11,20 +11,15 @@ const FAR_OUT = 0.4; // below this zoom, labels are drawn larger than the layout
 const FAR_RIM = 90;
 
 /** @type {(a: Box, b: Box) => Box} */
-const union = (a, b) => a.map((side, i) => (i < 2 ? Math.min : Math.max)(side, b[i]));
+export const union = (a, b) => a.map((side, i) => (i < 2 ? Math.min : Math.max)(side, b[i]));
 
 /** The camera that shows all of a box. @type {(box: Box, size: Size) => Camera} */
 export function showing([left, top, right, bottom], [width, height]) {
   const most = Math.max(1.3, height / 420);
   const fit = (/** @type {number} */ rim) =>
-    Math.min(most, (width - rim) / (right - left), (height - RIM) / (bottom - top));
-  const scale = fit(RIM) < FAR_OUT ? fit(Math.min(FAR_RIM, width / 4)) : fit(RIM);
+    Math.min(most, (width - rim) / (right - left), (height - rim) / (bottom - top));
+  const scale = fit(RIM) < FAR_OUT ? fit(Math.min(FAR_RIM, width / 4, height / 4)) : fit(RIM);
   return { position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale };
-}
-
-/** @type {(boxes: Box[], size: Size) => Camera} */
-export function showingAll(boxes, size) {
-  return showing(boxes.reduce(union), size);
 }
 
 /**

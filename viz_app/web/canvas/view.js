@@ -5,14 +5,12 @@
  * @typedef {{kind: "vertex" | "edge", index: number}} Subject
  */
 import "./vis-network.js";
-import { between, showing, showingAll, tracking, travel } from "./camera.js";
+import { between, showing, tracking, travel, union } from "./camera.js";
 import { Geometry, pointAt } from "./geometry.js";
 import { Painter } from "./painter.js";
 import { Signposts } from "./signposts.js";
 
-const SMALLEST_TYPE = 12; // pixels
-const FOLLOWING_TYPE = 13; // pixels, or more in a picture that is taller than
-const USUAL_HEIGHT = 520;
+const USUAL_HEIGHT = 480; // pixels; the camera follows closer in a taller picture
 const MOST_SUBJECTS = 6; // a step about more of them shows them all, however small
 const ROOM = [130, 70]; // kept in view on each side of a vertex, for its label
 const GLIDE = 250; // ms
@@ -20,7 +18,7 @@ const LONGEST_GLIDE = 2; // in widths of the picture; further than that, the cam
 const DRAG_SLOP = 4; // pixels
 const MOST_ZOOM = 10;
 
-const calm = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const calm = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export class GraphView {
   /**
@@ -157,7 +155,7 @@ export class GraphView {
   pointBeyond() {
     const { network, geometry, size } = this;
     const { vertices = [], edges = [] } = this.picture.focus;
-    const few = this.scene.steps && Math.max(vertices.length, edges.length) <= MOST_SUBJECTS;
+    const few = this.scene.steps && !this.sweeping && !this.picture.only;
     const signs = [...new Set(few ? [...vertices, ...this.ends(edges)] : [])].flatMap((v) => {
       const [x, y] = geometry.position(v);
       const at = network.canvasToDOM({ x, y });
@@ -255,29 +253,43 @@ export class GraphView {
   }
 
   wholePicture() {
-    return showing(this.geometry.box(), this.size);
+    return showing(this.bounds(), this.size);
+  }
+
+  /** The box around the graph, or around the part of it that is shown `only`. */
+  bounds() {
+    const { only } = this.picture;
+    return only ? [...only].map((v) => this.vertexBox(v)).reduce(union) : this.geometry.box();
   }
 
   /** The whole picture if it can be read, and else the step's part of it. @returns {Camera} */
   stepCamera() {
     const { scene, size, memory } = this;
-    const [whole, { focus, frame }] = [this.wholePicture(), this.picture];
-    const font = scene.look.sizes.label_font;
+    const [whole, { focus, frame, only }] = [this.wholePicture(), this.picture];
     if (!scene.steps || !frame) return whole;
-    if (!memory.zoom) {
-      const overview = focus === scene.steps[0] || focus === scene.steps.at(-1);
-      if (overview || whole.scale * font >= SMALLEST_TYPE) return whole;
-    }
-    const scale = memory.zoom ?? (FOLLOWING_TYPE / font) * Math.max(1, size[1] / USUAL_HEIGHT);
-    const subjects = this.subjectBoxes();
+    const overview = !only && (focus === scene.steps[0] || focus === scene.steps.at(-1));
+    if (!memory.zoom && (overview || whole.scale >= this.readable)) return whole;
+    const scale = memory.zoom ?? scene.look.sizes.readable * Math.max(1, size[1] / USUAL_HEIGHT);
+    const subjects = only ? [...only].map((v) => this.vertexBox(v)) : this.subjectBoxes();
     const before = this.aim?.scale === scale ? this.aim : undefined;
-    if (Math.max(focus.vertices?.length ?? 0, focus.edges?.length ?? 0) > MOST_SUBJECTS) {
-      const all = showingAll(subjects, size);
-      if (all.scale < scale && !memory.zoom) return all.scale > whole.scale ? all : whole;
+    if (this.sweeping && !only && !memory.zoom) {
+      const all = showing(subjects.reduce(union), size);
+      if (all.scale < scale) return all.scale > whole.scale ? all : whole;
     }
     if (!subjects.length && before) return before;
     const wanted = subjects.length ? subjects : [this.vertexBox(scene.order[0] ?? 0)];
-    return tracking(wanted, this.geometry.box(), size, scale, before);
+    return tracking(wanted, this.bounds(), size, scale, before);
+  }
+
+  /** The least zoom at which the whole picture is preferred to a part. */
+  get readable() {
+    return this.scene.look.sizes.readable;
+  }
+
+  /** Whether the step is about too many things to point at. */
+  get sweeping() {
+    const { vertices = [], edges = [] } = this.picture.focus;
+    return Math.max(vertices.length, edges.length) > MOST_SUBJECTS;
   }
 
   vertexBox(v) {
@@ -321,10 +333,6 @@ export class GraphView {
     if (this.following && !dx && !dy && this.scene.steps?.length > 1) this.memory.zoom = scale;
     else this.remember({ position: { x: position.x + dx / was, y: position.y + dy / was }, scale });
     this.resize();
-  }
-
-  closeUp() {
-    this.follow();
   }
 
   /** Move the focus's amounts along their edges, or stop with 0. @param {number} duration ms */

@@ -5,6 +5,7 @@
  * @typedef {import("../canvas/view.js").Subject} Subject
  */
 import { CloseUpView } from "../canvas/close-up.js";
+import { FreeView } from "../canvas/free.js";
 import { LineView } from "../canvas/line.js";
 import { GraphView } from "../canvas/view.js";
 import { element, fill } from "../shared/dom.js";
@@ -20,6 +21,8 @@ export class Stage {
   arranged = [];
   /** @type {any} */
   picture = {};
+  /** Made when it first shows. @type {FreeView | undefined} */
+  free = undefined;
 
   /** @param {any} player */
   constructor(player) {
@@ -28,8 +31,9 @@ export class Stage {
     this.parts = parts;
     const pick = (/** @type {Subject} */ subject) => player.pick(subject);
     const visit = (/** @type {number} */ v) => this.goToTurn(v);
-    /** @type {any} */
-    this.graph = new GraphView(parts.graph, pick);
+    this.painted = new GraphView(parts.graph, pick);
+    /** The whole-graph view that showed last: that one, or the Free layout's. @type {any} */
+    this.graph = this.painted;
     this.closeUp = new CloseUpView(parts.sketch, pick, (members) => this.open(members));
     this.line = new LineView(parts.largeLine, "large", visit);
     this.strip = new LineView(parts.line, "strip", visit);
@@ -40,7 +44,7 @@ export class Stage {
       zoomIn: () => this.graph.nudge(1.3),
       zoomOut: () => this.graph.nudge(1 / 1.3),
       fit: () => this.graph.fit(),
-      closeUp: () => this.graph.follow(),
+      closeUp: () => (this.graph.following ? this.graph.keepCamera() : this.graph.follow()),
       whole: () => this.choose(Object.keys(player.scene.layouts)[0]),
       back: () => this.open(undefined),
       argue: () => this.argue(!this.arguing),
@@ -48,6 +52,7 @@ export class Stage {
     for (const [name, click] of Object.entries(clicks))
       parts[name].addEventListener("click", click);
     parts.layout.addEventListener("change", () => this.choose(parts.layout.value));
+    parts.picture.addEventListener("camera", () => this.showFollowing());
     this.observer = new ResizeObserver(() => {
       if (player.scene && this.name !== parts.layout.value) player.render();
     });
@@ -133,18 +138,22 @@ export class Stage {
     const numbers = question ? (question.close_up ?? steps[index + 1].close_up) : step.close_up;
     const large = Boolean(argument) || name === "line";
     const close = !large && !inside && name === "close-up" && numbers;
-    this.view = large ? this.line : close ? this.closeUp : this.graph;
     if (close) this.closeUp.show(numbers);
-    else if (!large)
-      this.arrange(player.scene.layouts[name] ? name : Object.keys(player.scene.layouts)[0]);
+    else if (!large) {
+      const whole = name === "free" || player.scene.layouts[name];
+      this.arrange(whole ? name : Object.keys(player.scene.layouts)[0]);
+    }
+    this.view = large ? this.line : close ? this.closeUp : this.graph;
     if (argument) picture.focus = { ...picture.focus, ...argument };
-    for (const view of this.views.slice(0, 3))
+    for (const view of this.views.filter((other) => other !== this.strip))
       view.container.classList.toggle("shown", view === this.view);
     this.view.draw({ ...picture, only: inside && new Set(inside) });
     parts.line.classList.toggle("shown", !large);
     if (!large && player.scene.views.line) this.strip.draw(picture);
     if (parts.layout.value !== name) parts.layout.value = name;
     parts.camera.classList.toggle("fixed", this.view !== this.graph);
+    parts.legend.classList.toggle("free", this.view === this.free);
+    this.showFollowing();
     parts.back.hidden = !inside;
     if (inside)
       fill(parts.back, `← Back from these ${inside.length.toLocaleString("en")} vertices`);
@@ -156,32 +165,29 @@ export class Stage {
     fill(parts.bars, `${player.scene.sections[step.section].bars} in preorder`);
   }
 
-  /** Give the whole-graph view its graph, which takes a while for a large one. @param {string} name */
-  arrange(name) {
-    const { scene, memory } = this.player;
-    const { inside, graph } = this;
-    if ([scene, name, inside].every((part, i) => part === this.arranged[i])) return;
-    this.arranged = [scene, name, inside];
-    const [layout, own] = [scene.layouts[name], memory.views[name]];
-    const camera = inside && this.cameraOn(inside.map((v) => own.moved[v] ?? layout.positions[v]));
-    graph.setGraph(scene, layout, inside ? { moved: own.moved, camera } : own);
+  showFollowing() {
+    this.parts.closeUp.setAttribute("aria-pressed", this.graph.following);
   }
 
-  /** As many of the points as can be read, from the first one on. @param {number[][]} points */
-  cameraOn(points) {
-    const { readable, radius } = this.player.scene.look.sizes;
-    const axes = [0, 1].map((axis) => {
-      const values = points.map((point) => point[axis]);
-      const pad = radius * (axis ? 3 : 6);
-      return [Math.min(...values) - pad, Math.max(...values) + pad, values[0], pad];
-    });
-    const fits = axes.map(([low, high], axis) => this.closeUp.size[axis] / (high - low));
-    const scale = Math.max(readable, Math.min(1.1, ...fits));
-    const [x, y] = axes.map(([low, high, first], axis) => {
-      const half = Math.min(high - low, this.closeUp.size[axis] / scale) / 2;
-      return Math.max(low + half, Math.min(high - half, first));
-    });
-    return { position: { x, y }, scale };
+  /** Give the right whole-graph view its graph. @param {string} name */
+  arrange(name) {
+    const { scene, memory } = this.player;
+    const { inside } = this;
+    if ([scene, name, inside].every((part, i) => part === this.arranged[i])) return;
+    this.arranged = [scene, name, inside];
+    this.graph = name === "free" ? (this.free ?? this.createFree()) : this.painted;
+    const own = memory.views[name];
+    this.graph.setGraph(scene, scene.layouts[name], inside ? { moved: own.moved } : own);
+  }
+
+  createFree() {
+    const container = this.parts.graph.cloneNode();
+    container.dataset.part = "free";
+    this.parts.graph.after(container);
+    this.free = new FreeView(container, (subject) => this.player.pick(subject));
+    this.free.theme = this.painted.theme;
+    this.views.push(this.free);
+    return this.free;
   }
 
   /** @param {object} hover */
