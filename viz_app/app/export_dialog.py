@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 import streamlit as st
 
 from scc_route import InputError
+from scc_route.wording import count
 
 from ..exports.links import Position
 from ..scene.model import Scene
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_SHOWS: "dict[Content, str]" = {"key steps": "Key steps", "all steps": "All steps"}
 _PARTS: "dict[Part, str]" = {"both": "Both", "questions": "Questions", "key": "Answer key"}
 _PAPERS: "dict[Paper, str]" = {"a4": "A4", "letter": "Letter"}
 _STILLS: "dict[Format, str]" = {"png": "PNG", "svg": "SVG", "tex": "TikZ", "pdf": "PDF"}
@@ -70,12 +72,10 @@ def _row() -> "DeltaGenerator":
 
 
 def _radio(label: str, options: Mapping[T, str]) -> T:
-    # With a key, the choice outlasts a change of the captions.
     return st.radio(
         label,
         list(options),
         format_func=options.__getitem__,
-        key=f"export-{label}",
         horizontal=True,
         label_visibility="collapsed",
     )
@@ -127,14 +127,12 @@ def _with_options(job: "Job", kind: str) -> "Job":
         if kind == "This step":
             job = replace(job, format=_radio("Format", _STILLS))
         else:
-            shows: list[Content] = ["key steps", "all steps"]
-            counts = {
-                c: f"{c.capitalize()} ({len(replace(job, content=c).steps):,})" for c in shows
-            }
-            content = _radio("Steps", counts)
+            content = _radio("Steps", _SHOWS)
             job = replace(job, format="pdf" if kind == "Slides" else "gif", content=content)
         bare = st.checkbox("Graph only")
         theme: Theme = "dark" if st.checkbox("Dark") else "light"
+        if kind != "This step":
+            st.text(count(len(job.steps), "step"), width="content")
     return replace(job, theme=theme, caption=not bare)
 
 

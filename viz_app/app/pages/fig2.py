@@ -106,7 +106,7 @@ def _facts(figure: Figure) -> None:
 
 
 def _names(figure: Figure) -> None:
-    names = figure.instance.names
+    names = figure.instance.shown
     numbers = [(str(pre), clean(names[v], 60)) for pre, v in enumerate(figure.tree.order, 1)]
     if all(pre == name for pre, name in numbers):
         return
