@@ -47,7 +47,7 @@ def choose(readers: Sequence[Reader], content: Content) -> Draft:
     best = max((weight for weight, _ in fits), default=Evidence.NONE)
     if len(readers) > 1 and faults:
         # Among equal complaints, the reader that came furthest is the nearest.
-        weight, nearest = max(reversed(faults), key=lambda x: (x[0], _line(x[1]) * bool(x[0])))
+        weight, nearest = max(reversed(faults), key=lambda x: (x[0], x[1].line * bool(x[0])))
         if weight > best or best <= Evidence.POSSIBLE:
             raise _with_ways_out(nearest, [draft for _, draft in fits])
     if not fits:
@@ -60,10 +60,6 @@ def choose(readers: Sequence[Reader], content: Content) -> Draft:
         taken.note(f"{other.doubt}, set the format to '{other.choice}'.")
         taken.others.append(other.choice)
     return taken
-
-
-def _line(fault: Fault) -> int:
-    return fault.place if isinstance(fault.place, int) else 0
 
 
 def different(drafts: list[Draft]) -> list[Draft]:

@@ -46,6 +46,7 @@ class Fault(InputError):
     ) -> None:
         super().__init__(message)
         self.place, self.evidence, self.choices = place, evidence, choices
+        self.line = place if isinstance(place, int) else 0
 
 
 class Declined(Fault):

@@ -40,7 +40,15 @@ _CONTAINERS = re.compile(
 _RECORDS = ("aslist", "of", "edge", "arc", "pair", "make_pair", "make_tuple", "c")
 
 
-class Tuple(list[object]):
+class Bracketed(list[object]):
+    """A list that knows where it begins."""
+
+    def __init__(self, items: list[object], line: int) -> None:
+        super().__init__(items)
+        self.line = line
+
+
+class Tuple(Bracketed):
     """What stood in parentheses."""
 
 
@@ -87,13 +95,13 @@ class Literals:
     def value(self, depth: int = 0) -> object:
         tokens = self.tokens
         if tokens.kind in _CLOSING:
-            bracket = tokens.kind
+            bracket, line = tokens.kind, tokens.line
             items, named = self.bracketed(depth)
             if items and named:
                 raise Fault(tokens.line, "Expected a key before every value, or before none.")
             if bracket == "(":
-                return named or Tuple(items)
-            return items if items or (bracket == "[" and not named) else named
+                return named or Tuple(items, line)
+            return Bracketed(items, line) if items or (bracket == "[" and not named) else named
         if tokens.kind == "string":
             return tokens.take()
         line, word = tokens.line, tokens.expect("atom", "a value")
@@ -127,7 +135,7 @@ class Literals:
         if name == "fraction" and items:
             return Numeral("/".join(map(str, items)))
         if name in _RECORDS:
-            return Tuple(items) if name in ("edge", "arc") else items
+            return Tuple(items, self.tokens.line) if name in ("edge", "arc") else items
         if not _CONTAINERS.fullmatch(name):
             return Computed(function)
         if inner := [item for item in items if isinstance(item, list | dict)]:

@@ -27,7 +27,7 @@ def one_part(parts: Mapping[str, Callable[[], Draft]], wanted: str | None, kind:
     # Any two words make an edge list, so a short one without a header counts for little.
     drafts = [x for x in drafts if x.header is not False or x.m > 2] or ([] if faults else drafts)
     if not drafts:
-        name, nearest = max(faults, key=lambda x: bool(x[1].choices))
+        name, nearest = max(faults, key=lambda x: x[1].line)
         where = f"In {shown(name)}: " if len(parts) > 1 else ""
         choices = tuple(choice._replace(sheet=name) for choice in nearest.choices)
         raise Fault(nearest.place, f"{where}{nearest}", choices=choices)

@@ -9,7 +9,6 @@ from .choosing import Reader, choose
 from .content import Content
 from .draft import Draft
 from .faults import Declined, Evidence, Fault, listed, shown
-from .graphs.code import read_code, read_json
 from .graphs.dimacs import parse_dimacs
 from .graphs.dot import parse_dot
 from .graphs.gexf import parse_gexf
@@ -23,6 +22,7 @@ from .graphs.tgf import read_tgf
 from .graphs.tntp import parse_tntp
 from .json_text import GAP, JSON_OPENING
 from .markdown import FENCE, RULE, read_markdown
+from .programs.statements import read_code, read_json
 from .tables.readers import TABLE_READERS
 from .tables.typed import read_typed
 

@@ -26,6 +26,7 @@ _NOTHING = ("", "-", "–", "—", "∅", "none", "(none)", "null", "nil", "/")
 _COUNTS = re.compile(
     r"(\d{1,9}) (?:vertices|nodes),? (?:and )?(\d{1,9}) (?:edges|arcs)", re.IGNORECASE
 )
+_TITLE = re.compile(r".*(?:graph|list)s?:", re.IGNORECASE)
 _EXPECTED = "Expected a vertex and the heads of its edges, like 'a: b c'"
 
 _Head = tuple[str, str | None]
@@ -64,14 +65,17 @@ def read_adjacency(content: Content) -> Draft:
         for head, capacity in heads:
             draft.vertex(head, line)
             draft.edge(tail, head, line, {} if capacity is None else {"capacity": capacity})
-    # An undirected edge stands in two lists.
-    if counts and (
-        int(counts[1]) != len(draft.ids) or draft.m not in (int(counts[2]), 2 * int(counts[2]))
-    ):
-        found = f"{count(len(draft.ids), 'vertex', 'vertices')} and {count(draft.m, 'edge')}"
-        raise Fault(top[0][0], f"This announces {counts[0]}, but the lists have {found}.")
+    if counts:
+        _check_counts(draft, counts, top[0][0])
     draft.note("Edges run from the first vertex of a line to each of the others.")
     return draft
+
+
+def _check_counts(draft: Draft, counts: re.Match[str], line: int) -> None:
+    n, m = map(int, counts.groups())
+    if n != len(draft.ids) or draft.m not in (m, 2 * m):  # an undirected edge is in two lists
+        found = f"{count(len(draft.ids), 'vertex', 'vertices')} and {count(draft.m, 'edge')}"
+        raise Fault(line, f"This announces {counts[0]}, but the lists have {found}.")
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -84,22 +88,16 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _marked_lists(draft: Draft, lines: list[tuple[int, str]]) -> list[_List]:
     found = [(line, text, _LINE.fullmatch(text)) for line, text in lines]
-    if len(found) > 2 and (
-        not found[0][2] or re.fullmatch(r"(?i).*(?:graph|list)s?:", found[0][1])
-    ):
+    if len(found) > 2 and (not found[0][2] or _TITLE.fullmatch(found[0][1])):
         draft.note(f"Line {found[0][0]} was read as a title: {shown(found.pop(0)[1])}.")
     tails = {_unquoted(match[1]) for _, _, match in found if match}
     numbered = all(map(is_numeric, tails))
     lists = []
     for line, text, match in found:
-        if match is None and re.fullmatch(r"\w+", text):
-            lists.append(_List(line, _unquoted(text), []))
-        elif (
-            match is None or (heads := _heads(match[3].strip(), tails, numbered, match[2])) is None
-        ):
+        heads = _heads(match[3].strip(), tails, numbered, match[2]) if match else []
+        if heads is None or not (match or re.fullmatch(r"\w+", text)):
             raise Declined(line, f"{_EXPECTED}, but found {shown(text)}.")
-        else:
-            lists.append(_List(line, _unquoted(match[1]), heads))
+        lists.append(_List(line, _unquoted(match[1] if match else text), heads))
     return lists
 
 
@@ -109,9 +107,7 @@ def _unquoted(name: str) -> str:
 
 def _heads(text: str, tails: set[str], numbered: bool, mark: str) -> list[_Head] | None:
     text = text.rstrip(",;")
-    if text[:1] + text[-1:] in ("[]", "{}") and not _PAIR.fullmatch(
-        text.replace("[", "!", numbered)
-    ):
+    if text[:1] + text[-1:] in ("[]", "{}") and (numbered or not _PAIR.fullmatch(text)):
         text = text[1:-1].strip()
     if text.lower() in _NOTHING and text not in tails:
         return []
@@ -139,8 +135,7 @@ def _heads(text: str, tails: set[str], numbered: bool, mark: str) -> list[_Head]
 
 def _spaced(piece: str, tails: set[str]) -> _Head:
     name, _, amount = piece.rpartition(" ")
-    numbered_names = any(tail.startswith(f"{name} ") for tail in tails) if name else False
-    return (name, amount) if name and is_numeric(amount) and not numbered_names else (piece, None)
+    return (name, amount) if name and is_numeric(amount) and piece not in tails else (piece, None)
 
 
 def _marked_evidence(lists: list[_List], colons: bool, text: str) -> Evidence:

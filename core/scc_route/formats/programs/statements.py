@@ -9,19 +9,23 @@ from dataclasses import replace
 from ..attributes import plain
 from ..content import Content
 from ..draft import Draft
-from ..faults import Declined, Fault, Place, shown
+from ..faults import Declined, Fault, shown
+from ..graphs.node_link import read_node_link
 from ..json_text import Numeral, as_list, as_name, parse_json
 from ..literals import Computed, Literals, Tuple
 from ..tokens import END
-from .containers import describe, read_value, read_variables
-from .node_link import read_node_link
+from .variables import Variables, describe, read_value, read_variables
 
 _PREAMBLE = re.compile(
-    r"^[ \t]*(?:import |from \S+ import |using |package |#include)[^\n]*", re.MULTILINE
+    r"^(?:>>>|\.\.\.) |^[ \t]*(?:import |from \S+ import |using |package |#include).*"
+    r"|^int main *\(.*\)(?:\s*\{)?|^[ \t]*return 0;",
+    re.MULTILINE,
 )
 _DEFINE = re.compile(r"^#define[ \t]+(\w+)[ \t]", re.MULTILINE)
-_PROMPT = re.compile(r"^(?:>>>|\.\.\.) ", re.MULTILINE)
+_PRINTED = re.compile(r"(?:\w+\.)?(?:array|matrix|\w*[dD]ict|\w+View)")
 _HARMLESS = re.compile(r"print|printf|display|plt\.\w+|nx\.draw\w*")
+_UNDIRECTED = re.compile(r"(?:nx|networkx)\.(?:Multi)?Graph")
+_KEYWORDS = ("def", "for", "while", "if", "class", "return", "with", "void")
 _ADDS_EDGE = ("addedge", "addarc", "addarcwithcapacity", "addarcwithcapacityandunitcost")
 
 
@@ -52,10 +56,8 @@ def read_code(content: Content) -> Draft:
             program.statement()
     except Fault as fault:
         # Rows of a table may begin with a bracket too.
-        tabular = not (program.variables or program.built.m) and re.match(
-            r"\s*[(\[][^(\[]", content.text
-        )
-        if tabular or not (program.began or program.variables):
+        tabular = re.match(r"\s*[(\[][^(\[]", content.text)
+        if tabular or not (program.began or program.variables.values or program.built.m):
             raise Declined(fault.place, str(fault)) from None
         raise
     return program.graph(content)
@@ -63,27 +65,23 @@ def read_code(content: Content) -> Draft:
 
 class _Program:
     def __init__(self, text: str) -> None:
-        text = _DEFINE.sub(r"\1 = ", _PREAMBLE.sub("", _PROMPT.sub("", text)))
-        self.literals = Literals(text)
+        text = _PREAMBLE.sub(lambda match: "\n" * match[0].count("\n"), text)
+        self.literals = Literals(_DEFINE.sub(r"\1 = ", text))
         self.tokens = self.literals.tokens
-        self.variables: dict[str, tuple[object, Place]] = {}
+        self.variables = Variables()
         self.bare: list[tuple[object, int]] = []
         """Values that are not assigned to anything."""
-        self.built = Draft("program data")
+        self.built = Draft("program data", unnamed_capacity="third value")
         """What calls and assignments like `cap[0][1] = 5` add."""
-        self.typed = self.began = False
         self.arrays: set[str] = set()
+        self.typed = self.began = False
 
     def statement(self) -> None:
         tokens, line = self.tokens, self.tokens.line
-        if tokens.kind in (";", ","):
+        if tokens.kind in (";", ",") or (tokens.kind == "}" and tokens.peek() == END):
             tokens.take()
             return
-        if tokens.kind != "atom" or (
-            re.fullmatch(r"(?:\w+\.)?(?:array|matrix|\w*dict|\w+View)", tokens.text)
-            and not self.variables
-            and self._is_call()
-        ):
+        if tokens.kind != "atom" or (_PRINTED.fullmatch(tokens.text) and tokens.peek() == "("):
             self.began = self.began or tokens.kind in ("[", "{", "atom")
             self.bare.append((self.literals.value(), line))
             return
@@ -98,7 +96,8 @@ class _Program:
                     tokens.take()
             else:
                 names.append(",")
-        if names[0] in ("def", "for", "while", "if", "class", "return", "with", "void"):
+        if names[0] in _KEYWORDS:
+            self.began = True
             raise self._refusal(line, names)
         if tokens.kind == "(":
             self._call(names, line)
@@ -106,9 +105,6 @@ class _Program:
             self._assign(names, indices, line)
         elif tokens.kind != ";" or len(names) < 2:  # else a mere declaration
             raise self._refusal(line, names)
-
-    def _is_call(self) -> bool:
-        return self.tokens.peek() == "("
 
     def _refusal(self, line: int, names: list[str]) -> Fault:
         return Fault(
@@ -134,12 +130,12 @@ class _Program:
             return
         for name, value in zip(targets, values, strict=False):
             name = name.lstrip("*&")
-            if isinstance(self.variables.get(name, ("", 0))[0], list | dict):
+            if isinstance(self.variables.values.get(name), list | dict):
                 raise Fault(line, f"{shown(name)} is given a second value; expected one.")
-            if isinstance(value, Numeral) and len(name) > 1 and name.isupper():
+            if isinstance(value, str):
                 self.literals.known[name] = value
-            if not isinstance(value, Computed):
-                self.variables[name] = value, line
+            if not (isinstance(value, Computed) and value.function.endswith("Graph")):
+                self.variables.values[name], self.variables.places[name] = value, line
 
     def _call(self, names: list[str], line: int) -> None:
         method = plain(names[-1].replace("->", ".").rpartition(".")[2])
@@ -162,72 +158,50 @@ class _Program:
             raise self._refusal(line, [f"{names[0]}(…)"])
 
     def _looked_up(self, value: object) -> object:
-        return (
-            self.variables.pop(value)[0]
-            if isinstance(value, str) and value in self.variables
-            else value
-        )
+        named = isinstance(value, str) and value in self.variables.values
+        return self.variables.take(str(value))[0] if named else value
 
     def _edge(
         self, items: list[object], named: dict[str, object], line: int, third: str = ""
     ) -> None:
         if len(items) < 2:
             raise Fault(line, "Expected the two ends of an edge.")
-        tail, head = (
-            as_name(self.variables.get(x, (x,))[0] if type(x) is str and self.typed else x, line)
-            for x in items[:2]
-        )
+        tail, head = (as_name(end, line) for end in items[:2])
         data = dict(zip((third or "third value", "fourth value"), items[2:], strict=False))
         if isinstance(items[-1], dict):
             data = items[-1]
-        self.built.unnamed_capacity = "third value"
         for end in (tail, head):
             self.built.vertex(end, line)
         self.built.edge(tail, head, line, named | data)
 
     def graph(self, content: Content) -> Draft:
-        if self.built.m:
-            draft = self.built
-            if self.bare or any(
-                isinstance(x, list) and x and isinstance(x[0], list)
-                for x, _ in self.variables.values()
-            ):
-                raise Fault(
-                    draft.edges.places[0],
-                    "This adds to edges that are given above; expected one or the other.",
-                )
-            describe(draft, self.variables)
-        elif self.bare and not self.variables:
-            draft = self._bare_graph(content)
-        elif self.bare:
+        variables, draft = self.variables, self.built
+        containers = [x for x in variables.values.values() if isinstance(x, list | dict)]
+        if self.bare and (variables.values or draft.m):
             raise Fault(self.bare[0][1], "Expected a name and '=' before this value.")
-        elif any(isinstance(x, list | dict) for x, _ in self.variables.values()):
+        if self.bare:
+            draft = self._bare_graph(content)
+        elif draft.m:
+            if any(isinstance(row, list) for x in containers for row in x):
+                message = "This adds to edges that are given in a list; expected one or the other."
+                raise Fault(draft.edges.places[0], message)
+            describe(draft, variables)
+        elif containers:
             # A program counts from 0. A matrix on its own counts from 1, as in any other file.
-            draft = read_variables(
-                content, self.variables, int(not self.typed and len(self.variables) == 1)
-            )
+            variables.first = int(not self.typed and len(variables.values) == 1)
+            draft = read_variables(content, variables)
         else:
-            raise Declined(
-                None, "Expected a graph in a dictionary, in lists or in calls of add_edge."
-            )
-        if any(
-            re.fullmatch(r"(?:nx|networkx)\.(?:Multi)?Graph", name) for name in self.literals.called
-        ):
+            raise Declined(None, "Expected a dictionary, lists or calls of add_edge.")
+        if any(map(_UNDIRECTED.fullmatch, self.literals.called)):
             draft.undirected = set(range(draft.m))
         return draft
 
     def _bare_graph(self, content: Content) -> Draft:
-        (value, line), lines = self.bare[0], {line for _, line in self.bare}
-        if len(self.bare) == 1 and not (
-            isinstance(value, Tuple) and value and isinstance(value[0], str)
-        ):
-            return read_value(content, value, line)
-        rows = [value for value, _ in self.bare]
-        if len(lines) not in (1, len(rows)) or not all(
-            isinstance(x, list) and len(x) > 1 for x in rows
-        ):
-            # Two tuples in each line are the names of an edge's ends.
-            raise Declined(
-                line, "Expected one list of rows, like [[0, 1], [1, 0]] or [(1, 2), (2, 1)]."
-            )
-        return read_value(content, rows, line)
+        rows, lines = [value for value, _ in self.bare], [line for _, line in self.bare]
+        one_edge = isinstance(rows[0], Tuple) and all(isinstance(x, str) for x in rows[0])
+        if len(rows) == 1 and not one_edge:
+            return read_value(content, rows[0], lines[0])
+        apart = len(set(lines)) in (1, len(rows))  # two tuples in each line name an edge's ends
+        if not (apart and all(isinstance(row, list) and len(row) > 1 for row in rows)):
+            raise Declined(lines[0], "Expected one list of rows, like [(1, 2), (2, 1)].")
+        return read_value(content, rows, lines[0])

@@ -1,0 +1,1 @@
+"""Graphs as programs hold them: in dictionaries, lists and variables."""
