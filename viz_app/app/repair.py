@@ -34,7 +34,7 @@ def show(current: Visit) -> None:
         if st.button("Open in the editor", disabled=bool(reason), help=reason or None):
             navigation.go_to("draw")
     items = current.cached("checklist", instance, lambda: checklist(instance))
-    for column, item in zip(st.columns([1.4, 0.9, 1.0]), items, strict=True):
+    for column, item in zip(st.columns([1.4, 1.15, 0.85]), items, strict=True):
         with column, st.container(gap="xsmall"):
             st.html(
                 f'<p class="scc-message scc-caption scc-item scc-{_TINTS[item.verdict]}">'
@@ -87,6 +87,7 @@ def _buttons(current: Visit, item: Item) -> None:
             format_func=lambda v: f"at {places[v]}",
             key="balance-at",
             label_visibility="collapsed",
+            width=140,
         )
     for name, caption in item.offers:
         st.button(caption, key=f"repair-{name}", on_click=repair, args=(name,))

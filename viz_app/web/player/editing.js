@@ -51,7 +51,7 @@ export class Editing {
     this.controls = element("div", { class: "row" });
     this.detail = element("p", { class: "edit-detail" });
     this.onward = button("Next difference", () => this.toDifference());
-    this.bar = element("div", { class: "edit-bar" }, this.words, this.controls, this.detail);
+    this.bar = element("div", { class: "edit-bar" }, this.controls, this.words, this.detail);
     const { root, parts } = player;
     parts.predict.before(this.toggler);
     parts.notice.before(this.bar);

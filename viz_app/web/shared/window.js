@@ -5,7 +5,9 @@ const KEPT = "scc-route.graph";
 /** The parts of the address that belong to the player. */
 const POSITION = ["step", "layout", "moved"];
 /** Screens on which the sidebar would take the graph's room. Streamlit sees to the narrowest. */
-const CRAMPED = "(768px <= width < 1200px), (pointer: coarse) and (768px <= width < 1400px)";
+const cramped = matchMedia(
+  "(768px <= width < 1200px), (pointer: coarse) and (768px <= width < 1400px)",
+);
 
 // On a change of page, Streamlit first pushes the old page without its query, which would cost
 // Back a second press. Only another page deserves an entry.
@@ -51,6 +53,7 @@ export default function mount({ data, parentElement, setStateValue, setTriggerVa
   last = data;
   showAddress(data);
   const theme = themeAround(parentElement.host);
+  cramped.onchange = () => cramped.matches && !data.cramped && setStateValue("cramped", true);
   if (theme !== data.theme) setStateValue("theme", theme);
-  else if (!data.cramped && matchMedia(CRAMPED).matches) setStateValue("cramped", true);
+  else cramped.onchange();
 }
