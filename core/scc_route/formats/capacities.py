@@ -14,7 +14,7 @@ from .numerals import Numerals, is_missing, is_numeric
 FLOW_AND_CAPACITY = ("flowcapacity", "flowcap", "flowcapacities", "usedcapacity", "flusskapazitat")
 _DRAWN = ("label", "xlabel", "c", "upper", "upperbound", "ub", "max", "maximum")
 _WEIGHTS = ("weight", "value", "weights", "values", "w")
-_LOWER = ("lowerbound", "lower", "lowerbounds", "lb", "mincapacity", "minflow")
+_LOWER = ("lowerbound", "lower", "lowerbounds", "mincapacity", "minflow")
 _SLASH = re.compile(r"([^/]+)/([^/]+)")
 _CAPTION = re.compile(r"(?:capacity|cap|c) ?[=:]? ?(?=[\d∞])", re.IGNORECASE)
 _AS_PAIRS, _AS_FRACTIONS = " (flow/capacity)", " (fractions)"
@@ -65,9 +65,7 @@ def bounds_of(
             choices[at : at + 1] = column + _AS_PAIRS, column + _AS_FRACTIONS
             choice = choices[at + (not pairs)]
         capacity = list(map(int, values)) if whole else _capacities(draft, values, edge)  # type: ignore[arg-type]
-    lower = find([name for name in names if name != column], _LOWER)
-    if lower is None and plain(column or "") in ("max", "maximum"):
-        lower = find(names, ("min", "minimum"))
+    lower = _lower_column(draft, column)
     least = _lower_bounds(draft, lower, capacity, edge) if lower else []
     return Bounds(capacity, least, choice, tuple(choices), weight, [column, lower])
 
@@ -81,6 +79,16 @@ def _usual_column(draft: Draft) -> str | None:
             draft.note(f"Capacities were taken from {shown(column)}, as no column is named so.")
             return column
     return None
+
+
+def _lower_column(draft: Draft, capacity: str | None) -> str | None:
+    """Lower bounds go with true capacities, and not with a cost that was chosen to stand in."""
+    word = plain(capacity or "capacity")
+    if word not in (*CAPACITY, *FLOW_AND_CAPACITY, *_DRAWN):
+        return None
+    opposite = {"max": ["min"], "maximum": ["minimum"], "ub": ["lb"]}.get(word, [])
+    column = find(draft.edges.names(), (*_LOWER, *opposite))
+    return column if column and any(map(is_numeric, draft.edges.column(column))) else None
 
 
 def _is_complete(draft: Draft, column: str) -> bool:

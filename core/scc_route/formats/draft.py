@@ -13,6 +13,10 @@ from .faults import Evidence, Fault, Place, shown, where
 Attributes = Mapping[str, object]
 
 
+def _as_seen(key: str) -> str:
+    return unicodedata.normalize("NFC", key).replace("\xa0", " ")
+
+
 @dataclass
 class Items:
     """The vertices or the edges: where each stands in the file, and their attributes by column."""
@@ -112,10 +116,10 @@ class Draft:
         return len(self.edges.places)
 
     def find(self, key: str) -> int | None:
-        """A vertex's number. Ids that differ only in how accents are encoded are one id."""
+        """A vertex's number. Ids that look alike, but for how they are encoded, are one id."""
         v = self.ids.get(key)
-        if v is None and not (key.isascii() or self.saved):
-            return self._composed.get(unicodedata.normalize("NFC", key))
+        if v is None and not self.saved and (self._composed or not key.isascii()):
+            return self._composed.get(_as_seen(key), self.ids.get(_as_seen(key)))
         return v
 
     def vertex(self, key: str, place: Place) -> int:
@@ -139,7 +143,7 @@ class Draft:
         limits.check_size(place, vertices=v + 1)
         self.vertices.places.append(place)
         if not key.isascii():
-            self._composed[unicodedata.normalize("NFC", key)] = v
+            self._composed[_as_seen(key)] = v
         return v
 
     def number_vertices(self, first: int, n: int, place: Place) -> None:

@@ -56,6 +56,9 @@ def add_rows(draft: Draft, table: Table, layout: Layout) -> None:
             if header and len(cells) > 2 and cells == header.cells:
                 draft.note("Skipped rows that repeat the header.")
                 continue
+            if header and (kind := _beside_the_data(row, ends, first=not draft.m)):
+                draft.note(f"Skipped the {kind} in line {row.line}.")
+                continue
             tail, head = ends_of(row, ends, len(columns))
             _refuse_lookalike(row, tail, head, spaced)
             data: dict[str, object] = {name: cells[i] for i, name in others if i < len(cells)}
@@ -76,6 +79,17 @@ def add_rows(draft: Draft, table: Table, layout: Layout) -> None:
         else:
             add(data_rows(block, table.delimiter, line))
     add([row for row in rows if row.line >= table.middle_line])
+
+
+def _beside_the_data(row: Row, ends: tuple[int, int], first: bool) -> str:
+    """What a spreadsheet's row without two ends holds, if that is evidently no edge."""
+    cells = row.cells
+    if len(cells) > max(ends) and cells[ends[0]] and cells[ends[1]]:
+        return ""
+    if plain(next(filter(None, cells), "")) in ("total", "totals", "sum"):
+        return "total"
+    named = any(cell for i in ends for cell in cells[i : i + 1])
+    return "units" if first and not named and not any(map(is_numeric, cells)) else ""
 
 
 def _refuse_lookalike(row: Row, tail: str, head: str, spaced: bool) -> None:
