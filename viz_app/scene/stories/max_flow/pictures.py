@@ -18,6 +18,7 @@ from ..routing import need_label
 from .groups import Drawing, Group, Groups, Placed, aside, clearest, merged, singles, size
 
 _VERTICES, _EDGES = 16, 45  # the most that may fit as drawn
+_UNTANGLED = 30  # more edges are a tangle even without their labels
 _RING = 6
 Component = tuple[Group, Instance]
 """With its routing problem, whose vertices are the group's in order."""
@@ -71,11 +72,14 @@ class Pictures(Groups):
         return [e for e, style in enumerate(styles) if style != "hidden" and style not in hidden]
 
     def _as_drawn(
-        self, edges: Sequence[int], shrunk: Sequence[Group] = (), chief: Container[int] = ()
+        self,
+        edges: Sequence[int],
+        shrunk: Sequence[Group] = (),
+        chief: Container[int] | None = None,
     ) -> Iterator[Drawing]:
         """Each of `shrunk` lies in the middle of its vertices.
 
-        If the labels do not all fit, those on the `chief` edges, or else on flow, may.
+        If the labels do not all fit, those on the `chief` edges may.
         """
         if self.positions:
             gone = {v for group in shrunk for v in group.vertices}
@@ -85,8 +89,7 @@ class Pictures(Groups):
                 items.append(Placed(group, (round(fmean(xs)), round(fmean(ys)))))
             yield self.draw(items, edges, apart=3)
             yield self.draw(items, edges)
-            styles = self.board.now["edge"]
-            if chief := chief or {e for e in edges if "flow" in styles[e]}:
+            if chief is not None and len(edges) <= _UNTANGLED:
                 yield self.draw(items, edges, labelled=chief.__contains__)
 
     def _from_the_ends(self, edges: Sequence[int]) -> Iterator[Drawing]:
@@ -101,8 +104,9 @@ class Pictures(Groups):
             )
 
     def network(self) -> CloseUp:
-        edges = self._edges()
-        return clearest(self._as_drawn(edges), self._from_the_ends(edges))
+        edges, styles = self._edges(), self.board.now["edge"]
+        flowing = {e for e in edges if styles[e] == "flow"} or None
+        return clearest(self._as_drawn(edges, chief=flowing), self._from_the_ends(edges))
 
     def distances(self, d: Sequence[int | None], j: int, cut: Sequence[int]) -> CloseUp:
         """The vertices by their distance from the sink, with those at j or more shaded."""
@@ -133,7 +137,7 @@ class Pictures(Groups):
         """Where the whole does not fit, the component that the next step shrinks."""
         edges = self._edges("unseen")
         fallback = self._inside(component, edges) if component else self._from_the_ends(edges)
-        return clearest(self._as_drawn(self._edges()), self._as_drawn(edges), fallback)
+        return clearest(self._as_drawn(self._edges()), self._as_drawn(edges, chief=()), fallback)
 
     def contracted(self, components: Sequence[Group], used: Sequence[int]) -> CloseUp:
         """The acyclic network or, if that does not fit, the part that the edges `used` reach."""

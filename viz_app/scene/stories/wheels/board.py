@@ -24,7 +24,7 @@ from scc_route.wording import count, listed, num
 from ...builder import IMPORT_KEYS, Code
 from ...layout.sketch import Room
 from ...model import Argument, Key, Kind, Question, Section, Step, Table
-from ...text import mark, ratio, short, signed, summed
+from ...text import isolated, mark, ratio, short, signed, summed
 from ..routing import RouterBoard, need_label
 from .pictures import SHOWN, STACKED, Part, Pictures, spans
 
@@ -42,6 +42,7 @@ _CODE = Code(
         "sum": "  sum the net imports round the rim",
         "empty": "  where that sum is smallest: f ← 0",
         "flow": "  from there on: f ← last f + net import",
+        "count": "  move f from the tail's import to the head's",
         "check": "check capacity and conservation",
     },
 )
@@ -138,7 +139,7 @@ class Board(RouterBoard):
 
     def _discover(self, event: Discover) -> Step:
         v, e, name = event.vertex, event.edge, self.names.said[event.vertex]
-        self.set("stack", len(self.stack), self.names.vertex[v])
+        self.set("stack", len(self.stack), isolated(self.scene.nodes[v].caption))
         self.stack.append(Part(name, event.pre - 1, event.pre, self.b[v], NONE if e is None else e))
         step = Step(*_CODE.at("new"), "", vertices=(v,), close_up=self.pictures.stack(self.stack))
         if e is None:
@@ -334,7 +335,7 @@ class Board(RouterBoard):
         total = f"{summed([arriving, event.net])} = {num(f)}"
         u, v = self.instance.tail[e], self.instance.head[e]
         reason = f"{num(arriving)} arrives at {part.name}, whose net import is {num(event.net)}"
-        step = Step(*_CODE.at("flow"), "", formula=f"f{edge} = {total}", edges=(e,))
+        step = Step(*_CODE.at("flow", "count"), "", formula=f"f{edge} = {total}", edges=(e,))
         step.close_up = self.pictures.wheel(wheel, self.turn, lit=True)
         step.region, step.vertices = part.span, () if part.parts else (u,)
         step.argument = self._argument(wheel, e) if f else None
@@ -378,7 +379,9 @@ class Board(RouterBoard):
             f"supply than the one around it, and the outermost has Δ = {num(self.instance.supply)}."
         )
         *others, last = spans(wheel.parts, self.empty + 1, length)
-        caption = mark("supply", f"{short(f)} to spare{' in both' if others else ''}")
+        caption = mark(
+            "supply", f"{short(f)} to spare{', with the other bracket' if others else ''}"
+        )
         braces = [*((*span, "") for span in others), (*last, caption)]
         return Argument("Why is Δ enough?", say, braces, [e])
 
