@@ -127,11 +127,11 @@ def test_a_link_opens_in_a_fresh_browser(app, new_page):
     expect(app.part("stats")).to_have_text("Δ = 5")
     app.choose("Root", "B")
     expect(app.part("strip")).to_contain_text("root, B")
-    app.part("layout").select_option("drawn")
+    app.part("layout").select_option("free")
     app.seek(9)
     app.click("Share")
     other = App(new_page()).open(app.page.get_by_role("dialog").locator("code").inner_text())
-    assert (other.step, other.part("layout").input_value()) == (9, "drawn")
+    assert (other.step, other.part("layout").input_value()) == (9, "free")
     assert other.narration.inner_text() == app.narration.inner_text()
     assert other.drawn_text() == app.drawn_text()
 

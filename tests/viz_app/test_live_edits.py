@@ -181,3 +181,22 @@ def test_two_runs_never_share_a_place():
     ring = Instance.from_edges(["ab", "bc", "ca"])
     one, other = (replace(ring, b=b) for b in [(3, -1, -2), (3, -2, -1)])
     assert len({Editing(Visit(Loaded(instance))).place for instance in (one, other)}) == 2
+
+
+def test_the_lesson_in_the_docs():
+    edges = ["AB", "BC", "CD", "DB", "CA", "AE", "EF", "FD"]
+    graph = Instance.from_edges(edges, {"A": -3, "B": -1, "C": 2, "D": 1, "E": -2, "F": 3})
+    run = build_scene(graph)
+    for step, words in {
+        14: "lowlink(B) = (C, A)",
+        21: "lowlink(F)",
+        41: "(B, C) carries 3",
+    }.items():
+        assert words in plain(run.steps[step].say)
+    assert route(apply(graph, set_import(5, "5", at="4"))[0]).flow[4] == 7
+    for edit, words in [
+        ({"op": "deleteEdge", "id": "4", "then": ["connect"]}, "Push at B: T_B has 5"),
+        ({"op": "addEdge", "id": "new", "from": "5", "to": "0"}, "No push at B"),
+    ]:
+        new = build_scene(apply(graph, edit)[0])
+        assert plain(new.steps[counterparts(run, new)[36]].say).startswith(words)

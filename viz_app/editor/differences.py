@@ -65,9 +65,11 @@ def counterparts(scene: Scene, other: Scene) -> list[int]:
         opening, section = step.section != section, step.section
         if opening or turn not in turns:
             found.append(starts.get(section, 0))
+        elif (turn, deed) in same:
+            found.append(same[turn, deed])
         else:
             line = min(turns[turn], key=lambda line: abs(line - sum(step.lines[:1])))
-            found.append(same.get((turn, deed), turns[turn][line]))
+            found.append(turns[turn][line])
     return [*found[:-1], len(other.steps) - 1]
 
 

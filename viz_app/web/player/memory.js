@@ -104,7 +104,9 @@ export function recall(scene, host, layouts) {
 function obey(start, memory, place, layouts) {
   const [like, from] = [start.like, start.from].map((other) => memories.get(other ?? ""));
   if (!like) {
-    if (start.layout && layouts.includes(start.layout)) memory.layout = start.layout;
+    // A graph without positions has Free where older links say "drawn".
+    const asked = [start.layout, start.layout === "drawn" && "free"];
+    memory.layout = asked.find((name) => name && layouts.includes(name)) ?? memory.layout;
     memory.step = start.step ?? memory.step;
     Object.assign(memory.views[memory.layout || layouts[0]].moved, start.moved);
     return;
@@ -112,8 +114,9 @@ function obey(start, memory, place, layouts) {
   memory.layout = like.layout; // even if not on offer: a broken graph has no close-up
   memory.quiz.on = like.quiz.on;
   for (const name of layouts) {
-    const view = like.views[name];
-    if (view && like.outlines[name] === memory.outlines[name]) {
+    const last = like.views[name] ? like : from;
+    const view = last?.views[name];
+    if (view && last.outlines[name] === memory.outlines[name]) {
       memory.views[name] = structuredClone(view);
     } else if (view) {
       // The vertices have moved, so a camera that was placed by hand follows the step instead.
