@@ -221,6 +221,12 @@ def test_no_subset_has_the_typefaces_reserved_name(fig2):
         assert not any("Source" in name for name in names.values())
 
 
+def test_a_subset_with_postscript_outlines_is_renamed_too():
+    face = fonts.Face(fonts.bundled(False)[0].path.replace(".ttf", ".otf"))
+    outlines = TTFont(io.BytesIO(fonts.subset(face, frozenset("ab"))))["CFF "].cff
+    assert (outlines.fontNames, outlines[0].FamilyName) == (["SCCSans-Extra"], "SCC Sans")
+
+
 def test_tikz_escapes_what_tex_knows_and_draws_the_rest():
     source = export(Job(ring(AWKWARD), "tex")).data.decode()
     assert r"\$x\_1\textasciicircum{}2\$~5\%" in source

@@ -187,6 +187,8 @@ def subset(face: Face, letters: frozenset[str], *, woff: bool = True) -> bytes:
 
     options = Options(font_number=face.number, hinting=False, flavor="woff" if woff else None)
     options.drop_tables += ["FFTM", "MATH", "BASE", "SVG ", "meta"]
+    if not woff:  # a PDF places each glyph itself
+        options.drop_tables += ["GDEF", "GPOS", "GSUB"]
     options.name_IDs = _NOTICES
     options.layout_features = ["ccmp", "mark", "mkmk", "init", "medi", "fina", "isol", "rlig"]
     if max(letters) >= "\u0900" and face not in (*bundled(False), *bundled(True)):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Literal
 
 from ..scene.layout.sketch import ABOVE
@@ -10,6 +11,8 @@ from ..scene.model import CloseUp, Frame, Note, Scene, Spot, Step
 from ..scene.styles import EDGE_STYLES, FORM_RADIUS, LINE, LINE_SIZES, SIZES
 from .excerpt import Excerpt
 from .shapes import Path, Shape, curve, polygon, rectangle
+
+_STRETCH = 16
 
 
 def _spread(xs: list[float], pitch: float, width: float) -> list[float]:
@@ -56,7 +59,7 @@ class PreorderLine:
         return rectangle((middle - half, look.top, middle + half, 2 * look.axis - look.top), colour)
 
     def _bars(self, heights: Sequence[str], width: float) -> Iterator[Path]:
-        """One outline for each colour. Of bars that share a unit's width, the tallest shows."""
+        """Of bars that share a unit's width, the tallest shows."""
         axis = self.look.axis
         for colour, sign in (("supply", 1), ("demand", -1)):
             tallest: dict[float, float] = {}
@@ -64,13 +67,14 @@ class PreorderLine:
                 if (height := sign * float(heights[v] or 0)) > 0:
                     left = round(x - width / 2, int(width > 1))
                     tallest[left] = max(height, tallest.get(left, 0))
-            points = [
-                point
-                for left, height in tallest.items()
-                for y in [axis - round(sign * height * self.look.reach, 1)]
-                for point in ((left, axis), (left, y), (left + width, y), (left + width, axis))
-            ]
-            if points:
+            # In short stretches, most of which a PDF can share with the slide before.
+            for _, bars in groupby(tallest.items(), key=lambda bar: bar[0] // _STRETCH):
+                points = [
+                    point
+                    for left, height in bars
+                    for y in [axis - round(sign * height * self.look.reach, 1)]
+                    for point in ((left, axis), (left, y), (left + width, y), (left + width, axis))
+                ]
                 yield polygon(points, colour)
 
     def _arc(self, e: int, peak: float, name: str) -> Iterator[Path]:

@@ -6,7 +6,7 @@ One slide is much like the next, so a run of shapes that recurs is stored once, 
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain
 
 from ..scene.styles import PALETTES, Theme
@@ -28,7 +28,7 @@ def _colours(theme: Theme) -> dict[str, str]:
     }
 
 
-@cache
+@lru_cache(256)
 def _template(lengths: tuple[int, ...], digits: int) -> str:
     """For a path whose segments have so many points."""
     point = f"%.{digits}f %.{digits}f "
