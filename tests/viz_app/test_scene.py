@@ -10,6 +10,7 @@ from scc_route.algorithms.dfs import dfs
 from scc_route.events import Finish, NoPush, Push, TreeFlow
 from scc_route.generate import generate
 from scc_route.maximum_flow import start
+from scc_route.routers import ROUTERS
 from tests.instances import neat
 from viz_app.app.gallery import EXAMPLES, example
 from viz_app.scene.catalog import STORIES, build_scene
@@ -32,7 +33,7 @@ def test_scenes_of_random_instances_are_sound(algorithm):
             assert set(frame["edge"]) <= set(EDGE_STYLES)
             assert set(frame["vertex"]) <= set(VERTEX_STYLES)
         assert len(json.loads(scene_json(scene))["steps"]) == len(scene.steps)
-        if algorithm != "highest-head":
+        if algorithm in ROUTERS:
             solution = route(instance, algorithm=algorithm)
             assert len(scene.steps) == len(trace(instance, algorithm=algorithm))
             assert ("accepts" in scene.steps[-1].say) == (not check(instance, solution.flow))

@@ -5,7 +5,6 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from importlib.metadata import version
 from pathlib import Path
@@ -82,11 +81,12 @@ def _open_app(args: Namespace) -> int:
     if not args.file and (args.flow or args.step or args.root):
         raise InputError("--flow, --step and --root need a graph FILE.")
     from ..app.pages import check  # Streamlit takes a second to import
+    from ..exports.links import Position
     from .serve import serve
 
     loaded = opening(args) if args.file else None
-    if loaded:
-        loaded.start = replace(loaded.start, step=args.step)
+    if loaded and args.step:
+        loaded.start = Position(args.step)
     if loaded and args.flow:
         data, name = read_bytes(args.flow), Path(args.flow).name
         read_answer(data, loaded.instance, name)  # a fault is easier to mend here than in the app

@@ -12,7 +12,6 @@ from .builder import uncollected
 from .model import Scene
 from .stories.rivals import rival_scene
 from .stories.scc import scc_scene
-from .stories.scc.board import WHAT_IF
 from .stories.wheels import wheels_scene
 
 STEP_LIMIT = 30_000
@@ -32,10 +31,9 @@ STORIES = {
     "capped-trees": Story(
         "Capped trees", rival_scene, "After Haeupler and Tarjan: holds some back."
     ),
-    WHAT_IF: Story("SCC-route with the highest head", scc_scene),
+    **{name: Story(f"What if {mistake.title}?", scc_scene) for name, mistake in MISTAKES.items()},
+    "highest-head": Story("SCC-route with the highest head", scc_scene),
 }
-PLAYED = {WHAT_IF: MISTAKES[WHAT_IF]}
-WHAT_IF_CAPTION = "What if each lowlink took the highest head?"
 
 
 def steppable(instance: Instance) -> bool:

@@ -6,7 +6,8 @@ To the player it is a switch, a list and a button. It answers with a `Choice` as
 from dataclasses import replace
 from typing import NamedTuple
 
-from .catalog import PLAYED as MISTAKES
+from scc_route.algorithms.mistakes import MISTAKES
+
 from .catalog import build_scene
 from .model import Scene
 

@@ -12,6 +12,7 @@
 
 import { legendItems } from "../canvas/legend.js";
 import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
+import { Arrays } from "./arrays.js";
 import { Breakpoints } from "./breakpoints.js";
 import { Checks } from "./checks.js";
 import { Editing } from "./editing.js";
@@ -129,6 +130,7 @@ export class Player {
     this.why = new Why(this);
     this.breakpoints = new Breakpoints(this, this.memory.stops);
     this.tabs = scene.tables.map((table) => new ValueTable(this, table));
+    if (scene.arrays.length) this.tabs.push(new Arrays(this));
     if (scene.checks.length) this.tabs.push(new Checks(this));
     if (this.timeline.last) this.tabs.push(this.why, this.breakpoints);
     this.parts.tabs.replaceChildren(

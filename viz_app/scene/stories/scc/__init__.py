@@ -1,9 +1,12 @@
 """The scene of SCC-route: one step for each event of its trace."""
 
+from collections.abc import Callable
+
 from scc_route import Trace
 
 from ...layout.arrange import add_layouts
-from ...model import Scene
+from ...model import Scene, Step
+from .arrays import Fig3
 from .board import Board
 from .proof import Proof
 from .pushes import Pushes
@@ -11,13 +14,17 @@ from .search import Search
 from .tree_flows import TreeFlows
 
 
-def scc_scene(trace: Trace) -> Scene:
+def scc_scene(trace: Trace, amend: Callable[[Board, Step], None] | None = None) -> Scene:
+    """`amend` may add to each step before it is closed."""
     board = Board(trace)
-    pushes = Pushes(board)
-    phases = {1: Search(board).show, 2: pushes.show, 3: TreeFlows(board, pushes.total).show}
-    proof = Proof(board)
+    phases = {1: Search(board).show, 2: Pushes(board).show, 3: TreeFlows(board).show}
+    proof, arrays = Proof(board), Fig3(board)
     for event in trace:
         step = phases[event.phase](event)
-        step.failed |= proof.observe(event)
+        if event.phase > 1:
+            step.failed |= proof.observe(event)
+        arrays.observe(event)
+        if amend:
+            amend(board, step)
         board.add(step)
     return add_layouts(board.scene, board.tree)

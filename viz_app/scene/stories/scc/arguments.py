@@ -23,7 +23,7 @@ class Arguments:
     def lowlink(self, e: int) -> Argument | None:
         """Lemma 3, just after a push on e."""
         board = self.board
-        if board.what_if:
+        if board.mistake:
             return None
         head, f = board.instance.head[e], board.f[e]
         after = board.tree.pre[head]
@@ -40,7 +40,7 @@ class Arguments:
     def tree_edge(self, v: int, lacks: Number) -> Argument | None:
         """Lemma 4, once the edge into v has its flow. T_v `lacks` −φ(T_v)."""
         board, tree = self.board, self.board.tree
-        if board.what_if:
+        if board.mistake:
             return None
         e, link, subtree = tree.parentedge[v], tree.lowlink[v], board.names.subtree(v)
         edge, f = board.names.edge[e], board.f[e]

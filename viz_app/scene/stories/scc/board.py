@@ -1,14 +1,13 @@
 """What the three phases share: the tree, the tables, the pseudocode and the legends."""
 
 from scc_route import Trace
+from scc_route.algorithms.mistakes import MISTAKES
+from scc_route.numbers import Number
 
 from ...builder import IMPORT_KEYS, Code
 from ...model import Key, Section, Table
-from ...text import mark
+from ...text import mark, signed
 from ..routing import RouterBoard
-
-WHAT_IF = "highest-head"
-"""The `algorithm` of a trace whose lowlinks take the highest head."""
 
 _TREE = Key("edge", "tree", "tree edge")
 _LOWLINK = Key("edge", "lowlink", "lowlink")
@@ -16,7 +15,24 @@ _OTHER = Key("edge", "other", "other edge")
 _SUBTREE = Key("region", "", "subtree")
 
 
-def _code(what_if: bool) -> Code:
+_STUCK = {"no_push": "  if q ≤ 0 ⟦bad|or v has no lowlink⟧:  no push"}
+_MISTAKEN_LINES = {
+    "own-phi": {"sum": "  q ← ⟦bad|φ(v)⟧"},
+    "back-edges-only": {"consider": "    else ⟦bad|if w is on the stack⟧:  consider e", **_STUCK},
+    "own-edges": {"descend": "    if w is new:  visit(w), ⟦bad|and no more⟧", **_STUCK},
+    "vertex-number": {"lowlink": "  lowlink(v) ← the one to the ⟦bad|first vertex listed⟧"},
+    "highest-head": {
+        "descend": "    if w is new:  visit(w)",
+        "consider": "    else:  note e",
+        "lowlink": "  lowlink(v) ← ⟦bad|highest⟧-headed edge out of T⟦sub|v⟧",
+    },
+    "postorder": {"turn": "for v ≠ root, in ⟦bad|postorder⟧:"},
+    "overwrite": {"push": "  else:  e ← lowlink(v);  ⟦bad|f(e) ← q⟧"},
+    "tail-is-v": {"balance": "B({v}) ← b(v) + lowlink flow in − ⟦bad|v's push⟧"},
+}
+
+
+def _code(mistake: str) -> Code:
     search = {
         "search": "visit(root);  then f ← 0 on every edge",
         "visit": "visit(v):  pre(v) ← the next number",
@@ -25,12 +41,6 @@ def _code(what_if: bool) -> Code:
         "consider": "    else:  consider e",
         "lowlink": "  lowlink(v) ← the one to the lowest number",
     }
-    if what_if:
-        search |= {
-            "descend": "    if w is new:  visit(w)",
-            "consider": "    else:  note e",
-            "lowlink": "  lowlink(v) ← highest-headed edge out of T⟦sub|v⟧",
-        }
     pushes = {
         "phi": "φ ← b",
         "turn": "for v ≠ root, in inverse preorder:",
@@ -45,12 +55,18 @@ def _code(what_if: bool) -> Code:
         "tree_flow": "  f(parent(v), v) ← −B(T⟦sub|v⟧)",
         "check": "check capacity and conservation",
     }
-    return Code(search, pushes, flows)
+    mistaken = _MISTAKEN_LINES.get(mistake, {})
+    return Code(
+        *(
+            {name: mistaken.get(name, line) for name, line in lines.items()}
+            for lines in (search, pushes, flows)
+        )
+    )
 
 
-def _sections(code: Code, what_if: bool) -> list[Section]:
+def _sections(code: Code, mistake: str) -> list[Section]:
     search, pushes, flows = code.lines
-    candidate = [] if what_if else [Key("edge", "candidate", "best so far")]
+    candidate = [] if mistake == "highest-head" else [Key("edge", "candidate", "best so far")]
     return [
         Section(
             "Phase 1: DFS",
@@ -82,15 +98,22 @@ def _sections(code: Code, what_if: bool) -> list[Section]:
 
 
 class Board(RouterBoard):
+    """`phi`, `total`, `pushed` and `need` are the numbers on screen, which the proof checks."""
+
     def __init__(self, trace: Trace) -> None:
         instance = trace.instance
-        self.what_if = trace.algorithm == WHAT_IF
+        self.mistake = trace.algorithm if trace.algorithm in MISTAKES else ""
         tree = trace.tree
-        code = _code(self.what_if)
+        code = _code(self.mistake)
         self.at = code.at
-        super().__init__(instance, _sections(code, self.what_if), tree, "push")
-        if self.what_if:
-            self.allocate("stat", [mark("bad", "What if: highest head")])
+        super().__init__(instance, _sections(code, self.mistake), tree, "push")
+        if self.mistake:
+            self.allocate("stat", [mark("bad", f"What if: {self.mistake.replace('-', ' ')}")])
+        self.phi = list(instance.b)
+        self.turned = [False] * instance.n
+        self.total: list[Number] = [0] * instance.n  # φ(T_v), from v's turn on
+        self.pushed: list[Number] = [0] * instance.n
+        self.need: list[Number] = [0] * instance.n  # −B({v}), in Phase 3
 
         cells = [self.allocate("cell", [""] * instance.n) for _ in range(5)]
         self.pre_cell, self.parent_cell, self.lowlink_cell, self.phi_cell, self.push_cell = cells
@@ -108,6 +131,18 @@ class Board(RouterBoard):
             Table("Values", "vertex", columns, tree.order, rows),
             self.edge_table("kind"),
         ]
+
+    def start_turn(self, v: int) -> None:
+        self.turned[v] = True
+        self.total[v] = self.phi[v] + sum(self.total[w] for w in self.tree.children[v])
+
+    def show_phi(self, v: int, phi: Number) -> None:
+        change, self.phi[v] = phi - self.phi[v], phi
+        self.set("cell", self.phi_cell[v], signed(phi))
+        self.bar(v, phi)
+        while self.turned[v]:  # only a mistake takes this beyond v
+            self.total[v] += change
+            v = self.tree.parent[v]
 
     def first_time(self, topic: str) -> bool:
         """True once for each topic, for what is explained where it first occurs."""

@@ -1,11 +1,18 @@
-"""Lemmas 1 to 5, evaluated at every step.
+"""Lemmas 1 to 5, evaluated at every step on the numbers that the step shows.
 
-This keeps its own books from the pushed amounts and the flows, so a wrong run fails a check.
+A number that does not follow from those shown before it fails the lemma that rests on it.
 """
 
-from fractions import Fraction
-
-from scc_route.events import Done, Event, NoPush, Push, StartPushes, TreeFlow
+from scc_route.events import (
+    Done,
+    Event,
+    NoPush,
+    Push,
+    StartPushes,
+    StartTreeFlows,
+    Surplus,
+    TreeFlow,
+)
 from scc_route.numbers import Number
 from scc_route.wording import num
 
@@ -16,7 +23,7 @@ from .sums import LowestSubtree, RangeSums
 LEMMAS = [
     Check("Lemma 1", "After v's turn, T⟦sub|v⟧ has nothing to spare."),
     Check("Lemma 2", "A push at v never takes φ(v) below 0."),
-    Check("Lemma 3", "Every lowlink carries between 0 and Δ."),
+    Check("Lemma 3", "A lowlink to y has 0 ≤ f ≤ f + Σ⟦sub|w > y⟧ φ⁺ ≤ Δ."),
     Check(
         "Lemma 4",
         "Every tree edge carries between 0 and Δ, because −Δ ≤ B(T⟦sub|v⟧) ≤ 0 after v's turn.",
@@ -29,13 +36,16 @@ class Proof:
     def __init__(self, board: Board) -> None:
         instance, tree, scene = board.instance, board.tree, board.scene
         self.board, self.delta = board, instance.supply
-        in_preorder = [instance.b[v] for v in tree.order]
+        self.bound = f"Δ = {num(self.delta)}"
+        # φ and f as the step before showed them, and sums of those.
         self.phi = list(instance.b)
-        self.phi_sums, self.B_sums = RangeSums(in_preorder), RangeSums(in_preorder)
-        self.positive = RangeSums([max(b, 0) for b in in_preorder])
-        self.B = LowestSubtree(tree, instance.b)
         self.f: list[Number] = [0] * instance.m
+        self.positive = RangeSums([max(instance.b[v], 0) for v in tree.order])
+        self.all_positive = self.delta
+        self.B = LowestSubtree(tree, instance.b)
+        self.lowest = self.B.lowest
         self.excess: list[Number] = [0] * instance.n
+        self.need: list[Number] = []
         self.fullest: Number = 0
         self.failed = False
 
@@ -50,25 +60,31 @@ class Proof:
 
     def observe(self, event: Event) -> bool:
         """Update the checks for the step being built, and say whether one fails there."""
-        self.failed = False
+        board, self.failed = self.board, False
         match event:
-            case StartPushes():
-                self._report(2, True, f"Σφ⁺ starts at Δ = {num(self.delta)}.")
-                self._report(3, True, "f = 0 on every lowlink.")
-                self._plot()
-            case Push():
+            case Surplus(v, q):
+                self._check_q(v, q)
+            case NoPush(v, q):
+                self._end_turn(v)
+                self._check_q(v, q)
+            case Push(v):
                 self._push(event)
-                self._end_turn(event.vertex)
+                self._end_turn(v)
+                self._disturbed(board.instance.head[event.edge])
                 self._plot()
-            case NoPush():
-                self._end_turn(event.vertex)
-            case TreeFlow():
-                self._add_flow(event.edge, event.flow)
-                edge = self.board.names.edge[event.edge]
-                self._bounded(4, event.flow, f"f{edge} = {num(event.flow)}")
-                self._balance(event.vertex)
+            case TreeFlow(v, e, need):
+                f = self._take_flow(e)
+                fact = f"f{board.names.edge[e]} = {num(f)} {self._against_bounds(f)}"
+                self._report(4, 0 <= f <= self.delta, fact)
+                self._balance(v, need)
+            case StartPushes():
+                self._report(2, board.phi == self.phi, f"Σφ⁺ starts at {self.bound}.")
+                self._report(3, board.f == self.f, "f = 0 on every lowlink.")
+                self._plot()
+            case StartTreeFlows():
+                self.need = [-b - x for b, x in zip(board.instance.b, self.excess, strict=True)]
             case Done():
-                self._balance(self.board.instance.root)
+                self._balance(board.instance.root, board.need[board.instance.root])
         return self.failed
 
     def _report(self, lemma: int, holds: bool, evidence: str) -> None:
@@ -78,70 +94,102 @@ class Proof:
         self.board.set("verdict", lemma - 1, "holds" if holds else "fails")
         self.board.set("evidence", lemma - 1, evidence)
 
-    def _bounded(self, lemma: int, f: Number, fact: str, more: str = "") -> None:
-        relation = "< 0" if f < 0 else f"{'≤' if f <= self.delta else '>'} Δ = {num(self.delta)}"
-        self._report(lemma, 0 <= f <= self.delta, f"{fact} {relation}{more}")
+    def _misshown(self, lemma: int, what: str, shown: Number, due: Number) -> None:
+        evidence = f"{what} is shown as {num(shown)}, but the other numbers make it {num(due)}."
+        self._report(lemma, False, evidence)
 
-    def _add_flow(self, e: int, amount: Number) -> None:
-        self.f[e] += amount
-        self.excess[self.board.instance.tail[e]] -= amount
-        self.excess[self.board.instance.head[e]] += amount
+    def _against_bounds(self, x: Number) -> str:
+        return "< 0" if x < 0 else f"{'≤' if x <= self.delta else '>'} {self.bound}"
+
+    def _take_flow(self, e: int) -> Number:
+        f, instance = self.board.f[e], self.board.instance
+        self.excess[instance.tail[e]] -= f - self.f[e]
+        self.excess[instance.head[e]] += f - self.f[e]
+        self.f[e] = f
+        return f
+
+    def _check_q(self, v: int, q: Number) -> None:
+        board = self.board
+        due = board.phi[v] if board.mistake == "own-phi" else board.total[v]
+        if q != due:
+            self._misshown(1, f"q at {board.names.vertex[v]}", q, due)
 
     def _push(self, event: Push) -> None:
         board, v, e, q = self.board, event.vertex, event.edge, event.amount
         pre, names, n = board.tree.pre, board.names, board.instance.n
         x, y = board.instance.tail[e], board.instance.head[e]
-        before = self.positive.total(0, n)
-        for w, change in ((v, -q), (y, q)):
-            self.positive.add(pre[w] - 1, max(self.phi[w] + change, 0) - max(self.phi[w], 0))
-            self.phi_sums.add(pre[w] - 1, change)
-            self.phi[w] += change
-        for w, change in ((x, -q), (y, q)):
-            self.B_sums.add(pre[w] - 1, change)
-            self.B.add(w, change)
-        self._add_flow(e, q)
-        self.fullest = max(self.fullest, self.f[e])
-
+        before = self.all_positive
+        for w, change in ((v, -q), (y, q)) if v != y else ((v, 0),):
+            old, new = self.phi[w], board.phi[w]
+            if new != old + change:
+                self._misshown(2, f"φ({names.vertex[w]})", new, old + change)
+            if gain := max(new, 0) - max(old, 0):
+                self.positive.add(pre[w] - 1, gain)
+                self.all_positive += gain
+            self.phi[w] = new
         holds = self.phi[v] >= 0
         self._report(
             2,
             holds,
             f"φ({names.vertex[v]}) = {num(self.phi[v])} {'≥' if holds else '<'} 0;  "
-            f"Σφ⁺: {num(before)} → {num(self.positive.total(0, n))}",
+            f"Σφ⁺: {num(before)} → {num(self.all_positive)}",
         )
-        later = self.positive.total(pre[y], n)
-        more = f". Even f + Σ⟦sub|w > {names.vertex[y]}⟧ φ⁺(w) = {num(self.f[e] + later)} ≤ Δ."
-        more = more if 0 <= self.f[e] <= self.f[e] + later <= self.delta else ""
-        self._bounded(3, self.f[e], f"f{names.edge[e]} = {num(self.f[e])}", more)
+
+        old, f = self.f[e], self._take_flow(e)
+        if f != (due := q if board.mistake == "overwrite" else old + q):
+            self._misshown(3, f"f{names.edge[e]}", f, due)
+        self.fullest = max(self.fullest, f)
+        invariant = f + self.positive.total(pre[y], n)
+        fact = f"f{names.edge[e]} = {num(f)}"
+        if 0 <= f <= self.delta:
+            fact += f", and with Σφ⁺ that is {num(invariant)} {self._against_bounds(invariant)}"
+        else:
+            fact += f" {self._against_bounds(f)}"
+        self._report(3, 0 <= f <= invariant <= self.delta, fact)
+        self.B.add(x, old - f)
+        self.B.add(y, f - old)
+        self.lowest = self.B.lowest
 
     def _end_turn(self, v: int) -> None:
-        region, subtree = self.board.region(v), self.board.names.subtree
-        phi, B = self.phi_sums.total(*region), self.B_sums.total(*region)
+        board, subtree = self.board, self.board.names.subtree
+        phi, B = board.total[v], self.B.total(v)
         self._report(1, phi <= 0, f"φ({subtree(v)}) = {num(phi)} {'≤' if phi <= 0 else '>'} 0")
-        low, w = self.B.lowest
-        evidence = f"B({subtree(v)}) = {num(B)} {'≤' if B <= 0 else '>'} 0. "
-        if low >= -self.delta:
-            evidence += f"The lowest is B({subtree(w)}) = {num(low)} ≥ −Δ."
-        else:
-            edge = self.board.names.edge[self.board.tree.parentedge[w]]
-            evidence = (
-                f"B({subtree(w)}) = {num(low)} < −Δ = {num(-self.delta)}, "
-                f"so {edge} would carry {num(-low)}."
+        low, w = self.lowest
+        if low < -self.delta or B > 0:
+            w, B = (w, low) if low < -self.delta else (v, B)
+            bound = "> 0" if B > 0 else f"< −Δ = {num(-self.delta)}"
+            edge = board.names.edge[board.tree.parentedge[w]]
+            self._report(
+                4, False, f"B({subtree(w)}) = {num(B)} {bound}, so {edge} would carry {num(-B)}."
             )
-        self._report(4, B <= 0 and low >= -self.delta, evidence)
+        else:
+            lowest = f"The lowest is B({subtree(w)}) = {num(low)} ≥ −Δ."
+            self._report(4, True, f"B({subtree(v)}) = {num(B)} ≤ 0. {lowest}")
 
-    def _balance(self, v: int) -> None:
-        excess, b = self.excess[v], self.board.instance.b[v]
+    def _disturbed(self, w: int) -> None:
+        """A push to a vertex that has had its turn can undo Lemma 1 from there up."""
+        board = self.board
+        while board.turned[w] and board.total[w] <= 0:
+            w = board.tree.parent[w]
+        if board.turned[w]:
+            total = f"φ({board.names.subtree(w)}) = {num(board.total[w])}"
+            self._report(1, False, f"{total} > 0, though {board.names.vertex[w]} has had its turn.")
+
+    def _balance(self, v: int, said_need: Number) -> None:
+        board = self.board
+        excess, b, name = self.excess[v], board.instance.b[v], board.names.vertex[v]
         self._report(
             5,
             excess + b == 0,
-            f"At {self.board.names.vertex[v]}: net inflow {num(excess)} and import {num(b)} "
-            f"make {num(excess + b)}.",
+            f"At {name}: net inflow {num(excess)} and import {num(b)} make {num(excess + b)}.",
         )
+        for shown in (board.need[v], said_need):
+            if shown != self.need[v]:
+                self._misshown(5, f"−B({{{name}}})", shown, self.need[v])
 
     def _plot(self) -> None:
-        values = (self.positive.total(0, self.board.instance.n), self.fullest, -self.B.lowest[0])
+        values = (self.all_positive, self.fullest, -self.lowest[0])
         for series, value in zip(self.board.scene.plot, values, strict=True):
-            share = round(float(Fraction(value) / (self.delta or 1)), 4)
+            share = round(float(value / (self.delta or 1)), 4)
             if not series.points or series.points[-1][1] != share:
                 series.points.append((self.board.step, share))

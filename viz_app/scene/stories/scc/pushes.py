@@ -1,5 +1,6 @@
 """Phase 2 in pictures and words."""
 
+from scc_route.algorithms.dfs import NONE
 from scc_route.events import Event, NoPush, Push, StartPushes, Surplus
 from scc_route.numbers import Number
 from scc_route.wording import count, num
@@ -26,9 +27,7 @@ def _sum_label(total: Number) -> str:
 class Pushes:
     def __init__(self, board: Board) -> None:
         self.board = board
-        self.phi = list(board.instance.b)
-        self.total: list[Number] = [0] * board.instance.n  # φ(T_v), once v has had its turn
-        self.sums = Sums(self.total.__getitem__, _sum_label)
+        self.sums = Sums(board.total.__getitem__, _sum_label)
         self.close_up: CloseUp | None = None  # it stays for the whole of a vertex's turn
         self.arguments = Arguments(board)
 
@@ -45,7 +44,7 @@ class Pushes:
 
     def _start(self) -> Step:
         board = self.board
-        for v, b in enumerate(self.phi):
+        for v, b in enumerate(board.phi):
             board.set("label", v, _phi_label(b))
             board.set("cell", board.phi_cell[v], signed(b))
         if board.now["badge"] == [
@@ -53,13 +52,17 @@ class Pushes:
         ]:  # as in Fig. 2: the names say it all
             for v in range(board.instance.n):
                 board.set("badge", v, "")
+        order = "from the last vertex back to the first"
+        if board.mistake == "postorder":
+            order = mark("bad", "in the order in which the search finished the vertices")
         return Step(
             *board.at("phi"),
-            "Phase 2 gets rid of every subtree's surplus, from the last vertex back to the first. "
-            "φ(v) books what v has to spare (+) or lacks (−), and starts as its import b(v).",
+            f"Phase 2 {'is to get' if board.mistake else 'gets'} rid of every subtree's surplus, "
+            f"{order}. φ(v) books what v has to spare (+) or lacks (−), and starts as its "
+            "import b(v).",
             formula="φ(v) = b(v) at every vertex",
             why=[
-                ("vertex", v, f"φ starts as the import, {num(b)}.") for v, b in enumerate(self.phi)
+                ("vertex", v, f"φ starts as the import, {num(b)}.") for v, b in enumerate(board.phi)
             ],
             key=True,
             close_up=self._start_close_up(),
@@ -76,38 +79,57 @@ class Pushes:
     def _sum(self, v: int, q: Number) -> tuple[str, str]:
         """φ(T_v) spelled out, in symbols and in numbers. Big subtrees go child by child."""
         board, names, children = self.board, self.board.names, self.board.tree.children[v]
-        own = (f"φ({names.vertex[v]})", self.phi[v])
+        own = (f"φ({names.vertex[v]})", board.phi[v])
         if board.tree.size[v] <= _TERMS:
             members = board.tree.order[slice(*board.region(v))]
-            terms = [(f"φ({names.vertex[w]})", self.phi[w]) for w in members]
+            terms = [(f"φ({names.vertex[w]})", board.phi[w]) for w in members]
         elif len(children) < _TERMS:
-            terms = [own, *((f"φ({names.subtree(w)})", self.total[w]) for w in children)]
+            terms = [own, *((f"φ({names.subtree(w)})", board.total[w]) for w in children)]
         else:
-            terms = [own, (f"φ({len(children)} child subtrees)", q - self.phi[v])]
+            terms = [own, (f"φ({len(children)} child subtrees)", q - board.phi[v])]
         numbers = f"{summed(x for _, x in terms)} = " if len(terms) > 1 else ""
         return " + ".join(symbol for symbol, _ in terms), numbers + signed(q)
 
+    def _term(self, v: int) -> str:
+        """What q is."""
+        names = self.board.names
+        return f"φ({names.vertex[v] if self.board.mistake == 'own-phi' else names.subtree(v)})"
+
     def _surplus(self, event: Surplus) -> Step:
         board, v, q, names = self.board, event.vertex, event.q, self.board.names
+        board.start_turn(v)
         self.close_up = board.folding.around(
             v, [board.tree.lowlink[v]], sums=self.sums, shaded=True
         )
         name, subtree, size = names.said[v], names.subtree(v), board.tree.size[v]
-        symbols, numbers = self._sum(v, q)
-        content = f"is {name} alone" if size == 1 else f"has {count(size, 'vertex', 'vertices')}"
+        term = self._term(v)
+        if board.mistake == "own-phi":
+            numbers, say = signed(q), f"Only its own φ is looked at: q = {signed(q)}."
+            if q != board.total[v]:
+                say += mark("bad", f" But φ adds up to {num(board.total[v])} in {subtree}.")
+            formula = f"q = {term} = {numbers}"
+        else:
+            symbols, numbers = self._sum(v, q)
+            content = (
+                f"is {name} alone" if size == 1 else f"has {count(size, 'vertex', 'vertices')}"
+            )
+            say = f"Its subtree {subtree} {content}, and φ adds up to q = {signed(q)} there."
+            formula = f"q = {term} = {symbols} = {numbers}"
+        stuck = q > 0 and board.tree.lowlink[v] == NONE
+        amount = 0 if stuck else max(q, 0)
         return Step(
             *board.at("turn", "sum"),
-            f"It is {mark('strong', name)}'s turn. Its subtree {subtree} {content}, and φ adds up "
-            f"to q = {signed(q)} there.",
-            formula=f"q = φ({subtree}) = {symbols} = {numbers}",
+            f"It is {mark('strong', name)}'s turn. {say}",
+            formula=formula,
             vertices=(v,),
             region=board.region(v),
             close_up=self.close_up,
             question=Question(
                 f"It is {mark('strong', name)}'s turn. Is there a push, and of how much?",
-                f"a push of {num(q)}" if q > 0 else "no push",
-                f"φ({subtree}) = {numbers}, and only a positive sum is pushed.",
-                number=ratio(max(q, 0)),
+                f"a push of {num(q)}" if amount else "no push",
+                f"{term} = {numbers}, "
+                + ("but there is no lowlink." if stuck else "and only a positive sum is pushed."),
+                number=ratio(amount),
                 zero="No push",
                 vertices=(v,),
                 region=board.region(v),
@@ -116,18 +138,21 @@ class Pushes:
 
     def _no_push(self, event: NoPush) -> Step:
         board, v, q = self.board, event.vertex, event.q
-        self.total[v] = q
         name, subtree = board.names.said[v], board.names.subtree(v)
-        reason = (
-            f"{subtree} lacks {mark('demand', num(-q))}, so it has nothing to spare. "
-            "What it lacks will come down the tree in Phase 3."
-            if q
-            else f"{subtree} has exactly what it needs, so nothing has to leave it."
-        )
+        holder = name if board.mistake == "own-phi" else subtree
+        if q > 0:
+            reason = f"{subtree} has {mark('supply', num(q))} to spare, "
+            reason += mark("bad", "but no lowlink to send it out on. So it stays.")
+        elif q < 0:
+            reason = f"{holder} lacks {mark('demand', num(-q))}, so it has nothing to spare."
+            if board.mistake not in ("postorder", "vertex-number"):  # a push may yet come here
+                reason += " What it lacks will come down the tree in Phase 3."
+        else:
+            reason = f"{holder} has exactly what it needs, so nothing has to leave it."
         return Step(
             *board.at("no_push"),
             f"{mark('strong', f'No push at {name}:')} {reason}",
-            formula=f"q = φ({subtree}) = {signed(q)} ≤ 0",
+            formula=f"q = {self._term(v)} = {signed(q)} {'>' if q > 0 else '≤'} 0",
             vertices=(v,),
             region=board.region(v),
             close_up=self.close_up,
@@ -138,29 +163,33 @@ class Pushes:
         names = board.names
         x, y = board.instance.tail[e], board.instance.head[e]
         name, amount, before = names.said[v], num(q), board.f[e]
+        board.pushed[v] = q
         board.set("cell", board.push_cell[v], mark("lowlink", amount))
         changes = [f"f{board.link(e)}: {num(before)} → {num(event.flow)}"]
         overload = board.carry(e, event.flow, "lowlink-flow")
         if not overload:
             label = mark("lowlink", f"{short(before)}→{short(event.flow)}")
             board.set("edge_label", e, label, then=board.now["edge_label"][e])
-        for w, phi in ((v, event.phi), (y, event.phi_head)):
-            changes.append(f"φ({names.vertex[w]}): {signed(self.phi[w])} → {signed(phi)}")
-            board.set("label", w, _phi_label(phi, self.phi[w]), then=_phi_label(phi))
-            board.set("cell", board.phi_cell[w], signed(phi))
-            board.bar(w, phi)
-            self.phi[w] = phi
+        for w, phi in {v: event.phi, y: event.phi_head}.items():
+            changes.append(f"φ({names.vertex[w]}): {signed(board.phi[w])} → {signed(phi)}")
+            board.set("label", w, _phi_label(phi, board.phi[w]), then=_phi_label(phi))
+            board.show_phi(w, phi)
 
+        holder = name if board.mistake == "own-phi" else names.subtree(v)
+        inside = board.mistake == "vertex-number" and board.tree.below(y, v)
         say = (
-            f"{mark('strong', f'Push at {name}:')} {names.subtree(v)} has {mark('supply', amount)} "
-            f"more than it needs, so that leaves on its lowlink {board.link(e)}."
+            f"{mark('strong', f'Push at {name}:')} {holder} has {mark('supply', amount)} "
+            f"more than it needs, so that {'goes' if inside else 'leaves'} on its lowlink "
+            f"{board.link(e)}."
         ) + overload
-        if x != v:
+        if harm := board.mistake and self._harm(event, before):
+            say += f" {mark('bad', harm)}"
+        elif x != v:
             say += (
                 f" The push is booked at {name}, but the edge starts at {names.said[x]}: "
                 "Phase 3 brings the flow down there."
             )
-        if board.first_time("push"):
+        if not board.mistake and board.first_time("push"):
             say += (
                 " Its head has a lower number, so in inverse preorder its turn is still to come: "
                 "no finished subtree is disturbed."
@@ -173,7 +202,7 @@ class Pushes:
             vertices=(v, y),
             edges=(e,),
             region=board.region(v),
-            trail=(v, x) if x != v else None,
+            trail=(v, x) if x != v and board.mistake != "tail-is-v" else None,
             moving=[(e, mark("lowlink", short(q)))],
             why=[
                 ("edge", e, f"{origin}, making f = {num(event.flow)}."),
@@ -186,3 +215,21 @@ class Pushes:
             close_up=self.close_up,
             argument=self.arguments.lowlink(e),
         )
+
+    def _harm(self, event: Push, before: Number) -> str:
+        """What the mistake does to this push, if anything."""
+        board, v, names = self.board, event.vertex, self.board.names
+        x, y = board.instance.tail[event.edge], board.instance.head[event.edge]
+        if board.tree.below(y, v):
+            return f"But that ends inside {names.subtree(v)}, so the surplus does not leave."
+        if board.turned[y]:
+            return f"But {names.said[y]} has had its turn, and will not pass it on."
+        if board.mistake == "overwrite" and before:
+            return f"It replaces the {num(before)} that the edge carried, which is lost."
+        if board.mistake == "tail-is-v" and x != v:
+            return f"The edge starts at {names.said[x]}, but Phase 3 will charge {names.said[v]}."
+        if board.mistake == "own-phi" and board.total[v] < 0:
+            return (
+                f"Now {names.subtree(v)} lacks {num(-board.total[v])}, which must come back down."
+            )
+        return ""

@@ -3,8 +3,10 @@
 from bisect import bisect_left
 from collections import Counter
 
+from scc_route.algorithms.dfs import NONE
+from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.events import Discover, Event, Finish, Return, Scan, Start
-from scc_route.wording import listed, num
+from scc_route.wording import count, listed, num
 
 from ...builder import role
 from ...model import CloseUp, Question, Step
@@ -46,12 +48,18 @@ class Search:
                 return self._return(event)
         assert isinstance(event, Start)
         delta = num(self.board.instance.supply)
+        say = (
+            f"Send the {mark('supply', 'supplies')} (b > 0), Δ = {delta} in all, to the "
+            f"{mark('demand', 'demands')} (b < 0). If every vertex can reach every other, one "
+            "depth-first search and two sweeps do it with at most Δ on any edge."
+        )
+        if mistake := MISTAKES.get(self.board.mistake):
+            say = f"{mark('bad', f'What if {mistake.title}?')} {mistake.why}"
+            say = say.replace("T_v", "T⟦sub|v⟧")
         return Step(
             0,
             (),
-            f"Send the {mark('supply', 'supplies')} (b > 0), Δ = {delta} in all, to the "
-            f"{mark('demand', 'demands')} (b < 0). If every vertex can reach every other, one "
-            "depth-first search and two sweeps do it with at most Δ on any edge.",
+            say,
             formula="Press Next or → to start the search at the root, "
             f"{self.board.names.said[event.vertex]}.",
             key=True,
@@ -74,7 +82,8 @@ class Search:
             step.key, (_, step.lines) = True, board.at("search", "visit")
             step.say = (
                 f"The search numbers the vertices as it finds them, in preorder: the root, {name}, "
-                f"is {number}. For every other vertex it will find a {mark('lowlink', 'lowlink')}: "
+                f"is {number}. For every other vertex it {'should' if board.mistake else 'will'} "
+                f"find a {mark('lowlink', 'lowlink')}: "
                 "an edge out of that vertex's subtree."
             )
         else:
@@ -111,7 +120,9 @@ class Search:
             step.close_up = board.folding.around(v, known=self.known, child=w)
             return step
         step.close_up = self._comparison(v, e, event.lowlink)
-        if not board.what_if:
+        if board.mistake == "back-edges-only" and kind == "cross":
+            step.secret = self._passed_over(v, e, event.lowlink, "Cross edges are ignored")
+        elif board.mistake != "highest-head":
             self._consider(step, v, e, event.lower, event.lowlink, "takes")
         return step
 
@@ -119,15 +130,28 @@ class Search:
         board, v, names = self.board, event.vertex, self.board.names
         e, child = board.tree.lowlink[event.child], names.said[event.child]
         step = Step(*board.at("descend"), f"Back at {names.said[v]}", vertices=(v,))
-        if board.what_if:
-            step.say += f" from its child {child}."
+        if e == NONE or board.mistake == "highest-head":
+            step.say += f" from its child {child}{', which has no lowlink' * (e == NONE)}."
             step.close_up = board.folding.around(v, known=self.known, child=event.child)
             return step
         step.say += f": its child {child} brings along its lowlink {board.link(e)}."
         step.edges, step.key = (e,), event.lower and board.first_time("inheriting")
         step.close_up = self._comparison(v, e, event.lowlink)
-        self._consider(step, v, e, event.lower, event.lowlink, "inherits")
+        if board.mistake == "own-edges" and v != board.instance.root:
+            step.secret = self._passed_over(v, e, event.lowlink, "That is ignored")
+        else:
+            self._consider(step, v, e, event.lower, event.lowlink, "inherits")
         return step
+
+    def _passed_over(self, v: int, e: int, best: int | None, ignored: str) -> str:
+        number = self.pre[self.head[e]]
+        if number >= self.pre[v if best is None else self.head[best]]:
+            return f"{ignored}, which does no harm here."
+        name = self.board.names.said[v]
+        return (
+            f"{mark('bad', ignored)}, though it leads to {numbered(number)}, "
+            f"the lowest that {name} has seen so far."
+        )
 
     def _comparison(self, v: int, e: int, best: int | None) -> CloseUp:
         """The edge e and, if that is a way out of T_v, the best one so far."""
@@ -147,9 +171,15 @@ class Search:
             rival = f"the {numbered(bar)} of {board.link(best)}"
             if bar != number < self.pre[v]:
                 self.rival[v] = best if lower else e
-        start = f"It points to {numbered(number)}"
+        start, better, worse = f"It points to {numbered(number)}", "lower than", "higher than"
+        if board.mistake == "vertex-number":
+            start = f"It points to {board.names.said[self.head[e]]}"
+            better, worse = mark("bad", "listed before"), mark("bad", "listed after")
+            rival = "" if best is None else f"the head of {board.link(best)}"
         if lower:
-            step.secret = f"{start}, lower than {rival}, so {name} {verb} it as its best so far."
+            reason = f"{better} {rival}" if rival else "and has no rival yet"
+            reason = "a tie" if best is not None and number == bar else reason
+            step.secret = f"{start}, {reason}, so {name} {verb} it as its best so far."
             step.why = [*step.why, ("vertex", v, f"It {verb} {board.link(e)} as its best so far.")]
             self._hold(best, -1)
             self._hold(e, 1)
@@ -161,7 +191,7 @@ class Search:
         elif number == bar:
             step.secret = f"{start}, a tie, so {name} keeps {board.link(best)}, found first."
         else:
-            step.secret = f"{start}, higher than {rival}, so {name} keeps what it has."
+            step.secret = f"{start}, {worse} {rival}, so {name} keeps what it has."
 
     def _hold(self, e: int | None, change: int) -> None:
         if e is not None:
@@ -176,31 +206,29 @@ class Search:
             skipper.skip = board.step
         board.set("stack", len(self.stack), "")
         board.set("vertex", v, role(board.instance.b[v]))
+        if v == board.instance.root:
+            return self._end(v)
         if e is None:
-            board.set("cell", board.lowlink_cell[v], mark("muted", "none"))
-            board.zero_flow()
-            say = (
-                f"The root {name} is finished, and so is the search. Every other vertex now has a "
-                f"{mark('lowlink', 'lowlink')} that leads out of its subtree to a lower number. "
-                "The flow f starts at 0."
-            )
-            close_up = board.folding.around(v, known=self.known)
-            return Step(*board.at("search"), say, vertices=(v,), key=True, close_up=close_up)
+            return self._without_lowlink(v)
         new = board.now["edge"][e] != "lowlink"
         board.set("edge", e, "lowlink")
         board.set("cell", board.lowlink_cell[v], board.link(e))
-        best, number = "highest" if board.what_if else "lowest", numbered(self.pre[self.head[e]])
+        best = "highest" if board.mistake == "highest-head" else "lowest"
+        edges, number = self._eligible(v), numbered(self.pre[self.head[e]])
         fact = f"lowlink({names.vertex[v]}) = {board.link(e)}"
         say = f"Vertex {mark('strong', name)} is finished, so {fact} is final. "
-        if board.first_time("lowlink"):
+        if board.mistake == "vertex-number":
+            say += "Of the edges considered, its head comes first in the list of vertices."
+            if board.tree.below(self.head[e], v):
+                say += mark("bad", f" But it does not leave {subtree}.")
+        elif not board.mistake and board.first_time("lowlink"):
             say += (
                 f"Of the edges that leave its subtree {subtree}, this has the {best} head (the "
-                f"vertex that it points to): {number}."
+                f"vertex that it points to): {number}. "
+                "A surplus sent that far back never has to come down here a second time."
             )
-            if not board.what_if:
-                say += " A surplus sent that far back never has to come down here a second time."
         else:
-            say += f"Of the edges that leave {subtree}, it has the {best} head, {number}."
+            say += f"Of {edges} that leave {subtree}, it has the {best} head, {number}."
         return Step(
             *board.at("lowlink"),
             say,
@@ -209,14 +237,54 @@ class Search:
             region=board.region(v),
             why=[("vertex", v, f"{fact} is final."), ("edge", e, f"It is the lowlink of {name}.")],
             key=new,
-            question=self._question(v, e, best),
+            question=None if board.mistake == "vertex-number" else self._question(v, e, best),
             close_up=board.folding.around(v, [e], known=self.known, shaded=True),
+        )
+
+    def _eligible(self, v: int) -> str:
+        own = f"{self.board.names.said[v]}'s own edges"
+        words = {"back-edges-only": "the back edges", "own-edges": own}
+        return words.get(self.board.mistake, "the edges")
+
+    def _without_lowlink(self, v: int) -> Step:
+        board, names = self.board, self.board.names
+        board.set("cell", board.lowlink_cell[v], mark("bad", "none"))
+        return Step(
+            *board.at("lowlink"),
+            f"Vertex {mark('strong', names.said[v])} is finished, and "
+            f"{mark('bad', 'has no lowlink')}: none of {self._eligible(v)} leaves "
+            f"{names.subtree(v)}.",
+            vertices=(v,),
+            region=board.region(v),
+            why=[("vertex", v, "It finishes without a lowlink.")],
+            key=True,
+            close_up=board.folding.around(v, known=self.known, shaded=True),
+        )
+
+    def _end(self, root: int) -> Step:
+        board, tree = self.board, self.board.tree
+        board.set("cell", board.lowlink_cell[root], mark("muted", "none"))
+        board.zero_flow()
+        lowlink = f"{mark('lowlink', 'lowlink')} that leads out of"
+        state = f"Every other vertex now has a {lowlink} its subtree to a lower number."
+        links = ((v, tree.lowlink[v]) for v in tree.order[1:] if board.mistake)
+        if shut_in := sum(e == NONE or tree.below(self.head[e], v) for v, e in links):
+            some = mark("bad", count(shut_in, "other vertex has", "other vertices have") + " no")
+            state = f"{some} {lowlink} the subtree."
+        return Step(
+            *board.at("search"),
+            f"The root {board.names.said[root]} is finished, and so is the search. {state} "
+            "The flow f starts at 0.",
+            vertices=(root,),
+            key=True,
+            close_up=board.folding.around(root, known=self.known),
         )
 
     def _question(self, v: int, e: int, best: str) -> Question:
         board, names, w = self.board, self.board.names, self.head[e]
         start, end = board.region(v)
-        low, high = (bisect_left(self.sort_keys, (w, i + 1)) for i in (start, end))
+        last = start + 1 if board.mistake == "own-edges" else end
+        low, high = (bisect_left(self.sort_keys, (w, i + 1)) for i in (start, last))
         solution = board.link(e)
         if high - low > 1:
             ties = [board.link(x) for x in board.scene.edge_order[low : min(high, low + 4)]]
@@ -229,7 +297,7 @@ class Search:
             f"All edges from the shaded subtree {names.subtree(v)} have been scanned. "
             f"Which edge is the lowlink of {mark('strong', names.said[v])}?",
             solution,
-            f"The {best} number that an edge out of {names.subtree(v)} reaches is "
+            f"The {best} number that {self._eligible(v)} out of {names.subtree(v)} reach is "
             f"{numbered(self.pre[w])}.",
             accept=(low, high),
             outside=f"A lowlink of {names.said[v]} starts in {names.subtree(v)}.",

@@ -1,7 +1,8 @@
 """Sums over subtrees that stay quick while single values change, however deep the tree is."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from heapq import heappop, heappush
+from itertools import accumulate, pairwise
 
 from scc_route.algorithms.dfs import NONE, DfsTree
 from scc_route.numbers import Number
@@ -31,55 +32,84 @@ class RangeSums:
         return total
 
 
+class _Path:
+    """A heavy path, top first. Each vertex holds its value and its light subtrees' sums, so a
+    subtree's sum is that of a suffix. A segment tree keeps the smallest of those.
+    """
+
+    def __init__(self, vertices: list[int], values: list[Number]) -> None:
+        self.vertices = vertices
+        leaves = 1 << (len(vertices) - 1).bit_length()
+        self.first = 2 * leaves - len(vertices)  # the spare leaves come before the top
+        self.sums: list[Number] = [*[0] * self.first, *values]
+        self.low = list(self.sums)
+        for node in range(leaves - 1, 0, -1):
+            left, right = 2 * node, 2 * node + 1
+            self.sums[node] = self.sums[left] + self.sums[right]
+            self.low[node] = min(self.low[right], self.low[left] + self.sums[right])
+
+    def add(self, node: int, amount: Number) -> None:
+        sums, low = self.sums, self.low
+        low[node] = sums[node] = sums[node] + amount
+        while node > 1:
+            right, node = node | 1, node >> 1
+            sums[node] += amount
+            longer = low[right - 1] + sums[right]
+            low[node] = longer if longer < low[right] else low[right]
+
+    def suffix(self, node: int) -> Number:
+        total = self.sums[node]
+        while node > 1:
+            if not node & 1:
+                total += self.sums[node + 1]
+            node >>= 1
+        return total
+
+    def lowest_vertex(self) -> int:
+        node, low = 1, self.low
+        while 2 * node < len(low):
+            node = 2 * node + (low[node] == low[2 * node + 1])
+        return self.vertices[node - self.first]
+
+
 class LowestSubtree:
-    """The smallest subtree sum, in O(log² n) a change: heavy paths over a segment tree."""
+    """Subtree sums and the smallest of them, in O(log² n) a change."""
 
     def __init__(self, tree: DfsTree, values: Sequence[Number]) -> None:
         n, self._parent = len(values), tree.parent
         sums = list(values)
         for v in tree.inverse_preorder:
             sums[tree.parent[v]] += sums[v]
-        self._leaves = 1 << n.bit_length()
-        self._top, self._slot = [NONE] * n, [0] * n
-        line: list[int] = []  # the heavy paths, end to end
-        for top in tree.order:
-            v = top if self._top[top] == NONE else NONE
-            while v != NONE:
-                self._top[v], self._slot[v] = top, self._leaves + len(line)
-                line.append(v)
-                v = max(tree.children[v], key=tree.size.__getitem__, default=NONE)
-        # Spare leaves stand for the root, whose sum is 0 when the values balance.
-        root = tree.order[0]
-        self._low: list[tuple[Number, int]] = [(sums[root], root)] * (2 * self._leaves)
-        self._added: list[Number] = [0] * (2 * self._leaves)  # to all leaves below a node
-        self._low[self._leaves : self._leaves + n] = [(sums[v], v) for v in line]
-        for node in range(self._leaves - 1, 0, -1):
-            self._refresh(node)
+        self._paths: dict[int, _Path] = {}  # by top
+        self._top, self._node = [NONE] * n, [0] * n
+        for top in (v for v in tree.order if self._top[v] == NONE):
+            line = [top]
+            while children := tree.children[line[-1]]:
+                line.append(max(children, key=tree.size.__getitem__))
+            own = [sums[v] - sums[w] for v, w in pairwise(line)]
+            path = self._paths[top] = _Path(line, [*own, sums[line[-1]]])
+            for node, v in enumerate(line, path.first):
+                self._top[v], self._node[v] = top, node
+        self._heap = sorted((path.low[1], top) for top, path in self._paths.items())
 
     @property
     def lowest(self) -> tuple[Number, int]:
         """The sum, and the root of its subtree."""
-        return self._low[1]
+        while True:
+            low, top = self._heap[0]
+            if self._paths[top].low[1] == low:
+                return low, self._paths[top].lowest_vertex()
+            heappop(self._heap)  # out of date
+
+    def total(self, v: int) -> Number:
+        return self._paths[self._top[v]].suffix(self._node[v])
 
     def add(self, v: int, amount: Number) -> None:
         while v != NONE:
             top = self._top[v]
-            self._add_to_slots(self._slot[top], self._slot[v], amount)
+            path = self._paths[top]
+            before = path.low[1]
+            path.add(self._node[v], amount)
+            if path.low[1] != before:
+                heappush(self._heap, (path.low[1], top))
             v = self._parent[top]
-
-    def _add_to_slots(self, first: int, last: int, amount: Number) -> None:
-        left, right = first, last + 1
-        while left < right:
-            for node in [left] * (left & 1) + [right - 1] * (right & 1):
-                self._added[node] += amount
-                self._low[node] = (self._low[node][0] + amount, self._low[node][1])
-            left, right = (left + 1) // 2, right // 2
-        while first > 1:
-            first, last = first // 2, last // 2
-            self._refresh(first)
-            if last != first:
-                self._refresh(last)
-
-    def _refresh(self, node: int) -> None:
-        value, v = min(self._low[2 * node], self._low[2 * node + 1])
-        self._low[node] = (value + self._added[node], v)

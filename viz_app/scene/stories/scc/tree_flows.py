@@ -14,10 +14,8 @@ _CHILDREN = 4  # the most that a sum spells out
 
 
 class TreeFlows:
-    def __init__(self, board: Board, totals: list[Number]) -> None:
-        """`totals` will hold φ(T_v) as Phase 2 leaves it."""
+    def __init__(self, board: Board) -> None:
         self.board = board
-        self.totals = totals
         self.arguments = Arguments(board)
 
     def show(self, event: Event) -> Step:
@@ -27,7 +25,10 @@ class TreeFlows:
             case TreeFlow():
                 return self._tree_flow(event)
         assert isinstance(event, Done)
-        return self.board.outcome(Step(*self.board.at("check"), ""))
+        step = self.board.outcome(Step(*self.board.at("check"), ""))
+        if self.board.mistake and not step.failed:
+            step.say += " This graph does not expose the mistake."
+        return step
 
     def _start(self) -> Step:
         board, instance = self.board, self.board.instance
@@ -36,19 +37,24 @@ class TreeFlows:
         for e, f in enumerate(board.f):
             out[instance.tail[e]] += f
             into[instance.head[e]] += f
+        leaving = "lowlink flow out"
+        if board.mistake == "tail-is-v":
+            out, leaving = board.pushed, mark("bad", "its own push")
         why: list[tuple[Kind, int, str]] = []
         for v, b in enumerate(instance.b):
-            need = out[v] - into[v] - b
+            need = board.need[v] = out[v] - into[v] - b
             board.set("label", v, need_label(need))
             board.bar(v, -need)
             terms = summed([out[v], -into[v], -b])
-            why.append(("vertex", v, f"need = lowlink flow out − in − b = {terms} = {num(need)}"))
+            why.append(
+                ("vertex", v, f"need = {leaving} − lowlink flow in − b = {terms} = {num(need)}")
+            )
         return Step(
             *board.at("balance"),
             "The lowlink flows are final, and the tree must do the rest. Beside each vertex is "
             f"what it still {mark('demand', 'needs')} from the tree, or {mark('supply', 'gives')} "
-            "to it. Its balance B is its import, plus lowlink flow in, less lowlink flow out.",
-            formula="need(v) = −B({v}) = lowlink flow out of v − lowlink flow into v − b(v)",
+            f"to it. Its balance B is its import, plus lowlink flow in, less {leaving}.",
+            formula=f"need(v) = −B({{v}}) = {leaving} − lowlink flow in − b(v)",
             why=why,
             close_up=board.folding.around(instance.root),
             key=True,
@@ -82,6 +88,12 @@ class TreeFlows:
             f"{mark('demand', num(f)) if f else 0} in all, and the tree edge {edge} "
             f"carries {mark('flow', num(f)) if f else 'nothing'}."
         )
+        if f < 0:
+            say = (
+                f"Vertex {mark('strong', name)} {own} {below}. So {subtree} is left with "
+                f"{mark('supply', num(-f))} to give, and "
+                + mark("bad", f"the tree edge {edge} gets {num(f)}, against its direction.")
+            )
         return Step(
             *board.at("sweep", "tree_flow"),
             say + overload,
@@ -89,12 +101,12 @@ class TreeFlows:
             vertices=(v,),
             edges=(e,),
             region=board.region(v),
-            moving=[(e, mark("flow", short(f)))] if f else (),
+            moving=[(e, mark("flow", short(f)))] if f > 0 else (),
             why=[("edge", e, f"f = {total}")],
             key=bool(f),
-            failed=bool(overload),
+            failed=bool(overload) or f < 0,
             close_up=board.folding.around(v, sums=board.tree_flows(), shaded=True),
-            argument=self.arguments.tree_edge(v, -self.totals[v]) if f else None,
+            argument=self.arguments.tree_edge(v, -board.total[v]) if f else None,
             question=Question(
                 f"What flows on the tree edge {mark('strong', edge)}?",
                 num(f),
