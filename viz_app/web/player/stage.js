@@ -11,6 +11,7 @@ import { GraphView } from "../canvas/view.js";
 import { element, fill } from "../shared/dom.js";
 
 const MARGIN = 16; // pixels around a whole graph
+const LEAST_CLOSE_UP = 0.55; // on a smaller screen, the camera that follows reads better
 
 export class Stage {
   /** The vertices of the fold that the user is looking into. @type {number[] | undefined} */
@@ -85,8 +86,9 @@ export class Stage {
       (width - MARGIN) / (box[2] - box[0]),
       (height - MARGIN) / (box[3] - box[1]),
     );
-    const needed = Math.min(scene.look.sizes.readable, width / w, height / h);
-    return zoom < needed && scene.views["close-up"] ? "close-up" : name;
+    const close = Math.min(width / w, height / h);
+    const better = zoom < Math.min(scene.look.sizes.readable, close) && close >= LEAST_CLOSE_UP;
+    return better && scene.views["close-up"] ? "close-up" : name;
   }
 
   /** @param {string} name */

@@ -1,0 +1,154 @@
+"""What a close-up, the preorder line and an argument say is true of the run."""
+
+import re
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+
+from scc_route import trace
+from scc_route.algorithms.mistakes import MISTAKES
+from scc_route.events import Discover, Push, TreeFlow
+from tests.instances import neat
+from tests.shapes import shaped
+from viz_app.app.gallery import EXAMPLES, example
+from viz_app.exports import step_svg
+from viz_app.exports.shapes import Text
+from viz_app.exports.slide import on_stage
+from viz_app.exports.stage import Stage
+from viz_app.exports.typeset import measure
+from viz_app.scene.catalog import build_scene
+from viz_app.scene.text import plain
+
+GRAPHS = [shaped("random", 60), shaped("star", 12), shaped("tree", 40, True), *map(neat, range(25))]
+
+
+def members(scene, fold):
+    return [v for span in fold.members for v in scene.members[slice(*span)]]
+
+
+def number(text):
+    return int(re.search(r"−?[\d,]+", plain(text))[0].replace("−", "-").replace(",", ""))
+
+
+@pytest.mark.parametrize("algorithm", ["scc-route", "two-trees", "capped-trees", *MISTAKES])
+def test_close_ups_are_small_and_show_the_steps_own_vertices_and_edges(algorithm):
+    for instance in GRAPHS[:8] if algorithm in MISTAKES else GRAPHS:
+        for step in build_scene(instance, algorithm).steps:
+            spots, folds, links, *_ = step.close_up.filled()
+            shown = [spot.vertex for spot in spots]
+            assert len(set(shown)) == len(shown) and len(spots) + len(folds) <= 16
+            assert len({spot[1:3] for spot in spots}) == len(spots)
+            for tail, head, edge, *_ in links:
+                assert edge < 0 or (tail, head) == (instance.tail[edge], instance.head[edge])
+            if not step.shaded:  # a cut is shown as two folds
+                assert set(step.vertices) <= set(shown)
+                assert set(step.edges) <= {link.edge for link in links}
+
+
+def test_folds_hold_the_subtree_so_far_with_its_counts_and_sums():
+    for instance in GRAPHS[:3]:
+        scene, run, phi, known = build_scene(instance), trace(instance), list(instance.b), 0
+        tree = run.tree
+        for step, event in zip(scene.steps, run, strict=True):
+            known += isinstance(event, Discover)
+            if isinstance(event, Push):
+                phi[event.vertex], phi[instance.head[event.edge]] = event.phi, event.phi_head
+            if not step.vertices:
+                continue
+            v, (spots, folds, _, notes, *_) = step.vertices[0], step.close_up.filled()
+            below = {w for w in tree.order[tree.pre[v] : known] if tree.below(w, v)}
+            folded = [w for fold in folds for w in members(scene, fold)]
+            assert len(set(folded)) == len(folded) and set(folded) <= below
+            assert below <= {*folded, *(spot.vertex for spot in spots)}
+            for fold in folds:
+                held = members(scene, fold)
+                count, *total = (n.text for n in notes if n.x == fold.x and n.y > fold.y)
+                tops = [w for w in held if tree.parent[w] == v]
+                assert number(count) == len(tops if "subtrees" in count else held)
+                if event.phase == 2:
+                    assert number(*total) == sum(phi[w] for w in held)
+                elif event.phase == 3:
+                    assert number(*total) == sum(run.flow_at()[tree.parentedge[w]] for w in tops)
+            for note in (note for note in notes if note.path):
+                top, w = note.path
+                for _ in range(number(note.text) + 1):
+                    w = tree.parent[w]
+                assert w == top
+
+
+def test_the_arguments_have_the_runs_numbers():
+    instance = GRAPHS[0]
+    scene, run, seen = build_scene(instance), trace(instance), set()
+    tree, pushes = run.tree, [event for event in run if isinstance(event, Push)]
+    for step, event in zip(scene.steps, run, strict=True):
+        if isinstance(event, Push):
+            ((start, end, words),) = step.argument.braces
+            assert scene.order[start - 1] == instance.head[event.edge] and end == instance.n
+            supply = sum(max(instance.b[v], 0) for v in scene.order[start:])
+            assert run.flow_at()[event.edge] <= number(words) == supply
+        elif isinstance(event, TreeFlow) and event.flow:
+            v, braces = event.vertex, step.argument.braces
+            down = [
+                push
+                for push in pushes
+                if tree.pre[push.vertex] < tree.pre[v] and tree.below(instance.tail[push.edge], v)
+            ]
+            passing = sum(push.amount for push in down)
+            seen.add((bool(passing), event.flow > passing))
+            assert len(braces) == 1 + bool(passing)
+            if passing:
+                assert number(braces[1][2]) == passing
+                assert {push.vertex for push in down} <= set(scene.order[slice(*braces[1][:2])])
+            if event.flow > passing:
+                assert number(braces[0][2]) == event.flow - passing
+    assert len(seen) == 3
+    assert not any(step.argument for step in build_scene(instance, "highest-head").steps)
+
+
+def test_the_bars_are_phi():
+    scene = build_scene(example("fig2"))
+    frame = scene.frame(63)
+    phi = [number(label.split("→")[-1]) for label in frame["label"]]
+    assert [float(bar) * abs(float(bar)) * 12 for bar in frame["bar"]] == pytest.approx(
+        phi, abs=0.1
+    )
+
+
+def test_symbols_come_after_their_meaning():
+    said = [plain(step.narration) for step in build_scene(example("fig2")).steps]
+    for symbol, meaning in (
+        ("T_", "its subtree T_"),
+        ("head", "head (the vertex that it points to)"),
+        ("φ", "what v has to spare"),
+        (" B ", "Its balance B is"),
+        ("Push at", "inverse preorder"),
+        ("is final", "never has to come down"),
+    ):
+        assert meaning in next(words for words in said if symbol in words)
+
+
+def test_exports_take_the_close_up_where_labels_would_be_too_small():
+    assert {Stage(build_scene(example(name))).name for name in EXAMPLES} == {"tree"}
+    scene = build_scene(shaped("random", 300))
+    index, step = next((i, step) for i, step in enumerate(scene.steps) if step.trail)
+    root = ElementTree.fromstring(step_svg(scene, index, caption=False))
+    texts = {"".join(node.itertext()) for node in root.iter("{http://www.w3.org/2000/svg}text")}
+    labels = [plain(scene.frame(index)["label"][v]) for v in step.vertices]
+    assert {*(scene.instance.names[v] for v in step.vertices), *labels} <= texts
+    assert len(texts) < 40
+
+
+@pytest.mark.parametrize("shape", ["random", "path", "ring", "star"])
+def test_every_key_slide_can_be_read(shape):
+    for n, long_names, view in ((8, False, ""), (20, True, ""), (90, True, ""), (40, True, "line")):
+        scene = build_scene(shaped(shape, n, long_names))
+        stage = Stage(scene, view)
+        for step, frame in zip(scene.steps, scene.frames(), strict=True):
+            shapes = on_stage(stage, step, stage.shapes(frame, step)) if step.key else ()
+            texts = [shape for shape in shapes if isinstance(shape, Text) and shape.runs]
+            assert all(text.size >= 12 for text in texts)
+            for a, b in combinations(texts, 2):
+                across = (measure(a.runs) * a.size + measure(b.runs) * b.size) / 2
+                apart = abs(a.at[0] - b.at[0]) >= across
+                assert apart or abs(a.at[1] - b.at[1]) >= 0.75 * max(a.size, b.size), (a, b)
