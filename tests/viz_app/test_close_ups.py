@@ -34,7 +34,10 @@ def number(text):
 @pytest.mark.parametrize("algorithm", ["scc-route", "two-trees", "capped-trees", *MISTAKES])
 def test_close_ups_are_small_and_show_the_steps_own_vertices_and_edges(algorithm):
     for instance in GRAPHS[:8] if algorithm in MISTAKES else GRAPHS:
-        for step in build_scene(instance, algorithm).steps:
+        for step in build_scene(instance, algorithm).steps[1:]:
+            if not step.close_up:
+                assert algorithm == "vertex-number" and step.edges
+                continue
             spots, folds, links, *_ = step.close_up.filled()
             shown = [spot.vertex for spot in spots]
             assert len(set(shown)) == len(shown) and len(spots) + len(folds) <= 16
@@ -77,8 +80,23 @@ def test_folds_hold_the_subtree_so_far_with_its_counts_and_sums():
                 assert w == top
 
 
-def test_the_arguments_have_the_runs_numbers():
-    instance = GRAPHS[0]
+def test_the_first_picture_is_the_graph_with_names_or_dots_or_else_its_sums():
+    for n, long_names, named in ((20, False, True), (20, True, False), (150, False, False)):
+        scene = build_scene(instance := shaped("random", n, long_names))
+        spots, folds, links, *_ = scene.steps[0].close_up
+        vertex = {spot.vertex: spot.vertex for spot in spots}
+        vertex |= {~i: members(scene, fold)[0] for i, fold in enumerate(folds)}
+        assert len(spots if named else folds) == len(set(vertex.values())) == n
+        drawn = {(vertex[link.tail], vertex[link.head]) for link in links}
+        assert drawn == set(zip(instance.tail, instance.head, strict=True))
+    scene = build_scene(instance := shaped("ring", 300))
+    supplies, _, demands = (members(scene, fold) for fold in scene.steps[0].close_up.folds)
+    assert sum(instance.b[v] for v in supplies) == instance.supply
+    assert sum(instance.b[v] for v in demands) == -instance.supply
+
+
+@pytest.mark.parametrize(("instance", "kinds"), [(GRAPHS[0], 2), (shaped("ring", 30), 3)])
+def test_the_arguments_have_the_runs_numbers(instance, kinds):
     scene, run, seen = build_scene(instance), trace(instance), set()
     tree, pushes = run.tree, [event for event in run if isinstance(event, Push)]
     for step, event in zip(scene.steps, run, strict=True):
@@ -102,7 +120,7 @@ def test_the_arguments_have_the_runs_numbers():
                 assert {push.vertex for push in down} <= set(scene.order[slice(*braces[1][:2])])
             if event.flow > passing:
                 assert number(braces[0][2]) == event.flow - passing
-    assert len(seen) == 3
+    assert len(seen) == kinds
     assert not any(step.argument for step in build_scene(instance, "highest-head").steps)
 
 

@@ -202,7 +202,8 @@ def test_the_max_flow_scene_ends_on_the_cut():
     assert plain(last.formula) == "capacity out of {s, B, C, D, A} = 9"
     assert [network.ends(e) for e in last.edges] == [("B", "t"), ("C", "t")]
     assert [plain(scene.frame(-1)["edge_label"][e]) for e in last.edges] == ["4/4", "5/5"]
-    assert "with 2 pushes" in next(step for step in scene.steps if step.marked).say
+    opening = next(i for i, step in enumerate(scene.steps) if step.marked)
+    assert "with 2 pushes" in scene.steps[opening + 1].say
 
 
 def test_the_max_flow_scene_accounts_for_distances_and_backward_arcs():
@@ -219,7 +220,8 @@ def test_the_max_flow_scene_accounts_for_distances_and_backward_arcs():
     back = [scene.instance.ends(e) for e in range(scene.instance.m)].index(("B", "A"))
     assert why("edge", back)[0] == "u: 0 → 5"
     assert "Its import in {B, C, D, A} is 3." in why("vertex", network.vertex("A"))
-    assert "What starts at the source is supply and what ends at the sink" in scene.steps[16].say
+    second = [step for step in scene.steps if step.marked][1]
+    assert "What starts at the source is supply and what ends at the sink" in second.say
 
 
 def test_the_max_flow_scene_with_an_unreachable_sink():

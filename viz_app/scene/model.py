@@ -99,6 +99,9 @@ class CloseUp(NamedTuple):
     """With these, the rest is a plan that many steps share. Each of its vertices, edges and
     slice ends is then an index into them, as is each {i} in a note."""
 
+    def shows(self, edges: Sequence[int]) -> bool:
+        return {link.edge for link in self.filled().links}.issuperset(edges)
+
     def filled(self) -> "CloseUp":
         """The plan with its values put in."""
         values = self.values

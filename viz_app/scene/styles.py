@@ -92,16 +92,17 @@ RADIUS = SIZES["radius"]
 READABLE = SIZES["smallest_type"] / min(SIZES["label_font"], SIZES["badge_font"])
 """The least zoom at which all text can be read from the back of a room."""
 
-Form = Literal["round", "square", "diamond", "wheel", "triangle"]
+Form = Literal["round", "square", "diamond", "wheel", "dot", "triangle"]
 FORM_RADIUS: dict[Form, float] = {
     "round": RADIUS,
     "square": 19.5,
     "diamond": 27,
     "wheel": 33,
+    "dot": 7,
     "triangle": 2,
 }
 """Each outline is a ball of this radius in the 2-, ∞- or 1-norm around a horizontal segment.
-The last two are for folds. A triangle hangs below its ball, where edges end.
+The last three are for folds. A triangle hangs below its ball, where edges end.
 """
 
 

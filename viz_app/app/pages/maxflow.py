@@ -1,5 +1,6 @@
 """The Max flow page: binary blocking flow in the player, with each routing one click away."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import streamlit as st
@@ -10,10 +11,11 @@ from scc_route.formats import flow_csv
 from scc_route.maximum_flow import start
 from scc_route.wording import count, num
 
+from ...analysis.networks import Posed, lacks_capacities, posed
 from ...scene.stories.max_flow import component, max_flow_scene
-from ...scene.text import braced
+from ...scene.text import braced, clean
 from .. import navigation, sidebar, ui
-from ..components import player
+from ..components import digest, player
 from ..export_dialog import export_dialog
 from ..gallery import example
 from ..state import Loaded, Visit, WayBack, visit
@@ -38,8 +40,9 @@ def shows_loaded(current: Visit) -> bool:
     return loaded.instance.source is not None or (not loaded.pristine and loaded.instance.n > 1)
 
 
-def _network(current: Visit) -> Instance:
-    return current.instance if shows_loaded(current) else example("max-flow")
+def _network(current: Visit) -> Posed:
+    instance = current.instance if shows_loaded(current) else example("max-flow")
+    return posed(instance, varied=st.session_state.get("varied", False))
 
 
 def controls() -> None:
@@ -62,8 +65,10 @@ def controls() -> None:
     if shows_loaded(current):
         sidebar.vertex_choice("source")
         sidebar.vertex_choice("sink")
+        if lacks_capacities(current.instance):
+            st.toggle("Random capacities", key="varied", persist_state="session")
     else:
-        ui.caption(_network(current).description)
+        ui.caption(example("max-flow").description)
     sidebar.router()
     st.toggle("Show the formulas", key="formulas", persist_state="session")
 
@@ -86,28 +91,28 @@ def _finish(network: Instance, algorithm: str) -> _Finished:
 
 def show() -> None:
     current = visit()
-    network, algorithm = _network(current), current.router
+    (network, notice), algorithm = _network(current), current.router
     key = (network, algorithm)
     try:
         with st.container(key="progress"):
             run, done, iterations = current.cached("run", key, lambda: _finish(*key))
     except InputError as error:
-        unnamed = None in (network.source, network.sink) or network.source == network.sink
-        advice = "Choose in the sidebar." if unnamed else "The Draw page can set capacities."
+        same = network.source == network.sink
+        advice = "Choose in the sidebar." if same else "The Draw page can set capacities."
         ui.message(f"{error} {advice}", "warning")
         st.button(
             "Show the example instead", on_click=setattr, args=(current.loaded, "as_network", False)
         )
         return
     if iterations is None:
-        _summary(run, done)
+        _summary(run, done, notice)
         return
     formulas = st.session_state.get("formulas", False)
     played = player(
         "maxflow",
-        (key, formulas),
-        lambda: max_flow_scene(run, iterations, formulas=formulas),
-        place=f"maxflow {hash(key)}",
+        (key, formulas, notice),
+        lambda: replace(max_flow_scene(run, iterations, formulas=formulas), notice=clean(notice)),
+        place=f"maxflow {digest(repr(key).encode())}",
         tools=("Export",),
     )
     if played.tool:
@@ -120,9 +125,9 @@ def show() -> None:
         navigation.go_to("step")
 
 
-def _summary(run: Run, iterations: int) -> None:
+def _summary(run: Run, iterations: int, notice: str) -> None:
     network = run.network
-    ui.message("This run is too long to step through. Here is its result.")
+    ui.message(f"{notice} This run is too long to step through. Here is its result.".strip())
     value, work = num(run.amount(run.value)), count(iterations, "iteration")
     ui.message(f"The maximum flow is {value}, after {work}.", "success")
     side = [network.names[v] for v in run.source_side()]

@@ -1,6 +1,7 @@
 """Where the vertices go. Each layout is a pure function."""
 
 import math
+from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -153,8 +154,14 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
     if n < 3 or n > _SPREAD_LIMIT:
         across = math.isqrt(n) + 1
         return [(v % across * column, float(v // across * ROW)) for v in range(n)]
+    return [(x, y) for x, y in (column * _spread(n, instance.tail, instance.head)).tolist()]
+
+
+@lru_cache(4)  # a scene asks up to three times, and most edits keep the edges
+def _spread(n: int, tail: tuple[int, ...], head: tuple[int, ...]) -> np.ndarray:
+    """In columns."""
     hops = np.full((n, n), np.inf, dtype=np.float32)
-    hops[instance.tail, instance.head] = hops[instance.head, instance.tail] = 1
+    hops[tail, head] = hops[head, tail] = 1
     np.fill_diagonal(hops, 0)
     for v in range(n):
         np.minimum(hops, hops[:, v, None] + hops[v], out=hops)
@@ -172,5 +179,4 @@ def spread_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
         points = solve @ (pull.sum(axis=1)[:, None] * points - pull @ points)
     # A dense core would otherwise blow the picture up until nothing can be read.
     extent = float(np.ptp(points, axis=0).max())
-    points *= min(column / _spacing(points), _WIDEST_SPREAD * column * math.sqrt(n) / extent)
-    return [(x, y) for x, y in points.tolist()]
+    return np.asarray(points * min(1 / _spacing(points), _WIDEST_SPREAD * math.sqrt(n) / extent))

@@ -9,6 +9,7 @@ from scc_route.wording import num
 from ..builder import IMPORT_KEYS, Code
 from ..layout.arrange import add_layouts
 from ..layout.folding import Folding, Sums
+from ..layout.overview import overview
 from ..model import Key, Question, Scene, Section, Step, Table
 from ..text import mark, ratio, short, sign_role
 from .routing import RouterBoard, need_label
@@ -134,7 +135,7 @@ class _Board(RouterBoard):
             f"delivers them to the {mark('demand', 'demands')}. {promise}"
         )
         formula = "Press Next or → to build its two trees."
-        return Step(0, (), say, formula=formula, key=True, close_up=self.overview())
+        return Step(0, (), say, formula=formula, key=True, close_up=overview(self.scene))
 
     def _branch(self, event: Branch) -> Step:
         v, e, name = event.vertex, event.edge, self.names.said[event.vertex]

@@ -10,9 +10,10 @@ from scc_route.neat import throughput_warning
 from scc_route.numbers import Number, magnitude
 from scc_route.wording import count, listed, num
 
-from ..builder import Builder, import_label, role
+from ..builder import Builder, import_label
 from ..layout.folding import Folding, Sums
-from ..layout.sketch import WIDTH, Room, Sketch
+from ..layout.overview import overview
+from ..layout.sketch import Room, Sketch
 from ..model import CloseUp, Section, Step, Table
 from ..styles import EDGE_STYLES
 from ..text import braced, clean, load, mark, short, sign_role, signed
@@ -83,28 +84,6 @@ class RouterBoard(Builder):
         height = math.sqrt(min(magnitude(amount), self._tallest) / self._tallest)
         self.set("bar", v, f"{-height if amount < 0 else height:.2f}" if amount else "0")
 
-    def overview(self) -> CloseUp:
-        """The whole instance in three folds: the supplies, the demands and the rest."""
-        instance, sketch = self.instance, Sketch(self.room)
-        members = self.scene.members
-        size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
-        sketch.note(size, WIDTH / 2, 110)
-        for column, (style, words, total) in enumerate(
-            (
-                ("supply", "with a supply", f"{short(instance.supply)} in all"),
-                ("plain", "with neither", ""),
-                ("demand", "with a demand", f"{short(instance.demand)} in all"),
-            )
-        ):
-            start, x = len(members), WIDTH / 2 + 220 * (column - 1)
-            members += (v for v in self.tree.order if role(instance.b[v]) == style)
-            if found := len(members) - start:
-                sketch.fold(((start, len(members)),), x, 230, caption=f"{found:,}", style=style)
-                sketch.note(words, x, 290)
-                if total:
-                    sketch.note(mark(style, total), x, 316)
-        return sketch.done()
-
     def edge_close_up(self, e: int) -> CloseUp:
         """Any edge with its label, in its place in the tree."""
         head = self.instance.head[e]
@@ -145,7 +124,7 @@ class RouterBoard(Builder):
         step.key, step.failed = True, bool(violations)
         broken = [v.index for v in violations if v.constraint == "capacity"]
         fullest = max(broken or range(instance.m), key=self.f.__getitem__, default=None)
-        step.close_up = self.overview() if fullest is None else self.edge_close_up(fullest)
+        step.close_up = overview(self.scene) if fullest is None else self.edge_close_up(fullest)
         step.formula = (
             f"largest flow on an edge = {num(max(self.f, default=0))},\u2003"
             f"Δ = {num(instance.supply)}"

@@ -138,12 +138,16 @@ export class CloseUpView extends Surface {
     };
     const name = (/** @type {number} */ v) => scene.network.nodes[v].name;
     return [
-      ...folds.map(({ members: [[start]] }, i) => ({
-        fold: i,
-        note: -1,
-        title: `Look inside the fold with ${name(scene.members[start])}`,
-        click: () => this.onOpen(excerpt.members(spots.length + i)),
-      })),
+      ...folds.flatMap(({ form, members: [[start]] }, i) =>
+        form === "dot"
+          ? []
+          : {
+              fold: i,
+              note: -1,
+              title: `Look inside the fold with ${name(scene.members[start])}`,
+              click: () => this.onOpen(excerpt.members(spots.length + i)),
+            },
+      ),
       ...notes.flatMap((note, i) =>
         note.path
           ? {
@@ -161,8 +165,10 @@ export class CloseUpView extends Surface {
   subjectAt(point) {
     const { excerpt, painter } = this;
     if (!excerpt || !painter) return undefined;
-    const spot = excerpt.spots.find((_, i) => painter.geometry.outside(i, point) < 3);
-    if (spot) return { kind: "vertex", index: spot.vertex };
+    const item = [...excerpt.spots, ...excerpt.folds].findIndex(
+      ({ form = "dot" }, i) => form === "dot" && painter.geometry.outside(i, point) < 3,
+    );
+    if (item >= 0) return { kind: "vertex", index: excerpt.members(item)[0] };
     const real = painter.drawnEdges.filter((/** @type {number} */ i) => excerpt.links[i].edge >= 0);
     const link = painter.geometry.nearestEdge(real, point, EDGE_REACH / this.camera.scale);
     return link === undefined ? undefined : { kind: "edge", index: excerpt.links[link].edge };

@@ -24,6 +24,8 @@ def scc_scene(trace: Trace, amend: Callable[[Board, Step], None] | None = None) 
         if event.phase > 1:
             step.failed |= proof.observe(event)
         arrays.observe(event)
+        if board.mistake and step.close_up and not step.close_up.shows(step.edges):
+            step.close_up = None  # only a mistaken lowlink can lie within one fold
         if amend:
             amend(board, step)
         board.add(step)

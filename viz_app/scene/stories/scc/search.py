@@ -9,6 +9,7 @@ from scc_route.events import Discover, Event, Finish, Return, Scan, Start
 from scc_route.wording import count, listed, num
 
 from ...builder import role
+from ...layout.overview import overview
 from ...model import CloseUp, Question, Step
 from ...text import mark, numbered
 from .board import Board
@@ -63,7 +64,7 @@ class Search:
             formula="Press Next or → to start the search at the root, "
             f"{self.board.names.said[event.vertex]}.",
             key=True,
-            close_up=self.board.overview(),
+            close_up=overview(self.board.scene),
         )
 
     def _discover(self, event: Discover) -> Step:

@@ -22,6 +22,7 @@ from scc_route.numbers import Number
 from scc_route.wording import count, listed, num
 
 from ...builder import IMPORT_KEYS, Code
+from ...layout.overview import overview
 from ...layout.sketch import Room
 from ...model import Argument, Key, Kind, Question, Section, Step, Table
 from ...text import isolated, mark, ratio, short, signed, summed
@@ -130,7 +131,7 @@ class Board(RouterBoard):
             "graph is one point, then opens them again and routes round each."
         )
         formula = "Press Next or → to look for the first cycle."
-        return Step(0, (), say, formula=formula, key=True, close_up=self.overview())
+        return Step(0, (), say, formula=formula, key=True, close_up=overview(self.scene))
 
     def _back_at(self, v: int | None) -> None:
         """The search has finished every vertex after v on its path."""
