@@ -72,14 +72,15 @@ def test_three_what_if_questions_in_the_presentation(new_page, server):
 def test_one_graph_and_one_place_through_pages_back_and_a_reload(new_page, server):
     app = App(new_page()).open(f"{server.url}/?algorithm=two-trees")
     page = app.page
-    app.part("layout").select_option("drawn")
+    app.part("layout").select_option("close-up")
     app.seek(21)
-    expect(page).to_have_url(re.compile("algorithm=two-trees&layout=drawn&step=21$"))
+    expect(page).to_have_url(re.compile("algorithm=two-trees&layout=close-up&step=21$"))
     app.seek(22)
     said = app.narration.inner_text()
     page.reload()
     expect(app.narration).to_have_text(said)
-    assert app.part("layout").input_value() == "drawn"
+    assert app.part("layout").input_value() == "close-up"
+    app.part("layout").select_option("tree")
 
     app.click("Edit")
     app.root.get_by_role("row").nth(1).click()

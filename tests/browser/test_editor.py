@@ -33,6 +33,17 @@ class Sheet(App):
         self.root.evaluate("root => { root.player = root.editor; }")  # both have a `view`
         return tuple(super().point(vertex, edge))
 
+    def drawn_text(self):
+        return self.root.evaluate(
+            """root => {
+              const ctx = root.querySelector("canvas").getContext("2d"), words = [];
+              ctx.fillText = (text) => words.push(text);
+              root.editor.view.draw();
+              delete ctx.fillText;
+              return words;
+            }"""
+        )
+
     def drag(self, start, end):
         mouse = self.page.mouse
         mouse.move(*start)

@@ -58,7 +58,7 @@ def test_the_what_if_switch_works_from_disk(new_page, tmp_path):
 
 def test_the_dialog_exports_what_is_on_screen(app, new_page, tmp_path):
     app.seek(63)
-    app.part("layout").select_option("drawn")
+    app.part("layout").select_option("tree")
     x, y = app.point("5")
     app.page.mouse.move(x, y)
     app.page.mouse.down()

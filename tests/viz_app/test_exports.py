@@ -3,6 +3,7 @@ import io
 import json
 import re
 import unicodedata
+import zlib
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -12,6 +13,7 @@ from PIL import Image, ImageColor
 from pypdf import PdfReader
 
 from scc_route import InputError, Instance, trace
+from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.generate import generate
 from scc_route.wording import num
 from viz_app.app.gallery import example
@@ -260,11 +262,13 @@ def test_a_name_that_no_font_has_becomes_a_number(no_system_fonts):
     assert "東京" in svg_lines(step_svg(scene, 0))  # for a browser, which has fonts of its own
 
 
-def test_html_is_one_small_file_with_both_scenes(fig2):
+def test_html_is_one_small_file_with_every_mistake(fig2):
     data = export(Job(fig2, "html", position=PUSH_AT_3, algorithm="scc-route")).data
     page = data.decode()
     scenes, settings = json.loads(f"[{re.findall(r'entry[)].default[(](.*)[)];', page)[-1]}]")
-    assert len(data) < 1_000_000
+    scenes = [json.loads(zlib.decompress(base64.b64decode(scene))) for scene in scenes]
+    assert len(data) < 1_100_000
+    assert {name for name, _, _ in settings["choices"]} == {"", *MISTAKES}
     both = [scenes[settings["choices"].index([name, False, 0])] for name in ("", "highest-head")]
     assert ["highest" in str(scene["sections"]) for scene in both] == [False, True]
     assert (settings["start"]["step"], settings["variant"]["on"]) == (63, False)

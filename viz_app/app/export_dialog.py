@@ -122,16 +122,19 @@ def _with_handout(job: "Job") -> "Job":
 def _with_options(job: "Job", kind: str) -> "Job":
     from ..exports.stage import Stage
 
-    job = _with_scope(job, Stage(job.scene, job.position.layout).name, kind != "This step")
+    show, layout = kind != "This step", job.position.layout
+    if show and not job.position.moved and layout == next(iter(job.scene.layouts)):
+        layout = ""  # a tree that fits the user's screen may be too large for a slide
+    job = _with_scope(job, Stage(job.scene, layout).name, show)
     with _row():
-        if kind == "This step":
+        if not show:
             job = replace(job, format=_radio("Format", _STILLS))
         else:
             content = _radio("Steps", _SHOWS)
             job = replace(job, format="pdf" if kind == "Slides" else "gif", content=content)
         bare = st.checkbox("Graph only")
         theme: Theme = "dark" if st.checkbox("Dark") else "light"
-        if kind != "This step":
+        if show:
             st.text(count(len(job.steps), "step"), width="content")
     return replace(job, theme=theme, caption=not bare)
 

@@ -1,8 +1,11 @@
 """The whole player as one HTML file that needs neither Python nor a network."""
 
+import base64
 import json
 import re
 import string
+import zlib
+from collections.abc import Iterable
 from dataclasses import asdict, replace
 from html import escape
 
@@ -48,20 +51,24 @@ h1 {{ position: absolute; clip-path: inset(50%); }}
 {player}</main>
 <script type="module">
 {script}
-(await entry).default([{scenes}], {settings});
+(await entry).default({scenes}, {settings});
 </script>
 </body>
 </html>
 """
 
 
-def _typeface(text: str) -> str:
+def _typeface(texts: Iterable[str]) -> str:
     """The player's boxes are sized for its own typeface."""
-    letters = frozenset(string.printable + "×→←−…✓") | frozenset(text)
+    letters = frozenset(string.printable + "×→←−…✓").union(*texts)
     return "\n".join(
         fonts.font_rule(fonts.FAMILY, fonts.bundled(bold)[0], letters, weight)
         for bold, weight in ((False, "400"), (True, "600 700"))
     )
+
+
+def _packed(text: str) -> str:
+    return base64.b64encode(zlib.compress(text.encode())).decode()
 
 
 def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
@@ -70,7 +77,7 @@ def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
     position = replace(position, step=step_number(scene, position.step))
     scenes, switch = what_if.in_a_file(scene, algorithm or "")
     settings = {"start": asdict(position), **switch}
-    data = ",".join(map(scene_json, scenes))
+    data = list(map(scene_json, scenes))
     licence = re.match(r"\s*/\*.*?\*/", assets.read(assets.VIS), re.DOTALL)
     return _PAGE.format(
         licence=licence[0] if licence else "",
@@ -80,7 +87,7 @@ def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
         light=PALETTES["light"]["paper"],
         dark=PALETTES["dark"]["paper"],
         player=assets.markup("player"),
-        script=assets.script("player/file.js"),
-        scenes=assets.inline(data),
+        script=assets.script("player/packed.js"),
+        scenes=json.dumps(list(map(_packed, data))),
         settings=assets.inline(json.dumps(settings)),
     )

@@ -96,7 +96,8 @@ def wording(question: Question, names: Names) -> str:
 
 
 def _close_up(scene: Scene, asked: Asked) -> CloseUp | None:
-    return asked[1].close_up or scene.steps[asked[0]].close_up
+    plan = asked[1].close_up or scene.steps[asked[0]].close_up
+    return plan.filled() if plan else None
 
 
 def sample(scene: Scene, asked: Sequence[Asked]) -> list[Asked]:

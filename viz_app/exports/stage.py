@@ -39,13 +39,14 @@ class Stage:
         layout = check_layout(scene, layout) or scene.view
         self.scene, self._moved = scene, moved
         self.name = layout or next(iter(scene.layouts))
-        small = scale_into(next(iter(scene.layouts.values())).box, ROOM, 1) < READABLE
-        if (
-            not layout
-            and "close-up" in scene.views
-            and (small or scale_into(self.box(), ROOM, 1) < READABLE)
-        ):
+        # Dragged vertices ask for the whole graph, in which they were dragged.
+        if not (layout or moved) and "close-up" in scene.views and not self._readable():
             self.name = "close-up"
+
+    def _readable(self) -> bool:
+        """The layout's own box comes first: it is never the larger, and it costs nothing."""
+        roughly = scale_into(self.scene.layouts[self.name].box, ROOM, 1) >= READABLE
+        return roughly and scale_into(self.box(), ROOM, 1) >= READABLE
 
     @cached_property
     def geometry(self) -> Geometry:

@@ -1,0 +1,14 @@
+// @ts-check
+/** @file Opens a saved HTML file, whose scenes are compressed to a fifth of their size. */
+import start from "./file.js";
+
+/** @param {string} packed JSON, deflated, in base64 */
+function unpack(packed) {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}
+
+/** @type {(scenes: string[], settings: any) => Promise<void>} */
+export default async (scenes, settings) => start(await Promise.all(scenes.map(unpack)), settings);
