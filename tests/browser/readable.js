@@ -1,12 +1,14 @@
 /**
  * Load a scene, and list what cannot be read at its key steps.
  * @param {HTMLElement} root the player
- * @param {[string, string]} given the scene as JSON, and a view, or "" for the default
- * @returns {{view: string, steps: number, faults: string[]}}
+ * @param {[string, string]} given the scene as deflated JSON in base 64, and a view, or "" for the default
+ * @returns {Promise<{view: string, steps: number, faults: string[]}>}
  */
-(root, [json, layout]) => {
+async (root, [packed, layout]) => {
   const { player } = root;
-  player.load(JSON.parse(json), { place: `${Math.random()}`, start: { layout } }, "light");
+  const bytes = new Blob([Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0))]);
+  const json = new Response(bytes.stream().pipeThrough(new DecompressionStream("deflate")));
+  player.load(await json.json(), { place: `${Math.random()}`, start: { layout } }, "light");
   const { scene, stage, timeline } = player;
   const ctx = stage.view.container.querySelector("canvas").getContext("2d");
   const [width, height] = stage.view.size;
@@ -27,17 +29,27 @@
     if (words) texts.set(`${words} ${box}`, { words, box, size, squeeze: room / ink.width });
   };
   Object.assign(ctx, spies);
+  stage.strip.draw = () => {}; // it has no text
+  const { narration, strip } = player.parts;
   const plain = (text) => text.replace(/⟦[\w-]+\||⟧/g, "");
   for (const [index, step] of scene.steps.entries()) {
     if (!step.key) continue;
     steps++;
+    const fault = (what) => faults.push(`step ${index}: ${what}`);
     timeline.seek(index);
     const { frame } = timeline;
-    stage.draw({ frame, focus: step });
-    const fault = (what) => faults.push(`step ${index}: ${what}`);
+    // Laying the page out is slow, and the sentences do not grow with the graph.
+    if (scene.order.length === 20) {
+      for (const arguing of step.argument ? [true, false] : [false]) {
+        stage.argue(arguing);
+        if (narration.scrollHeight > narration.clientHeight + 1) fault("the sentence is cut");
+      }
+      if (strip.offsetHeight > strip.parentNode.clientHeight + 1) fault("the formula is cut");
+    } else stage.draw({ frame, focus: step });
     const all = [...texts.values()];
     for (const [i, { words, box, size, squeeze }] of all.entries()) {
-      if (size < 11.99 || squeeze < 0.85) fault(`"${words}" has ${size} px, squeezed to ${squeeze}`);
+      if (size < 11.99 || squeeze < 0.85)
+        fault(`"${words}" has ${size} px, squeezed to ${squeeze}`);
       if (box[0] < 0 || box[1] < 0 || box[2] > width || box[3] > height) fault(`"${words}" is cut`);
       for (const { words: other, box: b } of all.slice(0, i)) {
         const meet = box[0] < b[2] && b[0] < box[2] && box[1] < b[3] && b[1] < box[3];
@@ -61,5 +73,6 @@
     if (!all.length && layout !== "line") fault("nothing shows");
   }
   for (const name of Object.keys(spies)) delete ctx[name];
+  delete stage.strip.draw;
   return { view: stage.name, steps, faults };
 };

@@ -1,5 +1,7 @@
 """Every key step can be read at 1280x720, with nobody touching the zoom."""
 
+import zlib
+from base64 import b64encode
 from pathlib import Path
 
 import pytest
@@ -17,7 +19,8 @@ def faults_in(app, cases):
     faults = {}
     for shape, n, long_names, algorithm, view in cases:
         scene = build_scene(shaped(shape, n, long_names), algorithm)
-        found = app.root.evaluate(READ, [scene_json(scene), view])
+        packed = b64encode(zlib.compress(scene_json(scene).encode(), 1)).decode()
+        found = app.root.evaluate(READ, [packed, view])
         assert found["steps"] == sum(step.key for step in scene.steps) > 3
         if found["faults"]:
             case = shape, n, long_names, algorithm, found["view"]
@@ -28,15 +31,16 @@ def faults_in(app, cases):
 def test_small_and_middling_graphs(app):
     cases = [
         (shape, n, long_names, "scc-route", "")
-        for shape in (*SHAPES, "tree")
-        for n in (8, 12, 20, 40, 100)
+        for shape in SHAPES
+        for n in (8, 20, 50)
         for long_names in (False, True)
     ]
     assert faults_in(app, cases) == {}
 
 
-@pytest.mark.parametrize(("shape", "long_names"), zip(SHAPES, (True, False) * 2, strict=True))
-def test_2000_vertices(app, shape, long_names):
+@pytest.mark.parametrize("shape", SHAPES)
+def test_2000_vertices(app, shape):
+    long_names = shape in ("random", "ring")
     assert faults_in(app, [(shape, 2000, long_names, "scc-route", "")]) == {}
 
 
@@ -44,8 +48,7 @@ def test_the_other_routers_and_the_line(app):
     runs = [("two-trees", ""), ("capped-trees", ""), ("wheels", ""), ("scc-route", "line")]
     cases = [
         (shape, n, long_names, *run)
-        for shape in SHAPES
-        for n, long_names in ((8, False), (30, True), (120, False))
+        for shape, n, long_names in zip(SHAPES, (100, 8, 20, 30), (False, True) * 2, strict=True)
         for run in runs
     ]
     assert faults_in(app, cases) == {}

@@ -1,18 +1,22 @@
 """Collects an algorithm's steps into a Scene."""
 
 import gc
+import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from os.path import commonprefix
 
 from scc_route import Instance
 from scc_route.numbers import Number
 
 from .model import Change, Channel, Frame, Key, Node, Scene, Section, Step
 from .styles import SIZES, Form, text_width
-from .text import Names, clean, mark, short, sign_role
+from .text import Names, clean, isolated, mark, short, sign_role
 
 _LONGEST_CAPTION = 16
+_BETWEEN_BRACKETS = re.compile(r"(?<=[({| ])[^ (){},⟦⟧|][^(){},⟦⟧|]*(?=[)},⟧])")
 IMPORT_KEYS = (
     Key("vertex", "supply", "supply", "square"),
     Key("vertex", "demand", "demand", "diamond"),
@@ -40,10 +44,32 @@ def import_label(b: Number) -> str:
     return mark(sign_role(b), f"b = {'+' if b > 0 else ''}{short(b)}") if b else ""
 
 
-def node(name: str, b: Number) -> Node:
+def _fitted(name: str) -> str:
     letters = _LONGEST_CAPTION
     while text_width(caption := clean(name, letters), SIZES["name_font"]) > SIZES["name_width"]:
         letters -= 1
+    return caption
+
+
+def captions(names: Sequence[str]) -> list[str]:
+    """The names, cut to fit a vertex. Those that would then look alike show where they differ.
+
+    >>> captions(["warehouse_north_1", "warehouse_south_1", "warehouse_south_2"])
+    ['…north_1', '…south_1', 'wareho…h_2']
+    """
+    fitted, alike = list(map(_fitted, names)), defaultdict(list)
+    for v, caption in enumerate(fitted):
+        alike[caption].append(v)
+    for group in (group for group in alike.values() if len(group) > 1):
+        shared = commonprefix([names[v] for v in group])  # noqa: RUF071 (no paths)
+        start = len(re.sub(r"[^\W_]{1,4}$", "", shared))  # back to the start of a word or number
+        for v in group:
+            fitted[v] = _fitted("…" * bool(start) + names[v][start:])
+    return fitted
+
+
+def node(name: str, b: Number) -> Node:
+    caption = _fitted(name)
     form: Form = "square" if b > 0 else "diamond" if b < 0 else "round"
     return Node(caption, form, max(0, round(text_width(caption, SIZES["name_font"]) / 2 - 13)))
 
@@ -86,7 +112,10 @@ class Builder:
             "edge_label": [""] * m,
             **{channel: [] for channel in ("cell", "stack", "stat", "verdict", "evidence")},
         }
-        nodes = [node(name, b) for name, b in zip(instance.shown, instance.b, strict=True)]
+        nodes = list(map(node, captions(instance.shown), instance.b))
+        self.captions = [isolated(node.caption) for node in nodes]
+        pairs = zip(self.names.vertex, self.captions, strict=True)
+        self._briefs = {name: caption for name, caption in pairs if name != caption}
         self.scene = Scene(instance, nodes, first, [], sections)
         self.now: Frame = {channel: list(values) for channel, values in first.items()}
         self._changes: list[Change] = []
@@ -97,6 +126,12 @@ class Builder:
     def step(self) -> int:
         """The number of the step being built."""
         return len(self.scene.steps)
+
+    def brief(self, text: str) -> str:
+        """For where room is short: the names in a formula, cut as the picture has them."""
+        if not self._briefs:
+            return text
+        return _BETWEEN_BRACKETS.sub(lambda name: self._briefs.get(name[0], name[0]), text)
 
     def allocate(self, channel: Channel, values: Iterable[str]) -> range:
         """Add entries, such as table cells, to the first frame, and return their indices."""
@@ -116,7 +151,7 @@ class Builder:
 
     def add(self, step: Step) -> Step:
         step.changes, self._changes = self._changes, []
-        step.settling = self._settling
+        step.settling, step.formula = self._settling, self.brief(step.formula)
         self.scene.steps.append(step)
         afterwards, self._afterwards = self._afterwards, []
         for change in afterwards:

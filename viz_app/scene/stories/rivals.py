@@ -152,7 +152,9 @@ class _Board(RouterBoard):
             say = f"The in-tree leads from every vertex to the root. From {name} it takes {edge}"
             say += ", which is in the out-tree too." if both else "."
         self.set("edge", e, style)
-        self.set("cell", (self.out_cell if event.tree == "out" else self.in_cell)[v], edge)
+        self.set(
+            "cell", (self.out_cell if event.tree == "out" else self.in_cell)[v], self.brief(edge)
+        )
         self.set("cell", self.kind_cell[e], kind)
         why = f"{edge} joins {name} to the {event.tree}-tree."
         folding = self.folding if event.tree == "out" else self.gathering

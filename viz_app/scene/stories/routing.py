@@ -20,6 +20,7 @@ from ..text import braced, clean, load, mark, short, sign_role, signed
 from .glossary import GLOSSARY
 
 _ALL_LABELLED = 25  # with more edges, the faint ones go without their 0
+_LONG_NAME = 20  # as a stretch: about six letters
 _HEADROOM = 2  # a bar has its full height at this many times the largest import
 
 
@@ -64,15 +65,22 @@ class RouterBoard(Builder):
         self.folding = Folding(instance, tree, self.room)
         self._tallest = _HEADROOM * max(map(magnitude, instance.b)) or 1
         self.allocate("stat", [f"Δ = {num(instance.supply)}"])
-        self.name_cell = self.allocate("cell", self.names.vertex)
+        self.name_cell = self.allocate("cell", self.captions)
         self.b_cell = self.allocate("cell", map(signed, instance.b))
         self.kind_cell, self.f_cell = (self.allocate("cell", [""] * instance.m) for _ in range(2))
 
     def edge_table(self, kind: str) -> Table:
-        name = self.allocate("cell", self.names.edge)
+        name = self.allocate("cell", map(self.brief, self.names.edge))
         c = self.allocate("cell", map(num, self.instance.upper))
         rows = list(zip(name, self.kind_cell, self.f_cell, c, strict=True))
         return Table("Edges", "edge", ["edge", kind, "f", "capacity"], range(len(rows)), rows)
+
+    def in_row(self, e: int, *, tail_alone: bool = False) -> str:
+        """An edge in a vertex's row of a table. Long names give way to preorder numbers."""
+        u, v = self.instance.tail[e], self.instance.head[e]
+        if self.room.stretch <= _LONG_NAME:
+            return self.names.vertex[u] if tail_alone else self.names.edge[e]
+        return f"#{self.tree.pre[u]}" if tail_alone else f"#{self.tree.pre[u]}→#{self.tree.pre[v]}"
 
     def region(self, v: int) -> tuple[int, int]:
         """T_v as a slice of the preorder."""

@@ -26,7 +26,7 @@ import { Timeline } from "./timeline.js";
 import { Transport } from "./transport.js";
 import { Why } from "./why.js";
 
-const LONG_TEXT = 200;
+const [LONG_TEXT, LONG_FORMULA, STACK_LETTERS] = [180, 120, 48];
 const SHORT_EDGE = /\([^(),⟦⟧]{1,6}, [^(),⟦⟧]{1,6}\)/g;
 
 export class Player {
@@ -246,6 +246,7 @@ export class Player {
     parts.narration.classList.toggle("long", parts.narration.textContent.length > LONG_TEXT);
     parts.tools.inert = Boolean(quiz.open); // an export would show the answer
     this.glossary.fill(parts.strip, this.stripText());
+    parts.strip.classList.toggle("long", parts.strip.textContent.length > LONG_FORMULA);
     fill(parts.stats, this.glossary.marked(frame.stat.join("\u2003")));
     [...parts.code.children].forEach((line, index) => {
       line.setAttribute("aria-current", !quiz.open && Boolean(step.lines?.includes(index)));
@@ -289,7 +290,8 @@ export class Player {
     if (step.formula && !this.quiz.open) return step.formula;
     if (!this.section.stack) return "";
     const depth = frame.stack.includes("") ? frame.stack.indexOf("") : frame.stack.length;
-    const start = Math.max(0, depth - this.scene.look.sizes.stack_shown);
+    let start = Math.max(0, depth - this.scene.look.sizes.stack_shown);
+    while (frame.stack.slice(start, depth).join("   ").length > STACK_LETTERS) start++;
     const entries = frame.stack.slice(start, depth).map((name) => `⟦chip|${name}⟧`);
     if (start) entries.unshift(`⟦muted|(${start} more)⟧`);
     return `⟦muted|${this.section.stack}⟧ ${entries.join(" ") || "⟦muted|is empty⟧"}`;

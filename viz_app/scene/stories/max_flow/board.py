@@ -94,7 +94,7 @@ class Board(Builder):
         self.scene.mark_name, self.scene.glossary = "routing", _TERMS
         self.allocate("stat", ["", "", ""])
         self.f_cell, self.d_cell = (self.allocate("cell", [""] * n) for n in (network.m, network.n))
-        edges = self.allocate("cell", self.names.edge[: network.m])
+        edges = self.allocate("cell", map(self.brief, self.names.edge[: network.m]))
         c = self.allocate("cell", ("∞" if c is None else num(c) for c in network.capacity))
         by_edge = list(zip(edges, self.f_cell, c, strict=True))
         by_vertex = list(zip(self.allocate("cell", self.names.vertex), self.d_cell, strict=True))

@@ -89,7 +89,7 @@ class Search:
             )
         else:
             parent = self.tail[event.edge]
-            board.set("cell", board.parent_cell[v], names.vertex[parent])
+            board.set("cell", board.parent_cell[v], board.in_row(event.edge, tail_alone=True))
             step.say = (
                 f"Discover {mark('strong', name)}: it gets preorder number {number} and goes on "
                 f"the stack, as a child of {names.said[parent]}."
@@ -99,7 +99,7 @@ class Search:
         board.set("badge", v, f"#{event.pre}")
         board.bar(v, board.instance.b[v])
         board.set("cell", board.pre_cell[v], f"#{event.pre}")
-        board.set("stack", len(self.stack), names.vertex[v])
+        board.set("stack", len(self.stack), board.captions[v])
         self.stack.append(skippers)
         return step
 
@@ -184,7 +184,7 @@ class Search:
             step.why = [*step.why, ("vertex", v, f"It {verb} {board.link(e)} as its best so far.")]
             self._hold(best, -1)
             self._hold(e, 1)
-            board.set("cell", board.lowlink_cell[v], mark("tentative", board.names.edge[e]))
+            board.set("cell", board.lowlink_cell[v], mark("tentative", board.in_row(e)))
         elif v == board.instance.root:
             step.secret = "The root needs no lowlink, as nothing lies outside its subtree."
         elif best is None:
@@ -213,7 +213,7 @@ class Search:
             return self._without_lowlink(v)
         new = board.now["edge"][e] != "lowlink"
         board.set("edge", e, "lowlink")
-        board.set("cell", board.lowlink_cell[v], board.link(e))
+        board.set("cell", board.lowlink_cell[v], mark("lowlink", board.in_row(e)))
         best = "highest" if board.mistake == "highest-head" else "lowest"
         edges, number = self._eligible(v), numbered(self.pre[self.head[e]])
         fact = f"lowlink({names.vertex[v]}) = {board.link(e)}"

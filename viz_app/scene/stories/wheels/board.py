@@ -25,7 +25,7 @@ from ...builder import IMPORT_KEYS, Code
 from ...layout.overview import overview
 from ...layout.sketch import Room
 from ...model import Argument, Key, Kind, Question, Section, Step, Table
-from ...text import isolated, mark, ratio, short, signed, summed
+from ...text import mark, ratio, short, signed, summed
 from ..routing import RouterBoard, need_label
 from .pictures import SHOWN, STACKED, Part, Pictures, spans
 
@@ -140,7 +140,7 @@ class Board(RouterBoard):
 
     def _discover(self, event: Discover) -> Step:
         v, e, name = event.vertex, event.edge, self.names.said[event.vertex]
-        self.set("stack", len(self.stack), isolated(self.scene.nodes[v].caption))
+        self.set("stack", len(self.stack), self.captions[v])
         self.stack.append(Part(name, event.pre - 1, event.pre, self.b[v], NONE if e is None else e))
         step = Step(*_CODE.at("new"), "", vertices=(v,), close_up=self.pictures.stack(self.stack))
         if e is None:
