@@ -1,16 +1,21 @@
-"""The visualizer. `show` and `to_pyvis` are its public interface; the rest is internal."""
+"""The visualizer. `__all__` is its public interface; the rest is internal."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .analysis.testing import assert_routes
     from .exports.notebook import show
     from .exports.pyvis_network import to_pyvis
 
-__all__ = ["show", "to_pyvis"]
+__all__ = ["assert_routes", "show", "to_pyvis"]
 
 # Loaded at first use, since the command line would otherwise wait for Matplotlib and pyvis.
-_HOMES = {"show": ".exports.notebook", "to_pyvis": ".exports.pyvis_network"}
+_HOMES = {
+    "assert_routes": ".analysis.testing",
+    "show": ".exports.notebook",
+    "to_pyvis": ".exports.pyvis_network",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -37,7 +37,9 @@ class Choices:
     ties: Ties = "first"
 
     def rooted(self, instance: Instance) -> Instance:
-        return instance.with_root(None if self.root is None else instance.names[self.root])
+        return instance.with_root(
+            None if self.root is None else instance.names[self.root % instance.n]
+        )
 
     def variant(self, instance: Instance, mistake: str = "") -> Variant:
         if isinstance(self.order, tuple) or not self.order:

@@ -35,15 +35,26 @@ class Explanation:
     def run(self, instance: Instance) -> Trace:
         return self.choices.variant(instance).trace(self.choices.rooted(instance))
 
+    def heading(self, wrong: bool) -> str:
+        """`wrong` says that the flow is not valid."""
+        return f"first {'wrong' if wrong or self.basis == 'lines' else 'different'} step"
+
+    @property
+    def hedge(self) -> str:
+        return _BASES[self.basis]
+
     def where(self, instance: Instance, wrong: bool = True) -> list[str]:
         """The sentence on the first wrong step, if there is one."""
         if not self.departure:
             return []
         words = self.choices.describe(instance)
         run = f" of the run with {words}" if words else ""
-        kind = "wrong" if wrong or self.basis == "lines" else "different"
-        where = f"The first {kind} step, {_BASES[self.basis]}, is step {self.step}{run}."
+        where = f"The {self.heading(wrong)}, {self.hedge}, is step {self.step}{run}."
         return [f"{where} {self.departure.sentence}"]
+
+
+def likely(mistake: str) -> str:
+    return f"Likely mistake: {MISTAKES[mistake].title} ({mistake})."
 
 
 def lesson(mistake: str) -> str:
@@ -118,11 +129,13 @@ def explain(
     )
 
 
-def likeliest(instance: Instance, answer: Answer, habits: Choices) -> Choices:
+def likeliest(
+    instance: Instance, flow: Sequence[Number] | None, claims: Claims, habits: Choices
+) -> Choices:
     """The choices of a program with these habits, or with the preorder that it printed."""
-    pre = [answer.claims.pre.get(v, 0) for v in range(instance.n)]
+    pre = [claims.pre.get(v, 0) for v in range(instance.n)]
     usual = [replace(habits, ties=ties) for ties in TIES]
-    known = that_number(instance, pre, answer.flow)
+    known = that_number(instance, pre, flow or [0] * instance.m)
     if known and habits.variant(instance).tree(habits.rooted(instance)).pre != pre:
         usual = known
-    return _nearest(instance, answer.flow, usual)
+    return _nearest(instance, flow, usual) if flow else usual[0]

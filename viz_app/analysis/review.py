@@ -9,7 +9,7 @@ from scc_route.numbers import Number, to_text
 from scc_route.wording import count, listed
 
 from .choices import USUAL, that_give, that_number
-from .explanation import Explanation, best_explanation, lesson
+from .explanation import Explanation, best_explanation, explain, lesson, likely
 from .protocol import Answer, Claims
 
 _MOST_EXPLAINED = 100_000  # vertices plus edges
@@ -23,8 +23,12 @@ class Review:
     verdict: str
     details: list[str]
     findings: Sequence[str] = ()
-    """Sentences on the mistakes and the first wrong step."""
+    """Sentences on the choices and mistakes that give this flow."""
     explanation: Explanation = field(default_factory=Explanation)
+
+    def sentences(self, instance: Instance) -> list[str]:
+        """The findings, then the first wrong step."""
+        return [*self.findings, *self.explanation.where(instance, bool(self.violations))]
 
 
 def review_flow(instance: Instance, answer: Answer) -> Review:
@@ -55,6 +59,12 @@ def review_flow(instance: Instance, answer: Answer) -> Review:
         limit = f"Causes are sought only up to {_MOST_EXPLAINED:,} vertices and edges together."
         return replace(review, findings=[limit])
 
+    if tested := answer.tested:
+        explanation = explain(instance, flow, answer.claims, *tested)
+        findings = [f"{likely(name)} {lesson(name)}" for name in tested.mistakes]
+        none = ["On other graphs, scc-route test found no classic mistake that fits."]
+        return replace(review, findings=findings or none, explanation=explanation)
+
     routable = all(v.constraint == "capacity" for v in violations) and all(
         0 <= f <= instance.supply for f in flow
     )
@@ -83,10 +93,9 @@ def review_flow(instance: Instance, answer: Answer) -> Review:
         findings.append(
             f"{'One mistake gives' if len(mistakes) == 1 else 'Each of these mistakes gives'} "
             f"this very flow{' too' * bool(giver)}{f', with {words}' if words else ''}: {named}."
-            + f" {lesson(mistakes[0])}"
-            * (len(mistakes) == 1)
         )
+        findings += [lesson(mistakes[0])] * (len(mistakes) == 1)
+        findings.append("One flow proves no mistake: scc-route test tries more graphs.")
     elif not giver:
         findings.append("None of the classic mistakes gives this flow.")
-    findings += explanation.where(instance, wrong=bool(violations))
     return replace(review, findings=findings, explanation=explanation)

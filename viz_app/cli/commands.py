@@ -178,11 +178,11 @@ def check_flow(args: Namespace) -> int:
                 ],
                 "mistakes": review.explanation.mistakes,
                 "step": review.explanation.step,
-                "findings": review.findings,
+                "findings": review.sentences(instance),
             }
         )
     else:
-        for line in (review.verdict, *review.details, *review.findings):
+        for line in (review.verdict, *review.details, *review.sentences(instance)):
             print(clean(line, 2000))
         if review.explanation.departure:
             print(f"To see that step:\n  {opener([*_same_graph(args), '--flow', args.flow])}")

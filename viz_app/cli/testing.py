@@ -15,7 +15,7 @@ from pathlib import Path
 from scc_route import InputError, save
 from scc_route.formats import SUFFIXES
 
-from ..analysis.protocol import input_text
+from ..analysis.protocol import Tested, answer_text, input_text
 from ..analysis.testing import RUNS, TIMEOUT, Progress, examine
 from ..analysis.testing.program import Outcome, from_command
 from ..analysis.testing.report import Report
@@ -112,7 +112,7 @@ def run(args: Namespace) -> int:
             print(clean(line, 2000))
     if report.failure is None:
         return 0
-    if path or not args.json:
+    if path or not (args.json or report.failure.basic):
         path = path or Path(tempfile.mkdtemp(prefix="scc-route-"), "failure.txt")
         words = _save(report, report.failure, path)
         if not args.json:
@@ -125,7 +125,7 @@ def _record(report: Report) -> dict[str, object]:
     return {
         "passed": failure is None,
         "runs": report.runs,
-        "mistakes": report.mistakes,
+        "mistakes": report.explanation.mistakes,
         "counterexample": failure
         and {
             "vertices": failure.instance.n,
@@ -151,7 +151,8 @@ def _save(report: Report, failure: Outcome, path: Path) -> list[str]:
         else:
             path.write_text(input_text(instance), "utf-8")
         if failure.answer and instance.m:
-            Path(f"{path}.flow").write_bytes(failure.output)
+            tested = Tested(explanation.choices, explanation.mistakes)
+            Path(f"{path}.flow").write_text(answer_text(instance, failure.answer, tested), "utf-8")
             return [*words, "--flow", f"{path}.flow"]
     except OSError as error:
         raise InputError(f"Cannot save to '{error.filename}': {error.strerror}.") from None

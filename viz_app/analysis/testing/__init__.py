@@ -6,8 +6,9 @@ from collections.abc import Callable
 
 from scc_route import Instance
 
-from ..explanation import Explanation, explain, likeliest
-from ..protocol import Claims
+from ..choices import Choices
+from ..explanation import explain, likeliest
+from ..protocol import claims_so_far
 from .cases import cases
 from .diagnosis import Attempt, diagnose, habits
 from .program import Function, Outcome, Program, from_function
@@ -15,7 +16,7 @@ from .report import Report
 from .shrinking import shrink
 
 RUNS, TIMEOUT = 120, 10.0
-_SHRINKING, _DIAGNOSING = 10.0, 12.0  # seconds
+_SHRINKING, _DIAGNOSING = 8.0, 10.0  # seconds; with one timeout, that makes under 30
 
 Progress = Callable[[str], None]
 
@@ -49,17 +50,17 @@ def examine(
         return Report(runs)
 
     failure = shrink(failure, limited(_SHRINKING, "Shrinking"))
-    rng, attempt = random.Random(seed), limited(_DIAGNOSING, "Diagnosing")
-    choices = habits(attempt, rng)
-    mistakes = diagnose(attempt, choices, rng)
     instance, answer = failure.instance, failure.answer
-    explanation = Explanation(choices)
-    if answer:
-        choices = likeliest(instance, answer, choices)
-        explanation = explain(instance, answer.flow, answer.claims, choices, mistakes)
-    elif mistakes:
-        explanation = explain(instance, None, Claims(), choices, mistakes)
-    return Report(done, failure, mistakes, explanation)
+    if failure.basic:
+        return Report(done, failure)
+    rng, attempt = random.Random(seed), limited(_DIAGNOSING, "Diagnosing")
+    usual = habits(attempt, rng)
+    mistakes = diagnose(attempt, usual or Choices(), rng)
+    flow = answer.flow if answer else None
+    claims = answer.claims if answer else claims_so_far(failure.output, instance)
+    choices = likeliest(instance, flow, claims, usual or Choices())
+    explanation = explain(instance, flow, claims, choices, mistakes)
+    return Report(done, failure, explanation, unusual=not (usual or claims.pre))
 
 
 def assert_routes(function: Function, *, runs: int = RUNS, seed: int = 0) -> None:

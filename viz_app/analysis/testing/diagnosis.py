@@ -6,8 +6,9 @@ gives the variant's very flow on nearly all such instances.
 """
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import permutations
 
 from scc_route import Instance
 from scc_route.algorithms.dfs import NONE
@@ -24,30 +25,45 @@ _PROBES, _MOST_MISSES = 24, 2
 _FEWEST = 10
 """If time runs out, so many matches without a miss will do."""
 _SEARCHED = 20_000
+_PROBED = 9  # vertices
 
 Attempt = Callable[[Instance], Outcome | None]
 
 
-def habits(attempt: Attempt, rng: random.Random) -> Choices:
-    """The program's root and edge order, if they are usual ones.
+def habits(attempt: Attempt, rng: random.Random) -> Choices | None:
+    """The program's root and edge order. None if it shows others than the usual ones."""
+    unusual = False
+    for root in (None, -1, 1):
+        found, valid = _order_from(root, attempt, rng)
+        if found:  # unless it starts wherever the supply is
+            return None if _order_from(_PROBED // 2, attempt, rng)[0] else found
+        unusual |= valid
+    return None if unusual else Choices()
+
+
+def _order_from(
+    root: int | None, attempt: Attempt, rng: random.Random
+) -> tuple[Choices | None, bool]:
+    """The usual order that gives the program's tree from this root, and whether its flow is valid.
 
     With all supply at the root there is no push, so even a wrong program shows its tree.
     """
-    n = 9
-    for root in (None, -1):
-        candidates = [Choices(root, order) for order in ORDERS]
-        b = [-1] * n
-        b[root or 0] = n - 1
-        while True:
-            edges = [(u, v) for u in range(n) for v in range(n) if u != v]
-            instance = numbered(b, rng.sample(edges, len(edges)))
-            flows = {choices.flow(instance): choices for choices in candidates}
-            if len(flows) == len(candidates):
-                break
-        outcome = attempt(instance)
-        if outcome and outcome.answer and outcome.answer.flow in flows:
-            return flows[outcome.answer.flow]
-    return Choices()
+
+    def used(flow: Sequence[Number]) -> tuple[bool, ...]:
+        return tuple(map(bool, flow))
+
+    b = [-1] * _PROBED
+    b[root or 0] = _PROBED - 1
+    edges = list(permutations(range(_PROBED), 2))
+    trees: dict[tuple[bool, ...], Choices] = {}
+    while len(trees) < len(ORDERS):
+        instance = numbered(b, rng.sample(edges, len(edges)))
+        candidates = (Choices(root, order) for order in ORDERS)
+        trees = {used(choices.flow(instance)): choices for choices in candidates}
+    outcome = attempt(instance)
+    if not (outcome and outcome.answer):
+        return None, False
+    return trees.get(used(outcome.answer.flow)), not outcome.reason
 
 
 def _sample(choices: Choices, rng: random.Random) -> Instance:
@@ -57,7 +73,7 @@ def _sample(choices: Choices, rng: random.Random) -> Instance:
     instance = shuffled(numbered([-sum(b), *b], edges), rng)
     if choices.order == "in reverse":
         instance = numbered(instance.b, pairs(instance)[::-1])
-    return renumbered(instance, [n - 1, *range(n - 1)]) if choices.root else instance
+    return renumbered(instance, [(v + (choices.root or 0)) % n for v in range(n)])
 
 
 def _telling(

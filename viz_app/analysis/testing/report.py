@@ -1,17 +1,16 @@
 """What a test found, and the same in words."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.numbers import to_text
 from scc_route.wording import count
 
-from ..explanation import Explanation, lesson
+from ..explanation import Explanation, lesson, likely
 from ..protocol import input_text
-from .program import Outcome
+from .program import Outcome, last_lines
 
 _MOST_SHOWN = 40  # edges
+_WIDEST = 200  # letters of a line that the program printed
 
 
 @dataclass(frozen=True)
@@ -19,43 +18,57 @@ class Report:
     runs: int
     """How many instances were tried, up to the first failure."""
     failure: Outcome | None = None
-    mistakes: Sequence[str] = ()
     explanation: Explanation = field(default_factory=Explanation)
+    unusual: bool = False
+    """Whether its root or edge order could not be made out."""
 
     def lines(self) -> list[str]:
         if self.failure is None:
             return [
                 f"Passed: a valid flow on {'all ' * (self.runs > 1)}{count(self.runs, 'instance')}."
             ]
-        instance, errors = self.failure.instance, self.failure.errors
+        failure, instance = self.failure, self.failure.instance
         size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
-        lines = [f"Failed on a graph of {size}. {self.failure.reason}", ""]
+        lines = [f"Failed on a graph of {size}. {failure.reason}"]
         if instance.m <= _MOST_SHOWN:
-            lines += [*self._table(self.failure), ""]
-        if errors:
-            lines += ["Its standard error ends:", *(f"  {line}" for line in errors.split("\n")), ""]
-        for name in self.mistakes:
-            lines += [f"Likely mistake: {MISTAKES[name].title} ({name}).", lesson(name)]
-        if not self.mistakes:
-            lines.append("No classic mistake fits what it does on other graphs, so none is named.")
-        if instance.m > _MOST_SHOWN and not self.failure.answer:
+            lines += ["", *self._table(failure)]
+        output = last_lines(failure.output.decode(errors="replace")) if failure.unreadable else ""
+        for name, text in (("output", output), ("error", failure.errors)):
+            if text:
+                lines += ["", f"Its standard {name} ends:"]
+                lines += [f"  {line[:_WIDEST]}" for line in text.split("\n")]
+        findings = self._findings(failure)
+        return lines + [""] * bool(findings) + findings
+
+    def _findings(self, failure: Outcome) -> list[str]:
+        if failure.unreadable and failure.output:
+            return ["Standard output is for the flow. Print anything else to standard error."]
+        if failure.basic:
+            return []
+        lines = [say(name) for name in self.explanation.mistakes for say in (likely, lesson)]
+        if not lines and failure.instance.m > _MOST_SHOWN and not failure.answer:
             slow, short = (
                 "some step slower than linear",
                 "the recursion too deep, or an array short",
             )
+            lines = [f"It passes on small graphs. Is {slow if failure.timed_out else short}?"]
+        lines = lines or ["We found no classic mistake that fits what it does on other graphs."]
+        lines += self.explanation.where(failure.instance)
+        if self.unusual:
             lines.append(
-                f"It passes on small graphs. Is {slow if self.failure.timed_out else short}?"
+                "It seems to use another root or edge order than ours, which can hide a classic "
+                "mistake and move that step. Start at vertex 0 and scan in input order, or print "
+                "`pre` lines."
             )
-        return lines + self.explanation.where(instance)
+        return lines
 
     def _table(self, failure: Outcome) -> list[str]:
         """The input, with both flows beside its edges."""
         instance = failure.instance
         size, imports, *edges = input_text(instance).splitlines()
         ours = self.explanation.choices.flow(instance)
-        rows = [("input", "", "", ""), (size, "", "", ""), (imports, "yours", "ours", "")]
-        if not edges:
-            rows[2] = (imports, "", "", "")
+        rows = [("input", "yours", "ours", "") if edges else ("input", "", "", "")]
+        rows += [(size, "", "", ""), (imports, "", "", "")]
         for e, (edge, x) in enumerate(zip(edges, ours, strict=True)):
             f = failure.answer.flow[e] if failure.answer else None
             differs = "differs" if f not in (None, x) else ""

@@ -59,7 +59,7 @@ def _simpler_imports(instance: Instance) -> Iterator[list[Number]]:
             if b[u] > 0 > b[v]:
                 yield [(w == u) - (w == v) for w in range(instance.n)]
                 most = min(b[u], -b[v])
-                for less in dict.fromkeys((most, most // 2, 1)):
+                for less in filter(None, (most, most // 2, most // 4, most // 8)):
                     yield [x - less * ((w == u) - (w == v)) for w, x in enumerate(b)]
 
 

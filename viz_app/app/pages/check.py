@@ -5,8 +5,10 @@ import streamlit as st
 from scc_route import InputError
 
 from ...analysis.protocol import read_answer
-from ...analysis.review import review_flow
+from ...analysis.review import Review, review_flow
+from ...exports.links import Position
 from ...scene.catalog import steppable
+from ...scene.stories.scc.beside import beside_scene
 from ...scene.stories.stills import review_scene
 from .. import navigation, sidebar, ui
 from ..components import player
@@ -83,6 +85,7 @@ def show() -> None:
     flow, assumed = answer.flow, answer.notes
     review = current.cached("review", (instance, answer), lambda: review_flow(instance, answer))
     with notes:
+        stepping = steppable(instance) and _stepping(review)
         if review.details:
             with st.popover("All faults" if review.violations else "All differences"):
                 ui.bullets(review.details[:_MOST_DETAILS])
@@ -91,10 +94,28 @@ def show() -> None:
         if assumed:
             with st.popover("How it was read"):
                 ui.bullets(assumed)
-    if steppable(instance):
-        player("check", (instance, flow), lambda: review_scene(instance, flow, review))
+    shown = (instance, answer, stepping)
+    if stepping:
+        start = Position(review.explanation.step or 0)
+        player("check", shown, lambda: beside_scene(instance, answer, review), start=start)
+    elif steppable(instance):
+        player("check", shown, lambda: review_scene(instance, flow, review))
     else:
         ui.message(review.verdict, "error" if review.violations else "success")
+        ui.bullets(review.sentences(instance))
+
+
+def _stepping(review: Review) -> bool:
+    """Offer our run beside the flow. It comes first if there is a sign of a mistake."""
+    explanation, wrong = review.explanation, bool(review.violations)
+    if not explanation.departure:
+        return False
+    views = [explanation.heading(wrong).capitalize(), "Whole flow"]
+    suspect = wrong or explanation.basis != "flow"
+    view = st.segmented_control(
+        "View", views, default=views[not suspect], required=True, label_visibility="collapsed"
+    )
+    return view == views[0]
 
 
 def _introduce() -> None:
@@ -103,16 +124,23 @@ def _introduce() -> None:
 ### Check my flow
 
 Run your own program on the loaded graph (**Save** in the sidebar gives you the file), and upload
-the flow that it finds. Every broken capacity or conservation constraint is marked in the picture.
-A flow does not have to be the same as ours to be valid.
+the flow that it finds. It does not have to be the same as ours to be valid. If it is not valid, the
+player opens at the first step that explains it, with your values beside ours.
 
-Give a row for each edge that carries flow, or the JSON that `scc-route solve --json` prints:
+To try a program on many graphs, and get the smallest on which it fails, run
+`scc-route test -- COMMAND` in a terminal.
+
+Give one number for each edge in the graph's order, or the JSON that `scc-route solve --json`
+prints, or a row for each edge that carries flow:
 
 ```text
 source,target,flow
 4,2,8
 3,4,6
 ```
+
+Further lines `pre V I`, `lowlink V E` and `push V Q` lead to the exact step. V is a vertex, I its
+preorder number, E an edge's number from 0, and Q the amount pushed.
 """
     )
     if not visit().faults:

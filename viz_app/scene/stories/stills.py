@@ -15,6 +15,7 @@ from ..layout.positions import COLUMN
 from ..model import Key, Scene, Section, Step, Table
 from ..text import clean, load, mark, short, signed
 from .routing import show_load
+from .scc.beside import said
 
 _FLOW = Key("edge", "flow", "flow")
 
@@ -79,9 +80,12 @@ def review_scene(instance: Instance, flow: Sequence[Number], review: Review) -> 
         ),
         Table("Vertices", "vertex", ["v", "b", "b + in − out"], range(instance.n), cells[1]),
     ]
+    findings = said(" ".join(review.findings))
     if review.violations:
+        builder.scene.notice = findings
         step = Step(0, (), f"{mark('bad', '✗ ' + review.verdict)} {clean(review.details[0])}")
     else:
-        step = Step(0, (), mark("flow", "✓ ") + review.verdict, edges=list(review.differences))
+        say = f"{mark('flow', '✓')} {review.verdict} {findings}"
+        step = Step(0, (), say, edges=list(review.differences))
         step.formula = "The highlighted edges differ from ours." if review.differences else ""
     return _finish(builder, step)

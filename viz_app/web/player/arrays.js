@@ -22,7 +22,9 @@ class Group {
     this.player = player;
     this.arrays = arrays;
     const [{ indexed_by: kind, start, cells }] = arrays;
-    [this.kind, this.start, this.length] = [kind, start, cells.length];
+    this.kind = kind;
+    this.start = start;
+    this.length = cells.length;
     /** Where the cells stand that a step may change. @type {Map<number, number>} */
     this.places = new Map(arrays.flatMap((array) => array.cells.map((cell, i) => [cell, i])));
     this.letters = Math.max(2, `${this.length}`.length);
@@ -61,7 +63,9 @@ class Group {
     const count = Math.min(this.length, Math.max(1, fitting));
     this.changed = changed;
     const { vertices, edges } = this.player.focus;
-    this.current = { vertex: vertices, edge: edges }[this.kind]?.[0];
+    /** @type {Record<string, number[] | undefined>} */
+    const subjects = { vertex: vertices, edge: edges };
+    this.current = subjects[this.kind]?.[0];
     const places = [...changed].flatMap((cell) => this.places.get(cell) ?? []);
     const lit = places.length > MOST_FOLLOWED ? [] : places;
     const wanted = [...new Set([...lit, this.current ?? []].flat())].slice(0, count);

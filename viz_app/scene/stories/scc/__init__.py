@@ -1,11 +1,9 @@
 """The scene of SCC-route: one step for each event of its trace."""
 
-from collections.abc import Callable
-
 from scc_route import Trace
 
 from ...layout.arrange import add_layouts
-from ...model import Scene, Step
+from ...model import Scene
 from .arrays import Fig3
 from .board import Board
 from .proof import Proof
@@ -14,8 +12,12 @@ from .search import Search
 from .tree_flows import TreeFlows
 
 
-def scc_scene(trace: Trace, amend: Callable[[Board, Step], None] | None = None) -> Scene:
-    """`amend` may add to each step before it is closed."""
+def scc_scene(trace: Trace) -> Scene:
+    return add_layouts(scc_board(trace).scene, trace.tree)
+
+
+def scc_board(trace: Trace) -> Board:
+    """With all of its steps, but not laid out yet."""
     board = Board(trace)
     phases = {1: Search(board).show, 2: Pushes(board).show, 3: TreeFlows(board).show}
     proof, arrays = Proof(board), Fig3(board)
@@ -26,7 +28,5 @@ def scc_scene(trace: Trace, amend: Callable[[Board, Step], None] | None = None) 
         arrays.observe(event)
         if board.mistake and step.close_up and not step.close_up.shows(step.edges):
             step.close_up = None  # only a mistaken lowlink can lie within one fold
-        if amend:
-            amend(board, step)
         board.add(step)
-    return add_layouts(board.scene, board.tree)
+    return board
