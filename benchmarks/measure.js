@@ -6,17 +6,16 @@
  */
 async (root, actions) => {
   const { next, scrubber } = root.player.parts;
-  const canvas = root.querySelector("canvas");
   const probe = new OffscreenCanvas(1, 1).getContext("2d");
   const settle = () => {
     root.getBoundingClientRect();
-    probe.drawImage(canvas, 0, 0);
+    for (const canvas of root.querySelectorAll(".shown canvas")) probe.drawImage(canvas, 0, 0);
     probe.getImageData(0, 0, 1, 1); // canvas commands are otherwise rasterized later
   };
   const times = [];
   for (const [from, action, to] of actions) {
     root.player.jump(from);
-    root.player.view.animate(0);
+    root.player.stage.animate(0, false);
     settle();
     await new Promise((resolve) => setTimeout(resolve, 100)); // lets that jump reach the screen
     const start = performance.now();

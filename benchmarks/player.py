@@ -61,7 +61,9 @@ def baseline(browser: Browser, file: Path) -> float:
     return median(times)
 
 
-def measure(browser: Browser, url: str, instance: Instance, file: Path) -> list[list[float]]:
+def measure(
+    browser: Browser, url: str, instance: Instance, file: Path, view: str
+) -> list[list[float]]:
     """Milliseconds to load, to step and to seek, with a breakpoint set, on Values and on Proof."""
     app = App(browser.new_page(viewport=SCREEN)).open(url)
     last, rng = len(trace(instance)) - 1, random.Random(0)
@@ -69,6 +71,8 @@ def measure(browser: Browser, url: str, instance: Instance, file: Path) -> list[
     app.page.locator("input[type=file]").set_input_files(file)
     app.root.evaluate(READY, last)
     ready = 1000 * (time.perf_counter() - start)
+    if view:
+        app.part("layout").select_option(view)
     app.page.wait_for_timeout(1000)
     app.part("code").get_by_role("button").first.click()
     later = last - 3 * instance.n  # Phases 2 and 3 are short but draw the most
@@ -84,19 +88,20 @@ def measure(browser: Browser, url: str, instance: Instance, file: Path) -> list[
 
 
 def rows(browser: Browser, url: str, folder: Path) -> Iterator[list[str]]:
-    for n, density, shape in (
-        (10, 3, "random"),
-        (100, 3, "random"),
-        (500, 3, "random"),
-        (2000, 5, "random"),
-        (2000, 1, "path"),
+    for n, density, shape, view in (
+        (10, 3, "random", ""),
+        (100, 3, "random", ""),
+        (500, 3, "random", ""),
+        (2000, 5, "random", ""),
+        (2000, 1, "path", ""),
+        (2000, 5, "random", "tree"),
     ):
         instance, file = generate(n, density, shape), folder / f"{shape}-{n}.json"
         save(instance, file)
-        (ready,), steps, seeks = measure(browser, url, instance, file)
+        (ready,), steps, seeks = measure(browser, url, instance, file, view)
         slow = baseline(browser, file) if n <= 100 else None
         yield [
-            f"{n:,} / {instance.m:,}, {shape}",
+            f"{n:,} / {instance.m:,}, {shape}" + ", whole graph" * bool(view),
             f"{median(steps):.1f} / {quantiles(steps, n=20)[-1]:.1f} / {max(steps):.0f}",
             f"{max(seeks):.0f}",
             f"{ready / 1000:.1f}",

@@ -303,4 +303,4 @@ def test_the_player_works_where_streamlits_test_ids_have_changed(app):
     assert renamed
     app.click("Last step")
     expect(app.narration).to_contain_text("accepts")
-    assert app.root.locator("canvas").bounding_box()["height"] > 200
+    assert app.part("picture").bounding_box()["height"] > 200

@@ -20,9 +20,9 @@ WALK = """async (root, name) => {
 }"""
 
 
-def colours_along(app, edge):
-    """The colours on the middle of an edge, at 40 points."""
-    return app.root.evaluate(
+def colours_along(app, palette, edge):
+    """The palette's colours on the middle of an edge, at 40 points; "" for any other."""
+    found = app.root.evaluate(
         """({player: {view}}, name) => {
           const e = view.geometry.edges.findIndex(edge => edge.name === name);
           const [p, q, r, s] = view.geometry.stroke(e).shaft;
@@ -33,11 +33,14 @@ def colours_along(app, edge):
               k => u ** 3 * p[k] + 3 * u * u * t * q[k] + 3 * u * t * t * r[k] + t ** 3 * s[k]);
             const at = view.network.canvasToDOM({x, y});
             const [red, green, blue] = ctx.getImageData(at.x, at.y, 1, 1).data;
-            return "#" + [red, green, blue].map(c => c.toString(16).padStart(2, "0")).join("");
+            return [red, green, blue];
           });
         }""",
         edge,
     )
+    # Antialiasing may round a channel either way.
+    known = {c: list(bytes.fromhex(c[1:])) for c in palette.values()}
+    return [next((c for c in known if known[c] == pytest.approx(rgb, abs=1)), "") for rgb in found]
 
 
 def test_fig2_forward_and_back(app):
@@ -61,9 +64,9 @@ def test_what_is_drawn(new_page, server, theme):
     app, palette = App(new_page(color_scheme=theme)).open(server.url), PALETTES[theme]
     assert {"b = +5", "b = −6", "10"} <= set(app.drawn_text())
     app.seek(46)
-    assert set(colours_along(app, "(1, 8)")) == {palette["ink"]}
-    assert 10 < colours_along(app, "(6, 1)").count(palette["lowlink"]) < 32  # dashed
-    assert not {palette["ink"], palette["lowlink"]} & set(colours_along(app, "(1, 6)"))
+    assert set(colours_along(app, palette, "(1, 8)")) == {palette["ink"]}
+    assert 10 < colours_along(app, palette, "(6, 1)").count(palette["lowlink"]) < 32  # dashed
+    assert not {palette["ink"], palette["lowlink"]} & set(colours_along(app, palette, "(1, 6)"))
     app.seek(63)
     assert {"2→8", "φ 6→0", "φ 1→7"} <= set(app.drawn_text())
     expect(app.root.locator("td.changed")).to_have_text(["7", "0", "6"])
@@ -71,7 +74,7 @@ def test_what_is_drawn(new_page, server, theme):
     app.click("Last step")
     flows = sorted(int(text[:-3]) for text in app.drawn_text() if text.endswith("/15"))
     assert [f for f in flows if f] == [3, 3, 3, 4, 5, 5, 6, 7, 8]
-    assert palette["flow"] in colours_along(app, "(1, 8)")
+    assert palette["flow"] in colours_along(app, palette, "(1, 8)")
     expect(app.narration).to_contain_text("The checker accepts this flow")
 
 

@@ -26,7 +26,7 @@ import { Timeline } from "./timeline.js";
 import { Transport } from "./transport.js";
 import { Why } from "./why.js";
 
-const [LONG_TEXT, LONG_FORMULA, STACK_LETTERS] = [180, 120, 48];
+const [LONG_TEXT, LONG_FORMULA, STACK_LETTERS] = [200, 120, 48];
 const SHORT_EDGE = /\([^(),⟦⟧]{1,6}, [^(),⟦⟧]{1,6}\)/g;
 
 export class Player {
