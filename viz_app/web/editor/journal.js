@@ -4,6 +4,8 @@
  * @typedef {{n: number, op: string} & Record<string, any>} Edit
  */
 
+import { serverAtWork } from "../shared/resend.js";
+
 const KEY = "scc-route.drawing";
 const RESEND_MS = 2000;
 
@@ -104,7 +106,9 @@ class Journal {
     this.greeting = !this.known;
     const opening = this.known ? {} : { stored: this.stored };
     this.link.send("edits", { client: this.client, edits: this.pending, ...opening });
-    this.timer = setTimeout(() => {
+    this.timer = setInterval(() => {
+      if (serverAtWork()) return;
+      clearInterval(this.timer);
       this.attempts++;
       this.send();
       this.link?.changed();
@@ -112,7 +116,7 @@ class Journal {
   }
 
   rest() {
-    clearTimeout(this.timer);
+    clearInterval(this.timer);
     Object.assign(this, { timer: undefined, attempts: 0 });
   }
 

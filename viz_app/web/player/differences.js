@@ -45,7 +45,7 @@ export function describe(active, { vertices = [], edges = [] }, nameOf, step) {
     .slice(0, 4)
     .map(({ kind, subject, column, old }) => {
       const name = nameOf({ kind, index: subject });
-      if (!old) return `${name} is new`;
+      if (!old) return `there was no ${name}`;
       if (kind === "vertex") return `${column}(${name}) was ${old}`;
       return column === "f" ? `f${name} was ${old}` : `${name} was “${old}”`;
     });

@@ -95,7 +95,7 @@ export class EditCard {
     const siblings = edges.flatMap((edge, e) => (edge.from === from ? [`${e}`] : []));
     const rank = siblings.indexOf(id) + 1;
     return [
-      `${rank} of ${siblings.length} from ${this.editing.nameOf({ kind: "vertex", index: from })}`,
+      `${rank} of ${siblings.length} at its tail`,
       this.action("Earlier", { op: "shift", id, by: -1 }, rank > 1),
       this.action("Later", { op: "shift", id, by: 1 }, rank < siblings.length),
       this.action("Reverse", { op: "reverse", id }),

@@ -5,6 +5,7 @@
  * @typedef {import("./edit-card.js").Subject} Subject
  */
 import { button, element, fill } from "../shared/dom.js";
+import { serverAtWork } from "../shared/resend.js";
 import { Differences, describe } from "./differences.js";
 import { EditCard } from "./edit-card.js";
 
@@ -88,7 +89,7 @@ export class Editing {
     const { id, refusal = "" } = this.about?.answer ?? {};
     const answered = id === this.awaited && Boolean(id);
     if (answered) {
-      clearTimeout(this.timer);
+      clearInterval(this.timer);
       this.awaited = "";
       this.trouble = this.card.open ? "" : refusal;
       this.card.refusal.textContent = refusal;
@@ -156,18 +157,16 @@ export class Editing {
     const { player } = this;
     this.awaited = crypto.getRandomValues(new Uint32Array(2)).join("-");
     const message = { ...edit, n: this.awaited, place: player.host.place };
-    const attempt = () => {
-      if (!player.root.isConnected) return;
+    this.timer = setInterval(() => {
+      if (!player.root.isConnected) return clearInterval(this.timer);
+      if (serverAtWork()) return;
+      this.trouble = WAITING;
+      this.showBar();
       player.host.send("edit", message);
-      this.timer = setTimeout(() => {
-        this.trouble = WAITING;
-        this.showBar();
-        attempt();
-      }, RESEND_MS);
-    };
+    }, RESEND_MS);
     player.transport.pause();
     player.root.ariaBusy = true;
-    attempt();
+    player.host.send("edit", message);
   }
 
   toDifference() {
