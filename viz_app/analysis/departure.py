@@ -118,9 +118,8 @@ class Comparison:
                 amounts = self.claims.push.get(v, 0), self.pushed.get(v, 0)
                 if amounts[0] != amounts[1]:
                     yours, ours = (num(q) if q else "none" for q in amounts)
-                    return Departure(
-                        step, f"The push at vertex {self.instance.names[v]}", yours, ours
-                    )
+                    what = f"The push at vertex {self.instance.names[v]}"
+                    return Departure(step, what, yours, ours, self.tree.lowlink[v])
         return None
 
     def _lowlink_flows(self) -> Departure | None:

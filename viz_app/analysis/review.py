@@ -81,7 +81,7 @@ def review_flow(instance: Instance, answer: Answer) -> Review:
         too = ", as Theorem 1 does not cover these capacities" if violations else ""
         how = f"with {words}" if words else "too"
         findings.append(f"SCC-route gives this very flow {how}{too}.")
-    elif routable and differences:
+    elif routable and differences and not (known and explanation.mistakes):
         findings.append(
             "SCC-route gives another flow with your preorder."
             if known
@@ -95,7 +95,7 @@ def review_flow(instance: Instance, answer: Answer) -> Review:
             f"this very flow{' too' * bool(giver)}{f', with {words}' if words else ''}: {named}."
         )
         findings += [lesson(mistakes[0])] * (len(mistakes) == 1)
-        findings.append("One flow proves no mistake: scc-route test tries more graphs.")
+        findings.append("To be sure, run scc-route test.")
     elif not giver:
         findings.append("None of the classic mistakes gives this flow.")
     return replace(review, findings=findings, explanation=explanation)

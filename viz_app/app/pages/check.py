@@ -35,15 +35,16 @@ def controls() -> None:
 def _take(key: str) -> None:
     given = st.session_state[key]
     st.session_state["typing"] = False
-    if not given:
-        visit().own_flow = None
-    else:
-        visit().own_flow = (given, "") if key == "flow-text" else (given.getvalue(), given.name)
+    if key == "flow-text":
+        visit().own_flow = (given, "") if given else None
+    elif given:
+        visit().own_flow = (given.getvalue(), given.name)
+        # A fresh field, since one that lists its file would take the player's room.
+        st.session_state["flow-files"] = st.session_state.get("flow-files", 0) + 1
 
 
 def _clear() -> None:
     visit().own_flow = None
-    st.session_state["flow-files"] = st.session_state.get("flow-files", 0) + 1  # a fresh field
 
 
 def show() -> None:
@@ -53,19 +54,20 @@ def show() -> None:
         st.markdown("**Your flow:**", width="content")
         key = f"flow-file-{st.session_state.get('flow-files', 0)}"
         st.file_uploader(
-            "Your flow, as CSV or JSON",
+            "Your flow, as numbers, CSV or JSON",
             key=key,
             on_change=_take,
             args=(key,),
             label_visibility="collapsed",
-            width=220,
+            width=140,
         )
         if current.own_flow and isinstance(current.own_flow[0], str):
             # Streamlit forgets a field's text while another page shows.
             st.session_state.setdefault("flow-text", current.own_flow[0])
         typing = st.popover("Type or paste", key="typing", on_change="rerun")
         with typing, st.form("flow", border=False):
-            st.text_area("A row for each edge: source, target, flow", key="flow-text", height=200)
+            label = "A row for each edge: its flow, or source, target, flow"
+            st.text_area(label, key="flow-text", height=200)
             st.form_submit_button("Check", on_click=_take, args=("flow-text",))
         notes = st.container(horizontal=True, vertical_alignment="center", width="content")
         if current.own_flow:
@@ -82,24 +84,21 @@ def show() -> None:
         ui.message(f"{error} Is this a flow for the graph that is loaded now?", "error")
         _introduce()
         return
-    flow, assumed = answer.flow, answer.notes
     review = current.cached("review", (instance, answer), lambda: review_flow(instance, answer))
     with notes:
         stepping = steppable(instance) and _stepping(review)
-        if review.details:
-            with st.popover("All faults" if review.violations else "All differences"):
-                ui.bullets(review.details[:_MOST_DETAILS])
-                if len(review.details) > _MOST_DETAILS:
-                    ui.caption(f"These are the first {_MOST_DETAILS}; scc-route check lists all.")
-        if assumed:
-            with st.popover("How it was read"):
-                ui.bullets(assumed)
+        with st.popover("Details"):
+            ui.caption(f"{name}{': ' * bool(name)}{review.verdict}")
+            ui.bullets([*review.sentences(instance), *answer.notes])
+            ui.bullets(review.details[:_MOST_DETAILS])
+            if len(review.details) > _MOST_DETAILS:
+                ui.caption(f"These are the first {_MOST_DETAILS}; scc-route check lists all.")
     shown = (instance, answer, stepping)
     if stepping:
         start = Position(review.explanation.step or 0)
         player("check", shown, lambda: beside_scene(instance, answer, review), start=start)
     elif steppable(instance):
-        player("check", shown, lambda: review_scene(instance, flow, review))
+        player("check", shown, lambda: review_scene(instance, answer.flow, review))
     else:
         ui.message(review.verdict, "error" if review.violations else "success")
         ui.bullets(review.sentences(instance))

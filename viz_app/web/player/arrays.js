@@ -5,6 +5,7 @@ import { element, fill, splitLabel } from "../shared/dom.js";
 /** @typedef {{name: string, indexed_by: string, start: number, cells: number[]}} ArrayOfCells */
 
 const [LABEL, LETTER, PADDING, WIDEST] = [7.6, 0.56, 0.5, 9]; // em, and the last in letters
+const [SHORT_LABEL, SMALLEST_TYPE] = [5.8, 0.78]; // without the field, for arrays shown whole
 const MOST_FOLLOWED = 4;
 
 /** Arrays with the same indices. Only the columns that fit exist, so any length is quick. */
@@ -56,15 +57,27 @@ class Group {
     return Array.from({ length: count }, (_, i) => first + i);
   }
 
+  /** Where a vertex stands in preorder, once the first array says so.
+   * @type {(vertex: number | undefined) => number[]} */
+  numbered(vertex) {
+    const { scene, timeline } = this.player;
+    const place = this.kind === "preorder" ? scene.order.indexOf(vertex) : -1;
+    return timeline.frame.cell[this.arrays[0].cells[place]] ? [place] : [];
+  }
+
   /** Bring the step's cells into view, leaving out what lies between them if need be.
    * @type {(width: number, changed: Set<number>) => void} */
   update(width, changed) {
-    const fitting = Math.floor((width - LABEL) / (this.letters * LETTER + PADDING));
-    const count = Math.min(this.length, Math.max(1, fitting));
+    const column = this.letters * LETTER + PADDING;
+    const scale = Math.min(1, width / (SHORT_LABEL + this.length * column));
+    const whole = scale >= SMALLEST_TYPE;
+    const count = whole ? this.length : Math.max(1, Math.floor((width - LABEL) / column));
+    this.node.style.fontSize = whole ? `${scale}em` : "";
+    this.node.style.setProperty("--label", `${whole ? SHORT_LABEL : LABEL}em`);
     this.changed = changed;
     const { vertices, edges } = this.player.focus;
     /** @type {Record<string, number[] | undefined>} */
-    const subjects = { vertex: vertices, edge: edges };
+    const subjects = { vertex: vertices, edge: edges, preorder: this.numbered(vertices?.[0]) };
     this.current = subjects[this.kind]?.[0];
     const places = [...changed].flatMap((cell) => this.places.get(cell) ?? []);
     const lit = places.length > MOST_FOLLOWED ? [] : places;

@@ -12,7 +12,7 @@ from ....analysis.review import Review
 from ...builder import uncollected
 from ...layout.arrange import add_layouts
 from ...model import Change, Scene, Table
-from ...text import clean, mark, short
+from ...text import clean, mark
 from . import scc_board
 from .board import Board
 
@@ -43,7 +43,7 @@ def beside_scene(instance: Instance, answer: Answer, review: Review) -> Scene:
     yours = mark("bad", f"yours {said(departure.yours)}")
     step.formula = f"{said(departure.what)}: {yours}, ours {said(departure.ours)}"
     step.key = step.failed = True
-    _for_one_step(scene, departure.step, _marks(board, answer, departure))
+    _for_one_step(scene, departure.step, _marks(board, departure))
     return add_layouts(scene, board.tree)
 
 
@@ -65,13 +65,13 @@ def _edges(board: Board, answer: Answer) -> Table:
 
 
 def _values(board: Board, claims: Claims) -> Table:
-    """Each value that the program printed, to the right of ours."""
+    """Each value that the program printed, to the right of our final one."""
     tree, head, vertices = board.tree, board.instance.head, range(board.instance.n)
     columns = [("v", board.name_cell)]
 
     def pair(title: str, ours: range, yours: Mapping[int, str]) -> None:
-        columns.append((title, ours))
         if yours:
+            columns.append((title, board.allocate("cell", [board.now["cell"][i] for i in ours])))
             columns.append(("yours", board.allocate("cell", (yours.get(v, "") for v in vertices))))
 
     def lowlink(v: int, e: int) -> str:
@@ -99,7 +99,7 @@ def _values(board: Board, claims: Claims) -> Table:
     return Table("Values", "vertex", [title for title, _ in columns], tree.order, rows)
 
 
-def _marks(board: Board, answer: Answer, departure: Departure) -> list[Change]:
+def _marks(board: Board, departure: Departure) -> list[Change]:
     """Put "yours" in the picture, on the edge that the difference is about."""
     step, tree, e = board.scene.steps[departure.step], board.tree, departure.edge
     if e is None:
@@ -109,13 +109,19 @@ def _marks(board: Board, answer: Answer, departure: Departure) -> list[Change]:
         v = step.vertices[0]
         if tree.below(board.instance.tail[e], v) and e not in tree.parentedge:
             known = board.region(v)[1]
-            step.close_up = board.folding.around(v, step.edges, known=known, shaded=True)
+            both = board.folding.around(v, step.edges, known=known, shaded=True).filled()
+            stops = {e: 0.3, tree.lowlink[v]: 0.7}  # their middles may coincide
+            links = [
+                link._replace(label=None, stop=stops[link.edge]) if link.edge in stops else link
+                for link in both.links
+            ]
+            step.close_up = both._replace(links=links)
         return [
             ("edge", e, "bad-lowlink"),
             ("edge_label", e, mark("bad", "yours")),
             ("edge_label", tree.lowlink[v], mark("lowlink", "ours")),
         ]
-    words = f"{mark('bad', f'yours {short(answer.flow[e])}')}, ours {short(board.f[e])}"
+    words = f"{mark('bad', f'yours {clean(departure.yours, 9)}')}, ours {clean(departure.ours, 9)}"
     return [("edge_label", e, words)]
 
 
