@@ -3,6 +3,9 @@ from pathlib import Path
 
 import pytest
 
+from scc_route import trace
+from viz_app.app.gallery import example
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -32,3 +35,9 @@ def test_the_library_examples_run(monkeypatch, capsys):
 def test_ci_runs_the_readmes_test_command():
     (command,) = re.findall(r".*pytest\n", PAGES[0].read_text("utf-8"))
     assert command.strip() in (ROOT / ".ci/run").read_text("utf-8")
+
+
+def test_the_scene_in_the_architecture_works():
+    exec(python_block("docs/architecture.md"), names := {})
+    scene = names["my_scene"](trace(example("fig2")))
+    assert "accepts" in scene.steps[-1].say and all(step.close_up for step in scene.steps)

@@ -37,7 +37,7 @@ def click(app, method, argument, part="sketch"):
 
 def test_a_fold_opens_and_the_whole_graph_follows_the_step(app):
     expect(app.part("layout")).to_have_value("close-up")
-    index, step = first(lambda step: step.marked and step.close_up.folds)
+    index, step = first(lambda step: step.section == 1 and step.vertices and step.close_up.folds)
     fold = step.close_up.filled().folds[0]
     held = {GRAPH.names[v] for span in fold.members for v in SCENE.members[slice(*span)]}
     app.seek(index)
@@ -91,8 +91,9 @@ def test_predict_why_and_breakpoints_take_clicks_in_the_close_up(app):
     click(app, "locate", {"kind": "vertex", "index": v})
     expect(app.part("panel")).to_contain_text(f"pre({GRAPH.names[v]})")
     app.click("Break here")
+    app.click("Phase 3: Tree flow")
     app.page.keyboard.press("r")
-    assert app.step > index and GRAPH.names[v] in app.drawn_text()
+    assert SCENE.steps[app.step].vertices == (v,) and GRAPH.names[v] in app.drawn_text()
 
 
 def test_symbols_are_explained_on_hover_and_focus(app):

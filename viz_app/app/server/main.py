@@ -8,6 +8,7 @@ from pathlib import Path
 import streamlit as st
 
 from viz_app.app import navigation, sidebar, ui, window
+from viz_app.app.pages import check
 from viz_app.app.state import visit
 
 APP = Path(__file__).parents[1]
@@ -20,6 +21,7 @@ st.html(APP / "server/streamlit.css")
 current = visit()
 page = st.navigation(navigation.pages(), position="top")
 name = page.url_path or "step"
+check.receive()
 sidebar.show(
     getattr(navigation.module(name), "controls", None),
     gallery=name != "maxflow",
