@@ -59,7 +59,7 @@ def triples(edges: Any) -> list[Triple]:
     if getattr(edges, "keys", None) is True:  # a multigraph's edges(..., keys=True)
         return [_triple((u, v, *data)) for u, v, _, *data in edges]
     found = list(map(_triple, edges))
-    if _are_keys(found):
+    if are_keys(found):
         warnings.warn(
             "The edges' third entries were taken as capacities, but they look like a multigraph's "
             "keys. If they are, pass G.edges itself in place of a list of it.",
@@ -142,7 +142,7 @@ def _capacity(value: object) -> object:
     return None if is_blank(value) else value
 
 
-def _are_keys(edges: list[Triple]) -> bool:
+def are_keys(edges: list[Triple]) -> bool:
     """Whether the capacities count 0, 1, … among parallel edges, as `list(G.edges)` does."""
     seen: Counter[tuple[Hashable, Hashable]] = Counter()
     for u, v, c in edges:

@@ -6,14 +6,22 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..numbers import Number, is_infinite, to_text
+from ..wording import count
 from .attributes import CAPACITY, find, plain
 from .draft import Draft
 from .faults import Fault, listed, shown
 from .numerals import Numerals, is_missing, is_numeric
 
 FLOW_AND_CAPACITY = ("flowcapacity", "flowcap", "flowcapacities", "usedcapacity", "flusskapazitat")
-_DRAWN = ("label", "xlabel", "c", "upper", "upperbound", "ub", "max", "maximum")
-_WEIGHTS = ("weight", "value", "weights", "values", "w")
+_LABELS = ("label", "xlabel")
+# Beside an upper bound u, c is a cost.
+_DRAWN = (*_LABELS, "upper", "upperbound", "ub", "max", "maximum", "maxflow", "u", "c")
+_WEIGHTS = ("weight", "value", "weights", "values", "w", *_LABELS)
+_CAPACITY_OF = re.compile(
+    r"(?!.*(?:resid|remain|spare|free|used|min|low|flow|cost)).*(?:capaci|kapaz)"
+)
+_CAPACITY_FIRST = ("capacityflow", "capflow")
+_UNIT = re.compile(r"(?<=\d) ?[^\W\d_][^\s\d]{0,12}$")
 _LOWER = ("lowerbound", "lower", "lowerbounds", "mincapacity", "minflow")
 _SLASH = re.compile(r"([^/]+)/([^/]+)")
 _CAPTION = re.compile(r"(?:capacity|cap|c) ?[=:]? ?(?=[\d∞])", re.IGNORECASE)
@@ -46,7 +54,7 @@ def bounds_of(
         column, pairs = _usual_column(draft), None
     else:
         column, pairs = _chosen_column(names, choice)
-    amounts = [name for name in names if name == column or _is_amount(draft.edges.column(name))]
+    amounts = [name for name in names if name == column or _is_amount(_cells(draft, name))]
     weight = None if column else find(amounts, _WEIGHTS)
     if weights and weight and choice is None:
         column, weight = weight, None
@@ -55,9 +63,7 @@ def bounds_of(
     capacity: list[Capacity] = [None] * draft.m
     choice, choices = column, list(amounts)
     if column is not None:
-        values = draft.edges.column(column)
-        if plain(column) in _DRAWN[:2]:
-            values = list(map(_uncaptioned, values))
+        values = _cells(draft, column)
         whole = _are_whole(values) and max(map(len, values)) < 19  # type: ignore[arg-type]
         if not (whole or draft.saved) and any("/" in str(x) for x in values):
             values, pairs = _without_flows(draft, column, values, pairs)
@@ -72,11 +78,13 @@ def bounds_of(
 
 def _usual_column(draft: Draft) -> str | None:
     names = draft.edges.names()
-    if column := find(names, (*CAPACITY, *FLOW_AND_CAPACITY)):
+    if column := find(names, (*CAPACITY, *FLOW_AND_CAPACITY, *_CAPACITY_FIRST)):
         return column
-    for column in (draft.unnamed_capacity, *(find(names, [word]) for word in _DRAWN)):
+    alike = [name for name in names if _CAPACITY_OF.match(plain(name))]  # as 'capacity_MW' is
+    drawn = (find(names, [word]) for word in _DRAWN)
+    for column in (*(alike if len(alike) == 1 else ()), draft.unnamed_capacity, *drawn):
         if column in names and (column == draft.unnamed_capacity or _is_complete(draft, column)):
-            draft.note(f"Capacities were taken from {shown(column)}, as no column is named so.")
+            draft.note(f"Capacities were taken from {shown(column)}.")
             return column
     return None
 
@@ -84,20 +92,20 @@ def _usual_column(draft: Draft) -> str | None:
 def _lower_column(draft: Draft, capacity: str | None) -> str | None:
     """Lower bounds go with true capacities, and not with a cost that was chosen to stand in."""
     word = plain(capacity or "capacity")
-    if word not in (*CAPACITY, *FLOW_AND_CAPACITY, *_DRAWN):
+    if word not in (*CAPACITY, *FLOW_AND_CAPACITY, *_DRAWN) and not _CAPACITY_OF.match(word):
         return None
-    opposite = {"max": ["min"], "maximum": ["minimum"], "ub": ["lb"]}.get(word, [])
+    opposite = {"max": ["min"], "maximum": ["minimum"], "ub": ["lb"], "u": ["l"]}.get(word, [])
     column = find(draft.edges.names(), (*_LOWER, *opposite))
     return column if column and any(map(is_numeric, draft.edges.column(column))) else None
 
 
 def _is_complete(draft: Draft, column: str) -> bool:
-    values = draft.edges.column(column)
+    values = draft.edges.column(column)  # with its units, as '7 km' is no capacity
     if not _is_amount(values):
         return False
     if missing := sum(map(is_missing, values)):
         draft.note(
-            f"{shown(column)} was not taken for the capacity, as {missing:,} of the edges lack it."
+            f"{shown(column)} is missing on {count(missing, 'edge')}, so it may be no capacity."
         )
     return not missing
 
@@ -112,6 +120,18 @@ def _chosen_column(names: list[str], choice: str) -> tuple[str | None, bool | No
         known = f"expected one of {listed(names, 20)}" if names else "they have none at all"
         raise Fault(None, f"The edges have no column {shown(choice)}; {known}.")
     return column, pairs
+
+
+def _cells(draft: Draft, column: str) -> list[object]:
+    """Its values. Labels lose their captions, and a unit if all have the same."""
+    values = draft.edges.column(column)
+    if plain(column) in _CAPACITY_FIRST:
+        return [x.partition("/")[0] if isinstance(x, str) else x for x in values]
+    if plain(column) not in _LABELS:
+        return values
+    values = list(map(_uncaptioned, values))
+    units = {x and x[0].strip() for x in (_UNIT.search(str(x)) for x in values if x)}
+    return [x and _UNIT.sub("", str(x)) for x in values] if len(units) == 1 else values
 
 
 def _uncaptioned(value: object) -> object:
@@ -172,6 +192,10 @@ def _without_flows(
     if pairs is None:
         pairs = "/" in column and "flow" in column.lower().replace("f/c", "flow")
         pairs = pairs or plain(column) in FLOW_AND_CAPACITY or flows_and_capacities(cells)
+        # Books leave out a flow of 0. Then only an empty or a full edge is sure to be no fraction.
+        slashed = [cell.replace(" ", "") for cell in cells if "/" in cell]
+        telling = any(x == y or x == "0" for x, _, y in (z.partition("/") for z in slashed))
+        pairs = pairs or (telling and flows_and_capacities(slashed))
     if not pairs:
         draft.note(
             f"{shown(sample)} was read as a fraction. If it is flow/capacity, set the capacity "

@@ -72,11 +72,11 @@ def read(
                 instance = with_imports(instance, decode(imports, encoding, found), found)
         notes += (f"Imports table: {note}" for note in found)
     if not draft.saved:
-        notes += _absences(instance, weights)
+        notes += _absences(instance, weights, () if reading.capacity_column else reading.columns)
     return replace(reading, instance=instance, notes=tuple(notes))
 
 
-def _absences(instance: Instance, network: bool) -> list[str]:
+def _absences(instance: Instance, network: bool, unused: tuple[str, ...]) -> list[str]:
     notes = []
     if instance.n and not any(instance.b) and instance.source is None and not network:
         notes.append("No vertex has an import, so all imports are 0.")
@@ -84,6 +84,8 @@ def _absences(instance: Instance, network: bool) -> list[str]:
         some = "the edges" if missing == instance.m else f"{missing:,} of the edges"
         assumed = "" if network else ", so Δ, the total supply, is assumed"
         notes.append(f"No capacity is given for {some}{assumed}.")
+        if unused and network:
+            notes.append(f"The capacity column can be set to {listed(unused)}.")
     return notes
 
 

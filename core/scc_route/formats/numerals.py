@@ -17,7 +17,7 @@ _STYLES = {
     for mark, group in (".,", ",.")
 }
 _FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+-.,/"}
-ZERO = re.compile(r"[-+]?[0０]*(?:[.,]0*)?(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
+ZERO = re.compile(r"[-+]?[0０]*(?:[.,．][0０]*)?(?:e[-+]?\d+)?|false|inf|infinity|∞", re.IGNORECASE)
 ONE = re.compile(r"1(?:[.,]0*)?(?:e\+?0+)?|true", re.IGNORECASE)
 """Matrix entries that say no more than that there is no edge, or that there is one."""
 _MISSING = frozenset(("", "-", "–", "—", "na", "n/a", "null", "none"))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from .attributes import plain
 from .choosing import Reader, choose
@@ -23,6 +24,7 @@ from .graphs.tntp import parse_tntp
 from .json_text import GAP, JSON_OPENING
 from .markdown import FENCE, RULE, read_markdown
 from .programs.statements import read_code, read_json
+from .settings import with_settings
 from .tables.readers import TABLE_READERS
 from .tables.typed import read_typed
 
@@ -111,6 +113,10 @@ _UNSIGNED = (
 )
 _UNREAD = {
     "a Git LFS pointer to a file": r"\Aversion https://git-lfs",
+    "a draw.io diagram": r"\A\s*<mx(?:file|GraphModel)\b",
+    "an HTML table": r"\A\s*<table\b",
+    "LaTeX": r"^[ \t]*\\(?:begin\{|draw\b|documentclass)",
+    "PlantUML": r"\A\s*@startuml",
     "GDF": r"\Anodedef>",
     "UCINET DL": r"\A\s*dl[\s,]+nr?\s*=\s*\d",
     "Tulip": r"\A\s*\(tlp",
@@ -147,7 +153,7 @@ def parse(content: Content) -> Draft:
             if content.asks_for(reader.name):
                 raise
     if content.format:
-        return choose(_UNSIGNED, content)
+        return _read_unsigned(content)
     for other, trace in _UNREAD.items():
         if re.search(trace, content.text[:20_000], re.IGNORECASE | re.MULTILINE):
             raise Fault(None, f"This is {other}, which is not read; expected, say, GraphML or CSV.")
@@ -156,7 +162,7 @@ def parse(content: Content) -> Draft:
         (reader for reader in _SIGNED if suffix in reader.suffixes and reader.opening), None
     )
     try:
-        draft = choose(_UNSIGNED, content)
+        draft = _read_unsigned(content)
         if suffix in _LOOKALIKES and draft.choice != "typed":
             raise Fault(None, f"{suffix} files are not read; expected one edge in each row.")
         # Any two words make a list of one edge.
@@ -166,6 +172,11 @@ def parse(content: Content) -> Draft:
         if claimed is None or fault.choices:
             raise
     return _read(claimed, content)  # it knows best what the user meant to write
+
+
+def _read_unsigned(content: Content) -> Draft:
+    read = partial(choose, _UNSIGNED)
+    return with_settings(content, read) or read(content)
 
 
 def _candidates(content: Content) -> list[Reader]:

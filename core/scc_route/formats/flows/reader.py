@@ -14,9 +14,9 @@ from ..decoding import decode, vertex_spellings
 from ..faults import Fault, Place, labelled, listed, shown
 from ..graphs.node_link import ends_among
 from ..json_text import as_list, as_name, as_object, kind_of, looks_like_json, parse_json
-from ..literals import parse_literal
+from ..literals import Key, parse_literal
 from ..numerals import Numerals, is_numeric
-from ..tables.header import edge_layout, ends_of
+from ..tables.header import edge_layout, ends_of, without_asides
 from ..tables.table import read_table, sample_lines
 from ..tables.typed import is_typed, parse_typed
 from .writer import guarded
@@ -44,7 +44,7 @@ def read_flow(
     with labelled(name):
         text = decode(data, encoding, notes)
         semicolons = False
-        if looks_like_json(text) or re.match(r"\s*\[(?!\w+\][,;\t ])", text):
+        if looks_like_json(text) or re.match(r"\s*(?:\{\s*\(|\[(?!\w+\][,;\t ]))", text):
             entries = list(_from_json(_parse_data(text)))
         elif _SOLUTION.match(text):
             entries = list(_from_dimacs(text))
@@ -148,6 +148,10 @@ def _from_json(value: object) -> Iterator[_Entry]:
 def _from_nested(flows: dict[str, object], path: str) -> Iterator[_Entry]:
     """networkx's flow[u][v], which for a multigraph is flow[u][v][key]."""
     for u, heads in flows.items():
+        if isinstance(u, Key) and len(u.parts) == 2 and not isinstance(heads, dict):
+            place = f"{path}[{shown(u)}]"
+            yield _Entry(place, (as_name(u.parts[0], place), as_name(u.parts[1], place)), heads)
+            continue
         for v, x in as_object(heads, f"{path}[{shown(u)}]").items():
             for value in x.values() if isinstance(x, dict) else [x]:
                 yield _Entry(f"{path}[{shown(u)}][{shown(v)}]", (u, v), value)
@@ -188,16 +192,14 @@ def _from_table(text: str, instance: Instance, notes: list[str]) -> Iterator[_En
         return
     if rows and rows[0].cells == [str(instance.n), str(instance.m)]:
         table.rows = rows[1:] or rows
-    columns, ends, rows, header = edge_layout(table, notes)
+    layout = columns, ends, rows, _ = edge_layout(table, notes)
     others = [name for i, name in enumerate(columns) if i not in ends]
     paired = find(others, FLOW_AND_CAPACITY)
     column = find(others, _FLOW) or paired
     if column is None and (len(others) != 1 or find(others, CAPACITY)):
         raise Fault(None, f"Expected a column named 'flow', but found {listed(columns)}.")
     at = columns.index(column or others[0])
-    for row in rows:
-        if header and len(row.cells) > 2 and row.cells == header.cells:
-            continue
+    for row in without_asides(rows, layout, notes):
         pair = ends_of(row, ends, len(columns))
         if at >= len(row.cells) or not row.cells[at]:
             raise Fault(row.line, f"Expected a source, a target and a flow, not {shown(row.text)}.")

@@ -140,6 +140,8 @@ def read_edges(draft: Draft, items: list[object], path: str, directed: bool) -> 
         place = f"{path}[{i}]"
         if i and not i % progress.EVERY:
             progress.report("Reading edges", i, len(items))
+        if isinstance(item, list) and len(item) == 4 and isinstance(item[3], dict):
+            item = [*item[:2], item[3]]  # without a multigraph's key
         if isinstance(item, list) and len(item) in (2, 3):
             u, v, *rest = item
             if i == 0 and [u, v] in (["source", "target"], ["from", "to"]) and not rest:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ...python_edges import are_keys
 from ..attributes import CAPACITY, find, plain
 from ..content import Content
 from ..draft import Draft
@@ -12,6 +13,7 @@ from ..json_text import Numeral, as_list, as_name, kind_of
 from ..literals import Bracketed, Key, Tuple
 from ..tables.readers import read_cells
 from ..tables.table import Table
+from .frames import frame_rows, matrix_rows
 
 CAPACITIES = (*CAPACITY, "caps", "c")
 """What programs call them."""
@@ -24,7 +26,18 @@ def read_container(
 ) -> Draft:
     """`name` is the variable's, and `first` the number of a matrix's first vertex."""
     if isinstance(value, dict):
-        return read_node_link(value) if is_node_link(value) else _read_dictionary(value, place)
+        if is_node_link(value):
+            return read_node_link(value)
+        if frame := frame_rows(value):
+            return read_cells(content, Table.of(_row(row, place) for row in frame))
+        if content.asks_for("adjacency-list") or not (matrix := matrix_rows(value)):
+            return _read_dictionary(value, place)
+        table = Table.of(_row(row, place) for row in matrix)
+        draft = read_cells(replace(content, format="matrix", header=True), table)
+        draft.note(
+            "Each key was read as a row. If it is a column, as in pandas, reverse the edges."
+        )
+        return draft
     rows = [[] if row == {} else row for row in as_list(value, place)]  # C's empty braces
     cells = [cell for row in rows if isinstance(row, list) for cell in row]
     if content.format in (None, "adjacency-list") and _lists_heads(content, rows, cells, name):
@@ -39,7 +52,37 @@ def read_container(
     if content.format is None and plain(name) in _EDGES:
         content = replace(content, format="edge-list")
     hint = "matrix" if plain(name) in CAPACITIES or "matrix" in plain(name) else content.name
-    return read_cells(replace(content, name=hint), table)
+    draft = read_cells(replace(content, name=hint), table)
+    if content.format is None and draft.choice == "edge-list" and _could_list_heads(rows):
+        draft.note("If row u lists the heads of u's edges, set the format to 'adjacency-list'.")
+        draft.others.append("adjacency-list")
+    _drop_keys(draft)
+    return draft
+
+
+def _drop_keys(draft: Draft) -> None:
+    """networkx prints a multigraph's edges as (u, v, key), and numbers parallel edges from 0."""
+    column = draft.unnamed_capacity or ""
+    if draft.choice == "edge-list" and draft.edges.get(0, column) == "0":
+        keys = zip(draft.pairs(), draft.edges.column(column), strict=True)
+        if are_keys([(u, v, int(str(x)) if _is_small(x) else x) for (u, v), x in keys]):
+            draft.unnamed_capacity = None
+            draft.note("The third values count parallel edges, as a multigraph's keys do.")
+
+
+def _is_small(cell: object) -> bool:
+    return isinstance(cell, str) and cell.isascii() and cell.isdigit() and len(cell) < 10
+
+
+def _could_list_heads(rows: list[object]) -> bool:
+    """Whether each row has only the numbers of other rows, and none twice."""
+    return len(rows) > 2 and all(
+        isinstance(row, list)
+        and not isinstance(row, Tuple)
+        and all(_is_small(x) and int(x) < len(rows) for x in row)
+        and len({str(v), *row}) > len(row)
+        for v, row in enumerate(rows)
+    )
 
 
 def _lists_heads(content: Content, rows: list[object], cells: list[object], name: str) -> bool:
@@ -51,7 +94,8 @@ def _lists_heads(content: Content, rows: list[object], cells: list[object], name
         return all(isinstance(cell, list) for cell in cells)
     square = set(widths) == {len(rows)}
     named = plain(name).startswith(("adj", "neighb")) and "matrix" not in plain(name)
-    return bool(cells) and (bool(content.format) or min(widths) < 2 or (named and not square))
+    ragged = min(widths, default=0) < 2 or (len(set(widths)) > 1 and _could_list_heads(rows))
+    return bool(cells) and (bool(content.format) or ragged or (named and not square))
 
 
 def _row(row: object, place: Place) -> tuple[int, list[str]]:

@@ -18,13 +18,13 @@ from .variables import Variables, describe, read_value, read_variables
 
 _PREAMBLE = re.compile(
     r"^(?:>>>|\.\.\.) |^[ \t]*(?:import |from \S+ import |using |package |#include).*"
-    r"|^int main *\(.*\)(?:\s*\{)?|^[ \t]*return 0;",
+    r"|^int main *\(.*\)(?:\s*\{)?|^[ \t]*(?:return 0;|(?:std::)?cout\b.*)"
+    r"|^[ \t]*(?:typedef )?struct\b[\w\s]{0,80}\{[^{}=]{0,500}\}[\w ]{0,80};",
     re.MULTILINE,
 )
 _DEFINE = re.compile(r"^#define[ \t]+(\w+)[ \t]", re.MULTILINE)
 _PRINTED = re.compile(r"(?:\w+\.)?(?:array|matrix|\w*[dD]ict|\w+View)")
 _HARMLESS = re.compile(r"print|printf|display|plt\.\w+|nx\.draw\w*")
-_UNDIRECTED = re.compile(r"(?:nx|networkx)\.(?:Multi)?Graph")
 _KEYWORDS = ("def", "for", "while", "if", "class", "return", "with", "void")
 _ADDS_EDGE = ("addedge", "addarc", "addarcwithcapacity", "addarcwithcapacityandunitcost")
 
@@ -74,6 +74,9 @@ class _Program:
         self.built = Draft("program data", unnamed_capacity="third value")
         """What calls and assignments like `cap[0][1] = 5` add."""
         self.arrays: set[str] = set()
+        self.graphs: set[str] = set()
+        """The objects whose methods added to it."""
+        self.added: dict[tuple[str, str], int] = {}
         self.typed = self.began = False
 
     def statement(self) -> None:
@@ -138,7 +141,12 @@ class _Program:
                 self.variables.values[name], self.variables.places[name] = value, line
 
     def _call(self, names: list[str], line: int) -> None:
-        method = plain(names[-1].replace("->", ".").rpartition(".")[2])
+        owner, _, method = names[-1].replace("->", ".").rpartition(".")
+        method = plain(method)
+        if owner and method.startswith("add"):
+            self.graphs.add(owner)
+            if len(self.graphs) > 1:
+                raise Fault(line, f"{shown(owner)} is a second graph; expected one.")
         items, named = self.literals.bracketed()
         if method in _ADDS_EDGE:
             if len(items) > 3 and items[0] in ("adj", "g", "G", "graph"):
@@ -172,7 +180,16 @@ class _Program:
             data = items[-1]
         for end in (tail, head):
             self.built.vertex(end, line)
-        self.built.edge(tail, head, line, named | data)
+        pair = (head, tail) if self._makes("Graph") and head < tail else (tail, head)
+        simple = self.arrays or self._makes("Graph", "DiGraph")
+        if simple and pair in self.added:  # running it would change the edge that is there
+            self.built.edges.update(self.added[pair], named | data)
+        else:
+            self.added[pair] = self.built.edge(tail, head, line, named | data)
+
+    def _makes(self, *kinds: str) -> bool:
+        """Whether the program makes one of these networkx graphs."""
+        return any(f"{nx}.{x}" in self.literals.called for nx in ("nx", "networkx") for x in kinds)
 
     def graph(self, content: Content) -> Draft:
         variables, draft = self.variables, self.built
@@ -192,7 +209,7 @@ class _Program:
             draft = read_variables(content, variables)
         else:
             raise Declined(None, "Expected a dictionary, lists or calls of add_edge.")
-        if any(map(_UNDIRECTED.fullmatch, self.literals.called)):
+        if self._makes("Graph", "MultiGraph"):
             draft.undirected = set(range(draft.m))
         return draft
 
@@ -201,6 +218,8 @@ class _Program:
         one_edge = isinstance(rows[0], Tuple) and all(isinstance(x, str) for x in rows[0])
         if len(rows) == 1 and not one_edge:
             return read_value(content, rows[0], lines[0])
+        if all(isinstance(row, dict) for row in rows):  # JSON Lines
+            return read_value(content, rows, lines[0])
         apart = len(set(lines)) in (1, len(rows))  # two tuples in each line name an edge's ends
         if not (apart and all(isinstance(row, list) and len(row) > 1 for row in rows)):
             raise Declined(lines[0], "Expected one list of rows, like [(1, 2), (2, 1)].")

@@ -5,7 +5,7 @@ s: a b          s -> a, b          s: a(7) b(4)          s a b
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ...wording import count
@@ -15,17 +15,24 @@ from ..draft import Draft
 from ..faults import Declined, Evidence, Fault, shown
 from ..numerals import is_numeric
 from .cells import MARKERS
+from .table import Table
 
 _LINE = re.compile(r'("[^"]*"|[^:",>→]+?) ?(:|-+>|=>|→)(.*)')
 _AMOUNT = r"[\d.]+(?:/[\d.]+)?|inf|∞"
 _NAME = r""""[^"]*"|'[^']*'|[^\s,;:=()\[\]{}"]+"""
 _PAIR = re.compile(rf"[(\[] ?({_NAME}) ?[,:] ?({_AMOUNT}) ?[)\]]")
-_WEIGHTED = re.compile(rf"({_NAME}) ?(?:[(\[] ?({_AMOUNT}) ?[)\]]|[:=] ?({_AMOUNT}))")
+_WEIGHTED = re.compile(rf"({_NAME}) ?(?:[(\[] ?({_AMOUNT}) ?[)\]]|[:=/] ?({_AMOUNT}))")
 _ITEM = re.compile(rf"[ ,;]*(?:{_PAIR.pattern}|{_WEIGHTED.pattern}|({_NAME}))")
 _NOTHING = ("", "-", "–", "—", "∅", "none", "(none)", "null", "nil", "/")
 _COUNTS = re.compile(
     r"(\d{1,9}) (?:vertices|nodes),? (?:and )?(\d{1,9}) (?:edges|arcs)", re.IGNORECASE
 )
+_CAPTION = re.compile(
+    r"^(?:(?:adjacency list|neighbou?rs) (?:of|for) )?(?:vertex|node) (?=\d+ ?(?::|-+>|→))",
+    re.IGNORECASE,
+)
+_ARROW = re.compile(r" ?(?:->|→) ?")
+_TERMINATED = re.compile(r"(?:->|→) ?(?:NULL|null|nullptr|NIL|nil|None|∅|/)$")
 _TITLE = re.compile(r".*(?:graph|list)s?:", re.IGNORECASE)
 _EXPECTED = "Expected a vertex and the heads of its edges, like 'a: b c'"
 
@@ -45,17 +52,26 @@ def read_adjacency(content: Content) -> Draft:
     top = list(islice(_lines(content.text), 500))
     counts = _COUNTS.fullmatch(top[0][1]) if top else None
     marked = next(filter(None, (_LINE.fullmatch(text[:300]) for _, text in top[1::-1])), None)
+    note = "Edges run from the first vertex of a line to each of the others."
     if marked:
         lists = _marked_lists(Draft(""), top[bool(counts) :])  # spares a long text of another kind
         if asked or len({own.tail for own in lists}) == len(lists):
             lists = _marked_lists(draft, list(_lines(content.text))[bool(counts) :])
         draft.evidence = _marked_evidence(lists, marked[2] == ":", content.text)
+        texts = [text for _, text in top[bool(counts) :]]
+        if len({own.tail for own in lists}) == len(lists) > 1 and _are_linked(texts):
+            draft.evidence = Evidence.COUNTS
+        elif marked[2] != ":" and any(len(_ARROW.findall(text)) > 1 for text in texts):
+            draft.evidence = Evidence.POSSIBLE if _are_doubled(lists) else Evidence.NONE
+    elif lists := _counted_lists(content.table):
+        draft.evidence = Evidence.SURE
+        note = "Below the counts, line v was read as the neighbours of vertex v, as in METIS."
     else:
         asked = asked or any(row.text.startswith("# GMT") for row in content.table.comments)
         lists = _bare_lists(content, asked)  # that comment is networkx's
         draft.evidence = _bare_evidence(lists)
     if asked or counts:
-        draft.evidence = Evidence.COUNTS
+        draft.evidence = max(draft.evidence, Evidence.COUNTS)
     if draft.evidence == Evidence.NONE:
         raise Declined(lists[0].line if lists else 1, f"{_EXPECTED}.")
     for line, tail, _ in lists if marked else ():
@@ -67,8 +83,33 @@ def read_adjacency(content: Content) -> Draft:
             draft.edge(tail, head, line, {} if capacity is None else {"capacity": capacity})
     if counts:
         _check_counts(draft, counts, top[0][0])
-    draft.note("Edges run from the first vertex of a line to each of the others.")
+    draft.note(note)
     return draft
+
+
+def _are_linked(lines: list[str]) -> bool:
+    """Linked lists as programs print them: '0 -> 1 -> NULL' or '0: -> 1'."""
+    marked = [text for text in lines if _ARROW.search(text)]
+    ended = len(marked) > 1 and all(map(_TERMINATED.search, marked))
+    return ended or (bool(marked) and all(re.match(r"\w+ ?: ?(?:->|→)", x) for x in marked))
+
+
+def _are_doubled(lists: list[_List]) -> bool:
+    """Whether the lines, as paths, would give an edge twice."""
+    pairs = [x for own in lists for x in pairwise([own.tail, *(v for v, _ in own.heads)])]
+    return len({own.tail for own in lists}) == len(lists) > 2 and len(set(pairs)) < len(pairs)
+
+
+def _counted_lists(table: Table) -> list[_List]:
+    """METIS has 'n m', and then in line v the neighbours of v. Each edge stands at both ends."""
+    top, n = table.rows[0], len(table.rows) - 1 + table.left_out * bool(table.middle)
+    if len(top.cells) != 2 or top.cells[0] != str(n) or {len(x.cells) for x in table.rows} == {2}:
+        return []
+    rows = list(enumerate(table.all_rows()[1:], 1))
+    pairs = {(str(u), v) for u, row in rows for v in row.cells}
+    if top.cells[1] != str(len(pairs) // 2) or any(u == v or (v, u) not in pairs for u, v in pairs):
+        return []
+    return [_List(row.line, str(u), [(v, None) for v in row.cells]) for u, row in rows]
 
 
 def _check_counts(draft: Draft, counts: re.Match[str], line: int) -> None:
@@ -87,6 +128,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _marked_lists(draft: Draft, lines: list[tuple[int, str]]) -> list[_List]:
+    lines = [(line, _CAPTION.sub("", text)) for line, text in lines]
     found = [(line, text, _LINE.fullmatch(text)) for line, text in lines]
     if len(found) > 2 and (not found[0][2] or _TITLE.fullmatch(found[0][1])):
         draft.note(f"Line {found[0][0]} was read as a title: {shown(found.pop(0)[1])}.")
@@ -111,8 +153,10 @@ def _heads(text: str, tails: set[str], numbered: bool, mark: str) -> list[_Head]
         text = text[1:-1].strip()
     if text.lower() in _NOTHING and text not in tails:
         return []
-    if mark == ":":  # textbooks draw each list as a chain
-        text = re.sub(r" ?(?:->|→) ?", ", ", text)
+    # Textbooks draw each list as a chain.
+    text = _ARROW.sub(", ", _TERMINATED.sub("", text).strip()).removeprefix(", ")
+    if not text:
+        return []
     if re.search(r"[-=]>|[→←]|<-", text) or (mark != ":" and ";" in text):
         return None
     pieces = [piece.strip() for piece in text.split(",")]

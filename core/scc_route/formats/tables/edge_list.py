@@ -10,7 +10,8 @@ from ..faults import Choice, Fault, shown
 from ..literals import parse_literal
 from ..numerals import is_numeric
 from .cells import Row
-from .header import Layout, edge_layout, ends_of
+from .header import Layout, edge_layout, ends_of, without_asides
+from .reshaping import reshaped
 from .table import CELLS, Table, data_rows
 
 _UNDIRECTED = re.compile(r"[#%]\s*(undirected graph|sym\b)", re.IGNORECASE)  # SNAP and KONECT
@@ -20,11 +21,11 @@ _VERTEX = ("id", "node", "vertex", "nodeid", "vertexid", "name", "label")
 _OF_VERTICES = (*_VERTEX, "x", "y", "lat", "latitude", "lon", "longitude", "type", "interval")
 _ONE_A_ROW = "expected one edge in each row, like 'a b 5' or 'a -> b 5'"
 _ANYWAY = Choice("Read as an edge list anyway", "edge-list")
-_INTERACTION = re.compile(r"(.+?) \([^()]+\) (.+)")
+_WHOLE = re.compile(r"\d{1,15}(?:\.0*)?|\d\.\d{1,20}e\+0\d")
 
 
 def read_edge_list(content: Content) -> Draft:
-    table = _with_cytoscape_ends(content.table)
+    table = reshaped(content.table)
     draft = Draft(_KINDS.get(table.delimiter, "edge list (CSV)"), notes=list(table.notes))
     layout = edge_layout(table, draft.notes, content.header)
     draft.header = layout.header is not None
@@ -33,9 +34,12 @@ def read_edge_list(content: Content) -> Draft:
     doubtful = not (content.asks_for("edge-list") or table.middle)
     if doubtful:
         _refuse_vertex_table(layout.header or table.rows[0], layout)
+        if table.delimiter == SPACES and not layout.header:
+            layout = layout._replace(rows=_without_terminals(draft, layout.rows))
     add_rows(draft, table, layout)
     if doubtful:
         _refuse_other_tables(draft, table, layout)
+    _round_names(draft)
     _read_directions(draft, table)
     _read_labels(draft, layout)
     return draft
@@ -51,18 +55,15 @@ def add_rows(draft: Draft, table: Table, layout: Layout) -> None:
     spaced = table.delimiter == SPACES
 
     def add(rows: list[Row]) -> None:
-        for row in rows:
+        for row in without_asides(rows, layout, draft.notes):
             cells = row.cells
-            if header and len(cells) > 2 and cells == header.cells:
-                draft.note("Skipped rows that repeat the header.")
-                continue
-            if header and (kind := _beside_the_data(row, ends, first=not draft.m)):
-                draft.note(f"Skipped the {kind} in line {row.line}.")
-                continue
+            appended = len(cells) > 2 and cells[2][:1] == "{" and (spaced or not header)
+            if appended:  # its commas are no separators
+                row = row._replace(cells=[*cells[:2], ",".join(cells[2:])])
             tail, head = ends_of(row, ends, len(columns))
             _refuse_lookalike(row, tail, head, spaced)
             data: dict[str, object] = {name: cells[i] for i, name in others if i < len(cells)}
-            if spaced and cells[-1].startswith("{") and len(cells) == 3:
+            if appended:
                 data = _dictionary(row)
             draft.edge(tail, head, row.line, data)
 
@@ -79,17 +80,6 @@ def add_rows(draft: Draft, table: Table, layout: Layout) -> None:
         else:
             add(data_rows(block, table.delimiter, line))
     add([row for row in rows if row.line >= table.middle_line])
-
-
-def _beside_the_data(row: Row, ends: tuple[int, int], first: bool) -> str:
-    """What a spreadsheet's row without two ends holds, if that is evidently no edge."""
-    cells = row.cells
-    if len(cells) > max(ends) and cells[ends[0]] and cells[ends[1]]:
-        return ""
-    if plain(next(filter(None, cells), "")) in ("total", "totals", "sum"):
-        return "total"
-    named = any(cell for i in ends for cell in cells[i : i + 1])
-    return "units" if first and not named and not any(map(is_numeric, cells)) else ""
 
 
 def _refuse_lookalike(row: Row, tail: str, head: str, spaced: bool) -> None:
@@ -115,7 +105,11 @@ def _refuse_vertex_table(top: Row, layout: Layout) -> None:
     described = find(top.cells[:1], _VERTEX) and find(top.cells[1:2], _OF_VERTICES)
     beside = {cell for row in layout.rows for cell in row.cells[1:2]}
     amounts = all(map(is_numeric, beside)) and not any(map(is_numeric, keys)) and len(keys) > 2
-    if described or (amounts and layout.header and layout.ends == (0, 1)):
+    apart = len(keys) > 2 and keys.isdisjoint(beside) and layout.ends == (0, 1)
+    named = layout.header and find(top.cells[:1], _VERTEX)
+    measured = all(map(str.isdigit, keys)) and all(is_numeric(x) and "." in x for x in beside)
+    measured = measured and not all(map(_WHOLE.fullmatch, beside))
+    if described or (apart and (named or measured or (amounts and layout.header))):
         message = "This is a table of vertices, without edges; expected 'source' and 'target'."
         raise Fault(top.line, message, choices=(_ANYWAY,))
 
@@ -139,21 +133,34 @@ def _refuse_other_tables(draft: Draft, table: Table, layout: Layout) -> None:
         raise Fault((header or rows[0]).line, message, choices=(_ANYWAY,))
 
 
-def _with_cytoscape_ends(table: Table) -> Table:
-    """Cytoscape's edge table has the ends only in each edge's name: 'a (interacts with) b'."""
-    header, *body = table.rows
-    name = find(header.cells, ("sharedname", "name"))
-    if not (name and find(header.cells, ["interaction"])) or find_ends(header.cells):
-        return table
-    at, rows = (
-        header.cells.index(name),
-        [header._replace(cells=["source", "target", *header.cells])],
+def _without_terminals(draft: Draft, rows: list[Row]) -> list[Row]:
+    """As an edge, a line 's t' without a capacity would make the maximum flow unbounded."""
+    short = [row for row in rows if len(row.cells) < 3]
+    if len(rows) < 5 or short not in (rows[:1], rows[-1:]) or len(short[0].cells) != 2:
+        return rows
+    rest = [row for row in rows if row is not short[0]]
+    tails, heads = ({row.cells[i] for row in rest} for i in (0, 1))
+    source, sink = short[0].cells
+    if source not in tails - heads or sink not in heads - tails:
+        return rows
+    draft.graph |= {"source": source, "sink": sink}
+    draft.note(
+        f"Line {short[0].line} was read as the source and the sink. If it is an edge, set the "
+        "format to 'edge-list'."
     )
-    for row in table.all_rows()[1:] if body else ():
-        if not (match := _INTERACTION.fullmatch("".join(row.cells[at : at + 1]))):
-            raise Fault(row.line, "Expected a name like 'a (interacts with) b' for the edge.")
-        rows.append(row._replace(cells=[*match.groups(), *row.cells]))
-    return Table(rows, [], table.delimiter, table.notes)
+    return rest
+
+
+def _round_names(draft: Draft) -> None:
+    """numpy and pandas write the vertex 1 as '1.' or '1.0' once a column holds a fraction."""
+    keys = draft.mentions
+    if "." not in "".join(keys) or not all(map(_WHOLE.fullmatch, keys)):
+        return
+    names = {key: str(int(float(key))) for key in keys if "." in key and float(key).is_integer()}
+    if any(name in keys or not key.endswith(".0") for key, name in names.items()):
+        draft.rename_ends(names)
+        key = next(iter(names))
+        draft.note(f"Vertices like {shown(key)} were read as whole numbers, such as {names[key]}.")
 
 
 def _read_directions(draft: Draft, table: Table) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..attributes import CAPACITY, find, find_ends, import_names, plain
@@ -9,8 +10,9 @@ from ..blocks import SPACES
 from ..faults import Fault, shown
 from ..numerals import is_missing, is_numeric, is_serial
 from .cells import Row
-from .table import HEADER_REACH, Table, check_width, column_names, note_title
+from .table import CELLS, HEADER_REACH, Table, check_width, column_names, note_title
 
+TOTALS = ("total", "totals", "sum")
 _USUAL_ENDS = (["source", "target"], ["from", "to"], ["tail", "head"], ["origin", "destination"])
 _EDGE_IDS = ("", "id", "edge", "edgeid", "arc", "link", "index", "no", "nr")
 _TITLE_WORD = re.compile(
@@ -48,23 +50,47 @@ def ends_of(row: Row, ends: tuple[int, int], width: int) -> tuple[str, str]:
     return cells[i], cells[j]
 
 
+def without_asides(rows: list[Row], layout: Layout, notes: list[str]) -> Iterator[Row]:
+    """Skip what spreadsheets have beside the data: the header once more, units and totals."""
+    header, (i, j) = layout.header, layout.ends
+    for row in rows:
+        cells, note = row.cells, ""
+        ends = cells[i : i + 1] + cells[j : j + 1]
+        if header is None:
+            pass
+        elif len(cells) > 2 and cells == header.cells:
+            note = "Skipped rows that repeat the header."
+        elif row is layout.rows[0] and is_units(cells, ends):
+            note = f"Skipped the units in line {row.line}."
+        elif not (len(ends) == 2 and all(ends)) and plain(next(filter(None, cells), "")) in TOTALS:
+            note = f"Skipped the total in line {row.line}."
+        if not note:
+            yield row
+        elif note not in notes:
+            notes.append(note)
+
+
+def is_units(cells: list[str], names: list[str]) -> bool:
+    return not any(name.strip("-–—") for name in names) and not any(map(is_numeric, cells))
+
+
 def edge_layout(table: Table, notes: list[str], header: bool | None = None) -> Layout:
     """`header` says whether there is one, if the user knows better."""
     if header is False:
         return unnamed(table.rows)
     rows = _without_frame(table.rows, notes)
-    uses = _Uses(rows, table.middle)
+    uses, apart = _Uses(rows, table.middle), table.delimiter == CELLS
     for at, row in enumerate(rows[:HEADER_REACH]):
         if table.delimiter == SPACES:
             row = _rejoined(row, rows[at + 1 : at + 100])
         if _is_header(row, uses) and _fits(row, rows[at + 1 : at + 100]):
             note_title(rows[:at], notes)
-            return _with_header(row, rows[at + 1 :], notes)
+            return _with_header(row, rows[at + 1 :], apart)
         if len(row.cells) > 1 and uses[row.cells[0]] > 1 and uses[row.cells[1]] > 1:
             break  # the data has begun
     for row in table.commented_header():
         if _is_header(row, uses):
-            return _with_header(row, rows, notes)
+            return _with_header(row, rows, apart)
 
     at = _title_length(rows, uses)
     note_title(rows[:at], notes)
@@ -80,7 +106,7 @@ def edge_layout(table: Table, notes: list[str], header: bool | None = None) -> L
             f"Line {rows[0].line} was read as a header: "
             f"edges run from {shown(tail)} to {shown(head)}."
         )
-        return _with_header(rows[0], rows[1:], notes, first)
+        return _with_header(rows[0], rows[1:], apart, first)
     notes.append("There is no header, so edges run from the first column to the second.")
     top = rows[0].cells
     if len(rows) > 2 and len(top) == 2 and all(uses[x] == 1 and not is_numeric(x) for x in top):
@@ -140,7 +166,8 @@ def _fits(header: Row, rows: list[Row]) -> bool:
     return not rows or any(len(row.cells) > last for row in rows)
 
 
-def _with_header(header: Row, rows: list[Row], notes: list[str], first: int = 0) -> Layout:
+def _with_header(header: Row, rows: list[Row], apart: bool, first: int = 0) -> Layout:
+    """`apart` says that the cells came one by one, as from a workbook."""
     names = column_names(header)
     ends = find_ends(names) or (names[first], names[first + 1])
     for word in (*map(plain, ends), *CAPACITY, "flow"):
@@ -149,8 +176,10 @@ def _with_header(header: Row, rows: list[Row], notes: list[str], first: int = 0)
     numbered = all(row.text.startswith(f'"{i}"') for i, row in enumerate(rows, 1))
     if numbered and {len(row.cells) for row in rows} == {len(names) + 1}:
         names.insert(0, "row number")  # R leaves this column out of the header
-    if len(names) == 2:
-        names.append("column 3")
+    width = max(3, len(names) + len(header.text) - len(header.text.rstrip(",;")))
+    if apart:  # else a stray separator may have made a row too long
+        width = max([width, *(len(row.cells) for row in rows)])
+    names += [f"column {i + 1}" for i in range(len(names), width)]
     return Layout(names, (names.index(ends[0]), names.index(ends[1])), rows, header)
 
 

@@ -14,6 +14,7 @@ from ..json_text import as_name, as_object, looks_like_json, parse_json
 from ..numerals import is_numeric
 from ..reading import imports_of
 from .cells import Row
+from .header import TOTALS, is_units
 from .table import (
     HEADER_REACH,
     Table,
@@ -28,6 +29,8 @@ from .typed import parse_typed
 _VERTEX = (
     "vertex",
     "node",
+    "vertices",
+    "nodes",
     "vertexid",
     "nodeid",
     "id",
@@ -71,6 +74,21 @@ def with_imports(instance: Instance, text: str | Table, notes: list[str]) -> Ins
         notes.append("Its imports replace those in the graph's own file.")
     positions = instance.positions and instance.positions + (None,) * len(added)
     return replace(instance, names=(*instance.names, *added), b=tuple(b), positions=positions)
+
+
+def split_off_vertices(table: Table) -> tuple[Table, Table] | None:
+    """A sheet's edges, and its table of vertices beside or below them."""
+    rows, seen = table.rows, False
+    for i, row in enumerate(rows):
+        seen = seen or (i < HEADER_REACH and find_ends(row.cells) is not None)
+        for j, cell in enumerate(row.cells if seen else ()):
+            if plain(cell) not in _VERTEX[:4] or (j and row.cells[j - 1]):
+                continue
+            left = j if any(row.cells[:j]) else 0
+            if import_names(row.cells[j + 1 : j + 6]) and not find_ends(row.cells[j:]):
+                edges = [(x.line, x.cells[: None if x.line < row.line else left]) for x in rows]
+                return Table.of(edges), Table.of((x.line, x.cells[j:]) for x in rows[i:])
+    return None
 
 
 def add_vertex_table(draft: Draft, table: Table, place: str) -> bool:
@@ -150,9 +168,12 @@ def _read_rows(draft: Draft, table: Table, known: set[str]) -> None:
         check_width(row, len(columns))
         data: dict[str, object] = dict(zip(columns, row.cells, strict=False))
         name = data.pop(columns[at], "")
+        if row is rows[0] and name not in known and is_units(row.cells, [str(name)]):
+            draft.note(f"Skipped the units in line {row.line}.")
+            continue
         if not name or (len(row.cells) == 1 and name not in known):
             raise Fault(row.line, f"Expected a vertex and its import, but found {shown(row.text)}.")
-        if name not in known and plain(str(name)) in ("total", "sum"):
+        if name not in known and plain(str(name)) in TOTALS:
             draft.note(f"Skipped the total in line {row.line}.")
         else:
             draft.declare(str(name), row.line, data)

@@ -113,7 +113,7 @@ def _without(row: Row, column: int) -> Row:
 
 
 def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
+    return unicodedata.normalize("NFC", name).casefold().replace("\xa0", " ")
 
 
 def _labelled(rows: list[Row], asked: bool) -> _Matrix | None:

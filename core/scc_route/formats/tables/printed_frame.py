@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from ..attributes import find_ends
 from ..faults import Fault
 from .cells import Row
 
@@ -16,6 +17,9 @@ def printed_frame(rows: list[Row], text: str) -> list[Row] | None:
     if not text.split("\n", top)[top - 1][:1].isspace():
         return None  # no room for row numbers, which spares a long list the checks below
     rows = [row for row in rows if not _SIZE.fullmatch(row.text)]
+    if len(rows) > 3 and _has_index_levels(rows, text):
+        message = "pandas printed each repeated tail as a blank; expected all, as from to_csv()."
+        raise Fault(rows[1].line, message)
     if len(rows) < 2 or not all(_NUMBER.match(row.text) for row in rows[1:]):
         return None
     lines = text.split("\n")
@@ -37,3 +41,13 @@ def printed_frame(rows: list[Row], text: str) -> list[Row] | None:
             message = "pandas printed '...' for part of the table; expected all, as from to_csv()."
             raise Fault(row.line, message)
     return [row._replace(cells=own) for row, own in zip(rows, cells, strict=True)]
+
+
+def _has_index_levels(rows: list[Row], text: str) -> bool:
+    """The ends as a frame's index: their headings have a line of their own, below the others."""
+    lines = text.split("\n")
+    return (
+        find_ends(rows[1].cells) is not None
+        and {lines[row.line - 1][:1].isspace() for row in rows[2:]} == {True, False}
+        and len({len(lines[row.line - 1]) for row in rows}) == 1
+    )

@@ -10,7 +10,7 @@ from ..draft import Draft
 from ..faults import Fault, shown
 from ..parts import one_part
 from .archive import DAMAGED, inspected
-from .imports_table import add_vertex_table
+from .imports_table import add_vertex_table, split_off_vertices
 from .readers import read_cells
 from .table import Table
 
@@ -22,7 +22,11 @@ def read_workbook(data: bytes, content: Content) -> Draft:
     tables = _tables(data)
 
     def read(name: str) -> Draft:
-        return read_cells(replace(content, name=name), tables[name])
+        edges, vertices = split_off_vertices(tables[name]) or (tables[name], None)
+        draft = read_cells(replace(content, name=name), edges)
+        if vertices:
+            add_vertex_table(draft, vertices, "the sheet's second table")
+        return draft
 
     draft = one_part({name: partial(read, name) for name in tables}, content.sheet, "sheet")
     draft.notes += notes
