@@ -34,7 +34,7 @@ def neat(seed, *, tight=False):
     rng.shuffle(b)
     delta = sum(x for x in b if x > 0)
     if tight:
-        edges = [(u, v, rng.randint(0, delta + 2) * unit) for u, v in edges]
+        edges = [(u, v, {"capacity": rng.randint(0, delta + 2) * unit}) for u, v in edges]
     imports = {v: x * unit for v, x in enumerate(b)}
     return Instance.from_edges(edges, imports, vertices=range(n), root=rng.randrange(n))
 

@@ -11,7 +11,7 @@ from . import limits
 from .content import Content
 from .decoding import decode
 from .faults import Fault, labelled, listed
-from .progress import Progress, watched
+from .progress import Progress, begin, watched
 from .readers import format_named, parse
 from .reading import Reading, interpret
 from .tables.imports_table import with_imports
@@ -51,15 +51,15 @@ def read(
     """
     notes: list[str] = []
     encoding = options.get("encoding")
-    with labelled(name):
+    with labelled(name), watched(progress):
         format = format_named(options.get("format") or "")
         content = Content("", name, format, options.get("header"), options.get("sheet"))
         if isinstance(data, bytes) and data.startswith(MAGIC):
             draft = read_workbook(data, content)
         else:
             content.text = decode(data, encoding, notes, fenced=True)
-            with watched(progress, content.text):
-                draft = parse(content)
+            begin(content.text.count("\n") + 1)
+            draft = parse(content)
         reading = interpret(draft, options.get("capacity"), options.get("direction"), weights)
     notes += reading.notes
     instance = reading.instance

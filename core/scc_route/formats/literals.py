@@ -6,7 +6,7 @@ The text is data and is never run. Lists, tuples, sets and C's braces all become
 import re
 from collections.abc import Iterator
 
-from . import limits
+from . import limits, progress
 from .faults import Fault, shown
 from .json_text import Numeral, as_name
 from .numerals import is_numeric
@@ -70,7 +70,7 @@ class Computed:
 
 def _tokens(text: str) -> Iterator[Token]:
     line = 1
-    for match in _TOKEN.finditer(text):
+    for match in progress.scanned(_TOKEN, text):
         kind, token = match.lastgroup or "", match[0]
         if kind == "skip":
             line += token.count("\n")

@@ -25,6 +25,7 @@ INSTANCE = Instance.from_edges([(1, 2), (2, 3), (1, 2), (3, 1)])
         '{"1": {"2": {"0": 4, "1": -1}}, "2": {"3": 0.5}, "3": {}}',
         '{"value": 3, "flow": {"1": {"2": {"0": 4, "1": -1}}, "2": {"3": 0.5}}}',
         "{1: {2: {0: 4, 1: -1}}, 2: {3: 0.5}}",
+        "source,target,flow\n-,-,t/h\n1,2,4\n2,3,0.5\n1,2,-1\nTotal,,3.5",
         "[4, 0.5, -1, 0]",
         "flow\n4\n0.5\n-1\n0",
         "4 0.5 -1 0",
@@ -32,6 +33,12 @@ INSTANCE = Instance.from_edges([(1, 2), (2, 3), (1, 2), (3, 1)])
 )
 def test_forms(text: str) -> None:
     assert read_flow(text.encode("utf-16"), INSTANCE)[0] == (4, Fraction(1, 2), -1, 0)
+
+
+def test_pairs_as_keys_are_edges_or_else_vertices() -> None:
+    assert read_flow("{(2, 3): 4, (3, 1): 1}", INSTANCE)[0] == (0, 4, 0, 1)
+    grid = Instance.from_edges([((0, 0), (0, 1))])
+    assert read_flow("{(0, 0): {(0, 1): 4}, (0, 1): {}}", grid)[0] == (4,)
 
 
 def test_missing_edges_are_noted() -> None:

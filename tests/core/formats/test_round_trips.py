@@ -4,13 +4,14 @@ import csv
 import io
 import json
 import random
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
-from scc_route import InputError, Instance, load, save
+from scc_route import InputError, Instance, load, max_flow, save
 from scc_route.formats import SUFFIXES, flow_csv, read, read_flow, write
 
 FORMATS = sorted(set(SUFFIXES.values()))
@@ -85,6 +86,37 @@ def test_networkx_reads_json_and_graphml() -> None:
             ("a", "b", 6),
             ("b", "a", None),
         ]
+
+
+def test_networkx_computes_flows_on_a_saved_file(tmp_path: Path) -> None:
+    edges = [("a", "b", "0.5"), ("a", "b", 2), ("b", "c"), ("c", "a")]
+    save(Instance.from_edges(edges, {"a": "2.5", "c": "-2.5"}), tmp_path / "g.json")
+    instance = load(tmp_path / "g.json")
+    assert nx.min_cost_flow(instance.to_networkx())["a"] == {"b": {0: 0.5, 1: 2}}
+    assert nx.maximum_flow_value(instance.to_networkx(merge=True), "a", "c") == 2.5
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+def test_bounds_and_labels_are_saved(tmp_path: Path, suffix: str) -> None:
+    instance = read(
+        "digraph { a [label=Ulm, b=2]; c [b=-2]; a -> c [cap=inf, lower=1]; c -> a }"
+    ).instance
+    save(instance, tmp_path / f"g{suffix}")
+    back = load(tmp_path / f"g{suffix}")
+    assert (back, back.lower, back.unbounded, back.shown) == (instance, (1, 0), {0}, ("Ulm", "c"))
+
+
+@pytest.mark.parametrize("terminals", [{}, {"source": 0, "sink": 2}])
+@pytest.mark.parametrize("kind", ["min", "max"])
+def test_other_programs_see_the_dimacs_problem_that_the_suffix_names(tmp_path, kind, terminals):
+    edges = [("s", "a", "inf"), ("a", "t", 3)]
+    save(
+        replace(Instance.from_edges(edges, {"s": 3, "t": -3}), **terminals), tmp_path / f"g.{kind}"
+    )
+    lines = [x for x in (tmp_path / f"g.{kind}").read_text().splitlines() if x[0] != "c"]
+    seen = read("\n".join(lines)).instance
+    assert lines[0].startswith(f"p {kind} ") and seen.capacity[0] > 3
+    assert (max_flow(seen).value if kind == "max" else seen.supply) == 3
 
 
 def test_flow_csv_reads_back_and_holds_no_formula() -> None:

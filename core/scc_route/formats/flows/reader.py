@@ -146,15 +146,16 @@ def _from_json(value: object) -> Iterator[_Entry]:
 
 
 def _from_nested(flows: dict[str, object], path: str) -> Iterator[_Entry]:
-    """networkx's flow[u][v], which for a multigraph is flow[u][v][key]."""
+    """networkx's flow[u][v], which for a multigraph is flow[u][v][key]; or flow[u, v]."""
     for u, heads in flows.items():
+        place = f"{path}[{shown(u)}]"
         if isinstance(u, Key) and len(u.parts) == 2 and not isinstance(heads, dict):
-            place = f"{path}[{shown(u)}]"
-            yield _Entry(place, (as_name(u.parts[0], place), as_name(u.parts[1], place)), heads)
+            ends = as_name(u.parts[0], place), as_name(u.parts[1], place)
+            yield _Entry(place, ends, heads)
             continue
-        for v, x in as_object(heads, f"{path}[{shown(u)}]").items():
+        for v, x in as_object(heads, place).items():
             for value in x.values() if isinstance(x, dict) else [x]:
-                yield _Entry(f"{path}[{shown(u)}][{shown(v)}]", (u, v), value)
+                yield _Entry(f"{place}[{shown(v)}]", (u, v), value)
 
 
 def _from_dimacs(text: str) -> Iterator[_Entry]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from .. import progress
 from ..faults import Fault, shown
 from ..tokens import Token
 from .drawing import without_markup
@@ -38,11 +39,14 @@ def _escaped(raw: str) -> Marked:
 
 
 def dot_tokens(text: str) -> Iterator[Token]:
-    line, counted, at = 1, 0, 0
+    line, counted, at, due = 1, 0, 0, 0
     while (match := _TOKEN.match(text, at)) and (kind := match.lastgroup):
         start, at = match.span(kind)
         line += text.count("\n", counted, start)
         counted = start
+        if at > due:
+            due += 32 * progress.EVERY
+            progress.report("Parsing", at, len(text))
         token = text[start:at]
         if kind == "word":
             if token[0] == "-" and text[start - 1 : start].isalnum():

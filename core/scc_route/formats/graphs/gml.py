@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .. import limits
+from .. import limits, progress
 from ..attributes import find
 from ..draft import Draft
 from ..faults import Fault, shown
@@ -26,7 +26,7 @@ class _Entry(NamedTuple):
 
 def _tokens(text: str) -> Iterator[Token]:
     line = 1
-    for match in _TOKEN.finditer(text):
+    for match in progress.scanned(_TOKEN, text):
         newline, string, word, mark = match.groups()
         if newline:
             line += 1

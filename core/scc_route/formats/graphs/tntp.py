@@ -21,7 +21,8 @@ def parse_tntp(text: str) -> Draft:
         if match := _METADATA.match(line):
             declared[match[1].upper()] = number, (match[2].split() or [""])[0]
         elif line.startswith("~"):
-            names = re.split(r"\s*\t\s*" if "\t" in line[2:] else r"\s+", line.strip("~; \t"))
+            cells = line.strip("~; \t").split("\t" if "\t" in line[2:] else None)
+            names = [cell.strip() for cell in cells if cell.strip()]
             if find_ends(names[:2]) and len(set(names)) == len(names) and not draft.m:
                 columns = names[2:]
         elif words := line.partition("~")[0].replace(";", " ").split():

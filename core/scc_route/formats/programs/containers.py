@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...python_edges import are_keys
+from .. import progress
 from ..attributes import CAPACITY, find, plain
 from ..content import Content
 from ..draft import Draft
@@ -123,7 +124,9 @@ def _read_dictionary(graph: dict[str, object], place: Place) -> Draft:
                 f"vertex's edges; but {shown(tail)} has {kind_of(heads)}.",
             )
         draft.vertex(as_name(tail, place), place)
-    for tail, heads in graph.items():
+    for i, (tail, heads) in enumerate(graph.items(), 1):
+        if not i % progress.EVERY:
+            progress.report("Reading edges", i, len(graph))
         at = heads.line if isinstance(heads, Bracketed) else f"key {shown(tail)}"
         for head, data in _heads(heads, isinstance(tail, Key), at):
             draft.vertex(as_name(head, at), at)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from ..attributes import plain
 from ..content import Content
 from ..draft import Draft
-from ..faults import Declined, Fault, shown
+from ..faults import Declined, Fault, Place, shown
 from ..graphs.node_link import read_node_link
 from ..json_text import Numeral, as_list, as_name, parse_json
 from ..literals import Computed, Literals, Tuple
@@ -109,7 +109,7 @@ class _Program:
         elif tokens.kind != ";" or len(names) < 2:  # else a mere declaration
             raise self._refusal(line, names)
 
-    def _refusal(self, line: int, names: list[str]) -> Fault:
+    def _refusal(self, line: Place, names: list[str]) -> Fault:
         return Fault(
             line,
             f"Expected data, such as a dictionary or lists, but found {shown(' '.join(names))}. "
@@ -118,7 +118,7 @@ class _Program:
 
     def _assign(self, names: list[str], indices: list[object], line: int) -> None:
         tokens = self.tokens
-        self.began = self.began or tokens.kind in ("[", "{", "(")
+        self.began = self.began or tokens.kind in ("[", "{", "(") or tokens.peek() == "("
         unpacked = "," in names and "<" not in "".join(names)
         targets = [name for name in names if name != ","] if unpacked else names[-1:]
         values = [self.literals.value()]
@@ -208,6 +208,9 @@ class _Program:
             variables.first = int(not self.typed and len(variables.values) == 1)
             draft = read_variables(content, variables)
         else:
+            for name, value in variables.values.items():
+                if isinstance(value, Computed):
+                    raise self._refusal(variables.places[name], [repr(value)])
             raise Declined(None, "Expected a dictionary, lists or calls of add_edge.")
         if self._makes("Graph", "MultiGraph"):
             draft.undirected = set(range(draft.m))

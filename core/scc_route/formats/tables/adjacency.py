@@ -17,9 +17,9 @@ from ..numerals import is_numeric
 from .cells import MARKERS
 from .table import Table
 
-_LINE = re.compile(r'("[^"]*"|[^:",>→]+?) ?(:|-+>|=>|→)(.*)')
+_LINE = re.compile(r'("[^"]*"|[^:",>→]+?) ?(:|-{1,6}>|=>|→)(.*)')
 _AMOUNT = r"[\d.]+(?:/[\d.]+)?|inf|∞"
-_NAME = r""""[^"]*"|'[^']*'|[^\s,;:=()\[\]{}"]+"""
+_NAME = r""""[^"]*"|'[^']*'|(?!'[^']*')[^\s,;:=()\[\]{}"]+"""
 _PAIR = re.compile(rf"[(\[] ?({_NAME}) ?[,:] ?({_AMOUNT}) ?[)\]]")
 _WEIGHTED = re.compile(rf"({_NAME}) ?(?:[(\[] ?({_AMOUNT}) ?[)\]]|[:=/] ?({_AMOUNT}))")
 _ITEM = re.compile(rf"[ ,;]*(?:{_PAIR.pattern}|{_WEIGHTED.pattern}|({_NAME}))")

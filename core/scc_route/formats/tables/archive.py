@@ -9,12 +9,13 @@ import zipfile
 import zlib
 from xml.parsers import expat
 
-from .. import limits
+from .. import limits, progress
 from ..faults import Fault
 
 DAMAGED = "The workbook is damaged, cut short or locked."
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 _ODS_TEXTS = ("office:string-value", "table:formula")
+_PIECE = 2**22
 _ERRORS = (zipfile.BadZipFile, zlib.error, expat.ExpatError, OSError, EOFError, RuntimeError)
 
 
@@ -64,7 +65,9 @@ class _Extent:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler, parser.EntityDeclHandler = self._text, self._refuse
-        parser.Parse(data, True)
+        for at in range(0, len(data), _PIECE):
+            parser.Parse(data[at : at + _PIECE], at + _PIECE >= len(data))
+            progress.report("Opening the workbook", at, len(data))
 
     def _refuse(self, *_: object) -> None:
         raise Fault(None, DAMAGED)

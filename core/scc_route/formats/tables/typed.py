@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from .. import progress
 from ..attributes import find_ends
 from ..content import Content
 from ..draft import Draft
@@ -68,6 +69,8 @@ def _statements(text: str) -> Iterator[_Statement]:
     # '#1 -> b' is an edge, not a comment, if an arrow somewhere points at '#1'.
     heads = set(re.findall(rf"(?:{_ARROW}) *([#%][^\s;:,]+)", text))
     for number, line in enumerate(map(str.strip, _without_bullets(text).split("\n")), 1):
+        if not number % progress.EVERY:
+            progress.report("Parsing", number)
         if line.startswith(("#", "%")) and _FIRST_BREAK.split(line, 1)[0] not in heads:
             continue
         parts: list[list[str]] = [[]]

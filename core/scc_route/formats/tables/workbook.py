@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from .. import progress
 from ..content import Content
 from ..draft import Draft
 from ..faults import Fault, shown
@@ -22,6 +23,7 @@ def read_workbook(data: bytes, content: Content) -> Draft:
     tables = _tables(data)
 
     def read(name: str) -> Draft:
+        progress.begin(tables[name].rows[-1].line)
         edges, vertices = split_off_vertices(tables[name]) or (tables[name], None)
         draft = read_cells(replace(content, name=name), edges)
         if vertices:
