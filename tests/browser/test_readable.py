@@ -6,19 +6,22 @@ from pathlib import Path
 
 import pytest
 
+from scc_route.maximum_flow import start
 from tests.shapes import shaped
+from viz_app.analysis.networks import posed
 from viz_app.scene.catalog import build_scene
+from viz_app.scene.stories.max_flow import max_flow_scene
 from viz_app.scene.wire import scene_json
 
 READ = Path(__file__).with_name("readable.js").read_text("utf-8")
 SHAPES = ("random", "path", "ring", "star")
 
 
-def faults_in(app, cases):
+def faults_in(app, cases, build=build_scene):
     app.page.evaluate("document.fonts.ready")
     faults = {}
     for shape, n, long_names, algorithm, view in cases:
-        scene = build_scene(shaped(shape, n, long_names), algorithm)
+        scene = build(shaped(shape, n, long_names), algorithm)
         packed = b64encode(zlib.compress(scene_json(scene).encode(), 1)).decode()
         found = app.root.evaluate(READ, [packed, view])
         assert found["steps"] == sum(step.key for step in scene.steps) > 3
@@ -52,3 +55,12 @@ def test_the_other_routers_and_the_line(app):
         for run in runs
     ]
     assert faults_in(app, cases) == {}
+
+
+def test_maximum_flows(app):
+    def build(instance, algorithm):
+        run = start(posed(instance, varied=True).network, None, None, algorithm)
+        return max_flow_scene(run, list(run.iterations()))
+
+    graphs = [("random", 8, False), ("random", 20, True), ("tree", 100, False), ("ring", 12, True)]
+    assert faults_in(app, [(*graph, "scc-route", "") for graph in graphs], build) == {}

@@ -100,7 +100,7 @@ def _side_by_side(current: Visit) -> None:
 def _question(current: Visit) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
-            "**Can a router take linear time, and put at most Δ on each edge?**  \n"
+            "**Can a router take linear time, and put at most Δ on each edge?** "
             f"Here Δ = {num(current.instance.supply)}, the total supply.",
             width="stretch",
         )
