@@ -58,8 +58,9 @@ def triples(edges: Any) -> list[Triple]:
         return list(_mapped(edges))
     if getattr(edges, "keys", None) is True:  # a multigraph's edges(..., keys=True)
         return [_triple((u, v, *data)) for u, v, _, *data in edges]
-    found = list(map(_triple, edges))
-    if are_keys(found):
+    given = list(edges)
+    found = list(map(_triple, given))
+    if are_keys(found) and all(type(x) in (tuple, list) and type(x[-1]) is int for x in given):
         warnings.warn(
             "The edges' third entries were taken as capacities, but they look like a multigraph's "
             "keys. If they are, pass G.edges itself in place of a list of it.",

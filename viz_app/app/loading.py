@@ -63,18 +63,22 @@ def _reread(current: Visit, source: Source, **options: Unpack[Options]) -> None:
     now.as_network = before.as_network
 
 
-def report(current: Visit) -> None:
-    """What was read from the file, and the ways to read it otherwise."""
-    source, reading = current.loaded.source, current.loaded.reading
+def refusal(current: Visit) -> None:
+    """The ways to read a file that was just refused."""
     refused, problem = st.session_state.get("refused") or (None, None)
     if problem != current.problem:
         st.session_state["refused"] = None
-    elif refused and refused.data is not (source and source.data):
+    elif refused:
         _offer(current, refused)
+
+
+def report(current: Visit) -> None:
+    """What was read from the file, and the ways to read it otherwise."""
+    source, reading = current.loaded.source, current.loaded.reading
     if not (source and reading):
         return
-    with st.expander("What was read", expanded=True), st.container(key="reading"):
-        ui.caption(reading.summary)
+    ui.caption(reading.summary)
+    with st.expander("What was read", expanded=bool(reading.notes)), st.container(key="reading"):
         _first_rows(reading.instance)
         ui.bullets(reading.notes)
         if column := reading.weight_column:
@@ -89,7 +93,10 @@ def report(current: Visit) -> None:
 def _offer(current: Visit, source: Source) -> None:
     outcome = source.attempt()
     choices: tuple[Choice, ...] = outcome.choices if isinstance(outcome, Unreadable) else ()
-    with st.container(border=True):
+    loaded = current.loaded.source
+    if loaded and loaded.data is source.data and not choices:
+        return  # `report` has its settings
+    with st.container(border=True, key="refusal"):
         ui.caption(f"{clean(source.name, 60) or 'The text'} was not read. Say how to read it:")
         for i, (caption, format, sheet) in enumerate(choices[:6]):
             change = partial(_reread, current, source, format=format, sheet=sheet)
@@ -133,11 +140,20 @@ def _select(
     label: str, titles: Mapping[Any, str], chosen: object, change: Callable[[Any], None]
 ) -> None:
     key, values = f"reading-{label}", list(titles)
-    st.session_state[key] = clean(titles.get(chosen, titles[values[0]]), 60)
     captions = {clean(title, 60): value for value, title in titles.items()}
+    shown = clean(titles.get(chosen, titles[values[0]]), 60)
     st.selectbox(
-        label, captions, key=key, on_change=lambda: change(captions[st.session_state[key]])
+        label, captions, key=key, on_change=_set(key, shown, lambda x: change(captions[x]))
     )
+
+
+def _set(key: str, shown: object, change: Callable[[Any], None]) -> Callable[[], None]:
+    """Give a widget its value. Returns its `on_change`.
+
+    A late message from the browser may repeat that value after an edit, which must not be undone.
+    """
+    st.session_state[key] = shown
+    return lambda: None if st.session_state[key] == shown else change(st.session_state[key])
 
 
 def _settings(current: Visit, source: Source, reading: Reading) -> None:
@@ -147,19 +163,15 @@ def _settings(current: Visit, source: Source, reading: Reading) -> None:
         sheets = {name: name for name in reading.sheets}
         _select("Sheet", sheets, reading.sheet, lambda x: again(sheet=x, capacity=None))
     if reading.columns and (reading.columns != ("capacity",) or not reading.capacity_column):
-        columns = {"": "None: every edge holds Δ", **{name: name for name in reading.columns}}
+        columns = {"": "None", **{name: name for name in reading.columns}}
         _select("Capacity column", columns, reading.capacity_column, lambda x: again(capacity=x))
     formats = _formats(options.get("format"), "Detect")
     chosen = reading.formats[0] if reading.formats[0] in formats else None
     _select("Format", formats, chosen, lambda x: again(format=x, capacity=None, header=None))
     _select("Direction", _DIRECTIONS, options.get("direction"), lambda x: again(direction=x))
     if reading.header is not None:
-        st.session_state["header"] = reading.header
-        st.checkbox(
-            "The table has a header",
-            key="header",
-            on_change=lambda: again(header=st.session_state["header"], capacity=None),
-        )
+        change = _set("header", reading.header, lambda x: again(header=x, capacity=None))
+        st.checkbox("Has a header", key="header", on_change=change)
 
 
 def _is_news(field: str, file: Any) -> bool:

@@ -31,10 +31,12 @@ def show(controls: Callable[[], None] | None, *, gallery: bool, loaded: bool) ->
         with st.container():  # containers keep the widgets below in place, open and focused
             if gallery:
                 _gallery(current, loaded)
-            loading.report(current)
+            loading.refusal(current)
         with st.container():
             if controls:
                 controls()
+        with st.container():
+            loading.report(current)
         with st.container():
             loading.upload(current)
         loading.paste(current)

@@ -70,7 +70,7 @@ def read_contest(content: Content) -> list[Draft]:
         except Fault as fault:
             faults.append(fault)
     if all(draft.evidence == Evidence.POSSIBLE for draft in drafts):
-        faults[:0] = _leftovers(rows)
+        faults += _leftovers(rows)
         if faults:
             raise faults[0]
     if not drafts:
@@ -179,7 +179,8 @@ def _draft(table: Table, split: _Split, asked: bool) -> Draft:
     used = {*draft.mentions, *terminals.values()}
     first = _first_number(n, used)
     if first is None and (imports or len(used) != n):
-        even = layout[0] == "n" and len({len(row.cells) for row in body}) == 1
+        usual = layout[0] == "n" and layout != "nm-s"
+        even = usual and len({len(row.cells) for row in body}) == 1
         header = even and not split.could_be_edges and m > 2 and len(used) <= n + 1
         stray = max(used, key=lambda key: (len(key), key), default="")
         message = f"This announces {count(n, 'vertex', 'vertices')}, but there is a {shown(stray)}."
