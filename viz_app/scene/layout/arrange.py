@@ -13,7 +13,9 @@ from .rules import by_rule
 from .search import Search
 
 # Vertices plus edges. A larger graph is arranged by rule, which suits trees best.
-_SEARCHED, _SEARCHED_TREE = 1600, 500
+_SEARCHED, _SEARCHED_TREE = 800, 500
+# So is one with more edges than this for each vertex, beyond a few: no search untangles that.
+_DENSE, _FEW_EDGES = 4, 60
 # The Free layout's straight edges read as well as arranged ones up to so many pairs of neighbours
 # for each vertex. Beyond that they run under vertices, which matters while all of it is in view.
 _SPARSE, _IN_VIEW = 1.5, 40
@@ -87,6 +89,7 @@ def _arrange(
     points = [(round(x, 1), round(y, 1)) for x, y in positions]
     if not points:
         return Layout(title, [], [], [], [], [], (0, 0, 0, 0))
-    if scene.instance.n + scene.instance.m > searched:
+    n, m = scene.instance.n, scene.instance.m
+    if n + m > searched or m > _DENSE * n + _FEW_EDGES:
         return by_rule(scene, needs, title, points)
     return Search(scene, needs, points).run().layout(title)

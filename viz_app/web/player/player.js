@@ -27,6 +27,7 @@ import { Transport } from "./transport.js";
 import { Why } from "./why.js";
 
 const [LONG_TEXT, LONG_FORMULA, STACK_LETTERS] = [200, 120, 48];
+const WIDE = /[\u2e80-\ud7ff]/g;
 const SHORT_EDGE = /\([^(),⟦⟧]{1,6}, [^(),⟦⟧]{1,6}\)/g;
 
 export class Player {
@@ -291,7 +292,8 @@ export class Player {
     if (!this.section.stack) return "";
     const depth = frame.stack.includes("") ? frame.stack.indexOf("") : frame.stack.length;
     let start = Math.max(0, depth - this.scene.look.sizes.stack_shown);
-    while (frame.stack.slice(start, depth).join("   ").length > STACK_LETTERS) start++;
+    const letters = () => frame.stack.slice(start, depth).join("   ").replace(WIDE, "  ").length;
+    while (letters() > STACK_LETTERS) start++;
     const entries = frame.stack.slice(start, depth).map((name) => `⟦chip|${name}⟧`);
     if (start) entries.unshift(`⟦muted|(${start} more)⟧`);
     return `⟦muted|${this.section.stack}⟧ ${entries.join(" ") || "⟦muted|is empty⟧"}`;

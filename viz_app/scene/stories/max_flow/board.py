@@ -83,7 +83,6 @@ class Board(Builder):
         code = _code(run.k, formulas)
         super().__init__(residual, _sections(code))
         self.run, self.network, self.formulas, self.at = run, network, formulas, code.at
-        self.first_F = iterations[0].F if iterations else run.F
         self.value = self.routed = 0
         self.loads: list[tuple[int | None, int | None]] = [(None, None)] * len(self.arcs)
         """The flow and the room that each edge shows, in the run's units."""
