@@ -17,7 +17,7 @@ from .picture import marked
 
 _SPARE_NAMES = 100  # for vertices that are drawn before the server has answered
 _EDGE_STYLES = {
-    "plain": EDGE_STYLES["plain"],
+    **EDGE_STYLES,  # the painter knows some of them by name
     "narrow": EdgeStyle("bad", 2.2, faint=True),
     "chosen": EDGE_STYLES["tree"],
 }
