@@ -17,6 +17,7 @@ from viz_app.app.gallery import example
 from viz_app.app.state import Loaded, Visit
 from viz_app.editor.differences import counterparts, differences, outcome
 from viz_app.editor.live import apply
+from viz_app.editor.picture import fault_scene
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.text import plain
 
@@ -84,6 +85,29 @@ def test_a_push_that_is_gone_lines_up_with_no_push(fig2):
     (link,) = (d for d in found if (d.kind, d.subject, d.column) == ("edge", 8, "f"))
     assert link.was == [(step, "3")]
     assert "(7, 3)" in outcome(new, [link]) and "3 → 0" in outcome(new, [link])
+
+
+@pytest.mark.parametrize("router", ROUTERS)
+def test_each_step_of_a_run_lines_up_with_itself(router):
+    scene = build_scene(generate(20, seed=23), router)
+    assert counterparts(scene, scene) == list(range(len(scene.steps)))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_broken_graphs_close_up_holds_each_vertex_once(seed):
+    rng, n = random.Random(seed), 15 + 12 * seed
+    pairs = [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randrange(n, 3 * n))]
+    instance = Instance.from_edges((str(u), str(v)) for u, v in [*pairs, (0, n), (n + 1, 0)])
+    scene = fault_scene(instance)
+    spots, folds, links, *_ = scene.steps[0].close_up
+    inside = {spot.vertex: [spot.vertex] for spot in spots}
+    inside |= {~i: scene.members[slice(*fold.members[0])] for i, fold in enumerate(folds)}
+    key = {v: key for key, vertices in inside.items() for v in vertices}
+    assert sorted(v for vertices in inside.values() for v in vertices) == list(range(instance.n))
+    assert len(inside) <= 9
+    assert {(link.tail, link.head) for link in links} == {
+        (key[u], key[v]) for u, v in zip(instance.tail, instance.head, strict=True)
+    } - {(k, k) for k in inside}
 
 
 def test_a_run_does_not_differ_from_itself(fig2):

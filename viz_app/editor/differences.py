@@ -39,13 +39,16 @@ def _edge_keys(instance: Instance) -> list[Hashable]:
     return keys
 
 
-def _moments(scene: Scene) -> Iterator[tuple[Hashable, Hashable, Step]]:
-    """Each step's turn (its phase and vertex), and what it does in that turn."""
+def _moments(scene: Scene) -> Iterator[tuple[Hashable, Hashable, int, Step]]:
+    """Each step's turn (its phase and vertex), what it does in that turn, and for which time."""
     names, edges = scene.instance.names, _edge_keys(scene.instance)
+    seen: Counter[Hashable] = Counter()
     for step in scene.steps:
         vertex = names[step.vertices[0]] if step.vertices else None
         edge = edges[step.edges[0]] if step.edges else None
-        yield (step.section, vertex), (tuple(step.lines), edge), step
+        turn, deed = (step.section, vertex), (tuple(step.lines), edge)
+        yield turn, deed, seen[turn, deed], step
+        seen[turn, deed] += 1
 
 
 def counterparts(scene: Scene, other: Scene) -> list[int]:
@@ -53,20 +56,20 @@ def counterparts(scene: Scene, other: Scene) -> list[int]:
 
     If that vertex has no turn in that phase, it is the phase's start.
     """
-    same: dict[Hashable, int] = {}
+    same: dict[Hashable, list[int]] = defaultdict(list)
     turns: dict[Hashable, dict[int, int]] = defaultdict(dict)
     starts: dict[int, int] = {}
-    for i, (turn, deed, step) in enumerate(_moments(other)):
-        same.setdefault((turn, deed), i)
+    for i, (turn, deed, _, step) in enumerate(_moments(other)):
+        same[turn, deed].append(i)
         turns[turn].setdefault(sum(step.lines[:1]), i)
         starts.setdefault(step.section, i)
     found, section = [], -1
-    for turn, deed, step in _moments(scene):
+    for turn, deed, time, step in _moments(scene):
         opening, section = step.section != section, step.section
         if opening or turn not in turns:
             found.append(starts.get(section, 0))
-        elif (turn, deed) in same:
-            found.append(same[turn, deed])
+        elif alike := same.get((turn, deed)):
+            found.append(alike[min(time, len(alike) - 1)])
         else:
             line = min(turns[turn], key=lambda line: abs(line - sum(step.lines[:1])))
             found.append(turns[turn][line])

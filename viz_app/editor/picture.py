@@ -11,7 +11,9 @@ from ..scene.layout.arrange import add_layouts, arrange
 from ..scene.model import Key, Scene, Section, Step, Table
 from ..scene.styles import GROUPS
 from ..scene.text import mark, plain, short, signed
+from .condensed import condensed
 
+_FEW = 12  # vertices, which need no close-up
 _LEGIBLE = 60  # with more vertices, colour alone no longer shows the strays
 
 
@@ -70,14 +72,16 @@ def fault_scene(instance: Instance, like: Scene | None = None) -> Scene:
         more, less = ("supplies", "demands") if surplus > 0 else ("demands", "supplies")
         say.append(f"The {mark('bad', f'{more} marked ✗')} outweigh the {less}.")
     scene.sections = [Section("", (), legend)]
+    large = instance.n > _FEW
     strays = [v for members in groups[1:] for v in members] if instance.n > _LEGIBLE else []
     if strays:
         scene.sections = [Section("", (), [key for key in legend if key.kind == "edge"])]
         say[0] = (
-            f"The graph falls into {count(len(groups), 'component')}. The vertices outside the "
-            "largest are highlighted, and the table lists them first."
+            f"The graph falls into {count(len(groups), 'component')}, and flow that leaves one can "
+            "never come back to it. The table lists the vertices outside the largest first."
         )
-    builder.add(Step(0, (), " ".join(say), vertices=strays))
+    close_up = condensed(scene, groups, _colour) if len(groups) > 1 and large else None
+    builder.add(Step(0, (), " ".join(say), vertices=strays, close_up=close_up))
 
     names = builder.allocate("cell", builder.names.vertex)
     numbers = builder.allocate("cell", (str(group + 1) for group in range(len(groups))))
