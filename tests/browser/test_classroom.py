@@ -109,6 +109,8 @@ def test_a_graph_too_large_for_a_link(app, new_page):
     page.locator("input[type=file]").first.set_input_files(file)
     expect(page).to_have_url(re.compile("kept="))
     expect(app.part("layout")).to_have_value("close-up")
+    # web/shared/resend.js reads these.
+    page.locator('[data-test-script-state][data-test-connection-state="CONNECTED"]').wait_for()
     app.click("Next push")
     app.click("Edit")
     turn = app.narration.inner_text().split(":")[0]

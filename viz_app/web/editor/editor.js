@@ -13,7 +13,7 @@ import { EditorView } from "./view.js";
 
 const HINTS = {
   connect:
-    "Click to add a vertex. Drag from a vertex to draw an edge; hold Shift to move it instead. Click a vertex or an edge to edit it.",
+    "Click to add a vertex. Drag from one to draw an edge, or with Shift to move it. Click a vertex or an edge to edit it.",
   move: "Drag a vertex to move it; hold Shift to draw an edge instead. Drag the background to pan, and scroll or pinch to zoom.",
   vertex:
     "Type a number for its import (positive is a supply, negative a demand) or letters for its name, then press Enter.",

@@ -51,7 +51,7 @@ export class Editing {
     this.words = element("div", { class: "edit-words", role: "status" });
     this.controls = element("div", { class: "row" });
     this.detail = element("p", { class: "edit-detail" });
-    this.onward = button("Next difference", () => this.toDifference());
+    this.onward = button("Next difference", () => this.toDifference(), { class: "onward" });
     this.bar = element("div", { class: "edit-bar" }, this.controls, this.words, this.detail);
     const { root, parts } = player;
     parts.predict.before(this.toggler);
