@@ -22,12 +22,13 @@ from viz_app.exports.jobs import Job, export, preview
 from viz_app.exports.links import Position
 from viz_app.exports.questions import given_frame, given_table, posed, questions, sample, wording
 from viz_app.exports.shapes import Path, Text
+from viz_app.exports.slide import zoom
 from viz_app.exports.stage import Stage
 from viz_app.exports.steps import key_steps, step_pictures
 from viz_app.exports.typeset import measure, paragraph, styled, wrap
 from viz_app.exports.worksheet import Handout, worksheet
 from viz_app.scene.catalog import STORIES, build_scene
-from viz_app.scene.styles import PALETTES
+from viz_app.scene.styles import PALETTES, SIZES
 from viz_app.scene.text import Names, plain
 
 PUSH_AT_3 = Position(63)
@@ -147,6 +148,32 @@ def test_wrapping_keeps_every_letter_and_an_edges_name_together():
     shrunk = paragraph(styled(text), (0, 0, 200, 40), 20)
     assert shrunk[-1].at[1] < 40
     assert words(shrunk[-1].runs).endswith("x")
+
+
+def test_wrapping_keeps_a_change_and_a_subscript_together():
+    for room in range(12, 30):
+        lines = wrap(styled("φ(Lille): 2500 → 0, of T⟦sub|St. Louis⟧ " * 6), room)
+        for part in ("2500 → 0", "St. Louis"):
+            assert sum(words(line).count(part) for line in lines) == 6
+
+
+@pytest.mark.parametrize("algorithm", ["scc-route", "two-trees"])
+def test_the_default_picture_has_real_text_of_12_pixels(algorithm):
+    names = set()
+    for n in (6, 14, 25, 200):
+        stage = Stage(build_scene(generate(n, seed=n), algorithm))
+        names.add(stage.name)
+        assert zoom(stage) * SIZES["label_font"] >= 12
+        index = key_steps(stage.scene, 1)[1]
+        shown = {stage.scene.nodes[v].caption for v in stage.scene.steps[index].vertices}
+        assert shown and shown <= set(svg_lines(step_svg(stage.scene, index, caption=False)))
+    assert names == {"tree", "close-up"}
+
+
+def test_the_key_steps_of_200_vertices_make_a_small_file():
+    job = Job(build_scene(generate(200, 2, seed=1)), "pdf", "key steps")
+    assert len(job.steps) > 200
+    assert len(export(job).data) < 3_000_000
 
 
 def test_png_has_the_players_colours(fig2):
@@ -288,6 +315,17 @@ def test_the_worksheets_answers_start_on_a_new_page(fig2):
     assert "27.Whatflowsonthetreeedge(1,2)?" in sheet
     assert "apushof6" in key
     assert not re.search(r"apushof\d|shaded|/15", sheet)
+
+
+@pytest.mark.parametrize(
+    ("title", "part", "shown"),
+    [("No push", "questions", False), ("No push", "key", True), ("Week 3", "questions", True)],
+)
+def test_a_title_that_tells_is_left_off_the_questions(title, part, shown):
+    job = Job(ring(["a", "b"], title), "pdf", "worksheet", handout=Handout(part=part))
+    pdf = PdfReader(io.BytesIO(export(job).data))
+    assert (f": {title}" in pdf.pages[0].extract_text()) == shown
+    assert (title in str(pdf.metadata)) == shown
 
 
 def test_the_worksheets_picture_gives_nothing_away(fig2):

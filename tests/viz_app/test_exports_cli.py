@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from scc_route import load, trace
+from scc_route import load, save, trace
+from scc_route.generate import generate
 from viz_app.cli.main import main
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -54,6 +55,13 @@ def test_options_choose_the_picture(export, options, there, absent):
     text = Path("a.svg").read_text("utf-8")
     assert there in text
     assert absent not in text
+
+
+def test_a_close_up_that_nobody_asked_for_is_announced(tmp_path, capsys):
+    save(generate(60), tmp_path / "g.json")
+    for options, announced in (([], True), (["--layout", "tree"], False)):
+        main(["export", str(tmp_path / "g.json"), "-o", str(tmp_path / "g.svg"), *options])
+        assert ("add --layout tree" in capsys.readouterr().err) == announced
 
 
 def test_a_pdf_of_one_step_has_one_page(export):

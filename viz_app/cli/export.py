@@ -42,6 +42,10 @@ _SUITS = {
 }
 """The suffixes that each option goes with."""
 _QUIET_SECONDS = 3
+_FOLDED = (
+    "The whole graph's labels would be too small to read, so this is the close-up. "
+    "For the whole graph, add --layout tree."
+)
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -157,6 +161,7 @@ def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
     from ..exports.jobs import File, Job, export, picture_file
     from ..exports.links import Position
     from ..exports.panels import panels
+    from ..exports.stage import Stage
     from ..exports.worksheet import Handout
     from ..scene.catalog import build_scene
 
@@ -172,7 +177,11 @@ def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
     scene, position = build_scene(instance, args.algorithm), Position(step, args.layout or "")
     job = Job(scene, kind, content, position, args.algorithm, theme, not args.graph_only)
     handout = Handout(args.paper or "a4", args.part or "both")
-    return export(replace(job, section=_section(scene, args.phase), handout=handout), _Progress())
+    job = replace(job, section=_section(scene, args.phase), handout=handout)
+    data, notes = export(job, _Progress())
+    chosen = args.layout or scene.view or kind == "html" or args.worksheet
+    folded = not chosen and Stage(scene).name == "close-up"
+    return File(data, [*notes, _FOLDED] if folded else notes)
 
 
 def _section(scene: "Scene", phase: int | None) -> int | None:

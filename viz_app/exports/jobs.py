@@ -1,5 +1,6 @@
 """What the app and the command line ask for: a kind of content in a file format."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeVar
@@ -44,6 +45,7 @@ _CLOSE_UP_WORK = 60  # a slide with a close-up takes as long as one of so large 
 _POINTS = 0.75  # to a unit, which makes a slide as large as PowerPoint's
 _GIF_SIZE = (960, 720)
 _MOST_MOVES = 60  # steps whose amounts travel; each adds about ten frames
+_TELLING = re.compile("push|lowlink|lowest head|Δ", re.IGNORECASE)  # as in "No push at all"
 _LEGIBLE = 7  # pixels of type
 
 
@@ -140,11 +142,13 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
 
 
 def _prepared(job: Job) -> tuple[Scene, list[str]]:
-    """The scene to draw. Away from the app, only its title can tell that another router ran."""
-    scene = job.scene
+    """The scene to draw, with a title that names another router and gives no answers away."""
+    scene, title = job.scene, job.scene.instance.title
+    if job.content == "worksheet" and job.handout.part != "key" and _TELLING.search(title):
+        title = ""
     if job.algorithm and job.algorithm != "scc-route":
-        parts = (clean(scene.instance.title, 70), STORIES[job.algorithm].title)
-        title = " · ".join(filter(None, parts))
+        title = " · ".join(filter(None, (clean(title, 70), STORIES[job.algorithm].title)))
+    if title != scene.instance.title:
         scene = replace(scene, instance=replace(scene.instance, title=title))
     return drawable(scene)
 

@@ -14,7 +14,7 @@ from ..scene.text import Names, mark, plain
 Asked = tuple[int, Question]
 """A question with the number of its step."""
 
-FEW_EDGES = 30
+_FEW_EDGES = 30
 """So many can all be dark, for the photocopier, without hiding the tree."""
 _SAMPLE = 15
 
@@ -47,7 +47,7 @@ def given_frame(scene: Scene, section: int | None = None) -> Frame:
                 badges[v] = badges[v] or value
     if badges == list(scene.instance.shown):
         badges = [""] * scene.instance.n
-    if scene.instance.m > FEW_EDGES:
+    if scene.instance.m > _FEW_EDGES:
         edges = ["other" if style == "plain" else style for style in edges]
     return {**scene.first, "edge": edges, "edge_label": before["edge_label"], "badge": badges}
 

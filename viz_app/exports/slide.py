@@ -13,7 +13,7 @@ from .typeset import LEADING, Line, centred, measure, paragraph, styled
 WIDTH, HEIGHT = 1280, 720
 # Fixed boxes, so that the graph stays still from one slide to the next.
 _LEFT, _RIGHT, _STAGE_END, _SIDE = 28, 1252, 796, 820
-_STRIP: Box = (_LEFT, 66, _STAGE_END, 124)
+_STRIP: Box = (_LEFT, 65, _STAGE_END, ROOM[1] - 2)
 _LEGEND: Box = (_LEFT, 662, _STAGE_END, 712)
 _NARRATION: Box = (_SIDE, 76, _RIGHT, 326)
 _CODE: Box = (_SIDE, 342, _RIGHT, 542)

@@ -58,16 +58,19 @@ def set_pieces(text: Text) -> Iterator[tuple[fonts.Piece, Point, float, Run]]:
 
 
 def _words(runs: Iterable[Run], room: float) -> Iterator[Line]:
-    """What a line break may not part: a word with its subscript, or an edge such as (4, 2)."""
+    """What a line break may not part: a subscript, an edge such as (4, 2), or 2 → 8."""
+    tokens = [run._replace(words=x) for run in runs for x in _TOKENS.findall(run.words)]
     word: Line = []
     brackets = 0
-    for run in runs:
-        for token in _TOKENS.findall(run.words):
-            word.append(run._replace(words=token))
-            brackets += token.count("(") - token.count(")")
-            if token.isspace() and not (brackets > 0 and measure(word) < min(6, room / 3)):
-                yield word
-                word, brackets = [], 0
+    for i, token in enumerate(tokens):
+        word.append(token)
+        brackets += token.words.count("(") - token.words.count(")")
+        if not token.words.isspace():
+            continue
+        tied = token.sub or any(other.words == "→" for other in tokens[max(0, i - 1) : i + 2])
+        if measure(word) >= (room / 2 if tied else min(6, room / 3) if brackets > 0 else 0):
+            yield word
+            word, brackets = [], 0
     yield word
 
 

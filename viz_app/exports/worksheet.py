@@ -21,7 +21,7 @@ from ..scene.text import Names, clean, mark, plain
 from .excerpt import Excerpt
 from .legend import legend
 from .links import Position
-from .questions import FEW_EDGES, given_frame, given_table, posed, questions, sample, wording
+from .questions import given_frame, given_table, posed, questions, sample, wording
 from .shapes import Picture, Shape, fitted, line, placed, rectangle, scale_into
 from .sheet import LEFT, Paper, Sheet
 from .stage import Stage
@@ -36,6 +36,12 @@ _WIDTH = 499  # of a picture, on either paper
 _LINE_ZOOM = 0.44
 _SMALLEST_TYPE = 5.5  # points
 _HOPELESS = 0.5  # of that size: a picture with smaller type is left out
+_LONGEST_LIST = 340  # characters of edges; a table reads better than more
+_FOLDS = {
+    "triangle": " A triangle stands for a subtree, and a dotted line for a path in the tree. "
+    "T⟦sub|v⟧ is v and all that lies below it.",
+    "wheel": " A double ring stands for several vertices.",
+}
 _NOTHING = Step(0, (), "")
 
 
@@ -116,8 +122,8 @@ class _Worksheet:
 
     def _given(self, sheet: Sheet, frame: Frame) -> None:
         """What the picture cannot say, or says too small."""
-        if self.scene.instance.m <= FEW_EDGES and self.pictured and _legibility(self.stage) >= 1:
-            edges = ", ".join(self.names.edge)
+        edges = ", ".join(self.names.edge)
+        if len(edges) <= _LONGEST_LIST and self.pictured and _legibility(self.stage) >= 1:
             sheet.write(styled(f"Each vertex takes its edges in this order: {edges}."), 9.5)
         else:
             sheet.y += 6
@@ -186,20 +192,20 @@ class _Worksheet:
             sheet.y += 8
 
     def _ask_apart(self, sheet: Sheet) -> None:
-        scene, pictures = self.scene, posed(self.scene, self.asked)
+        scene, pictures = self.scene, list(posed(self.scene, self.asked))
+        folds = [fold for _, step in pictures if step.close_up for fold in step.close_up.folds]
+        meanings = dict.fromkeys(_FOLDS.get(fold.form, "") for fold in folds)
         sheet.write(
             styled(
                 f"These are {len(self.asked)} moments of a run on {scene.instance.n:,} vertices, "
-                "and each can be answered from its own picture. A triangle stands for a subtree, "
-                "and a dotted line for a path in the tree. "
-                "T⟦sub|v⟧ is v and all that lies below it."
+                f"and each can be answered from its own picture.{''.join(meanings)}"
             ),
             _TYPE,
         )
         for section, entries in self._sections():
             self._section(sheet, section, _CARD + 8)
             for number, question in entries:
-                frame, step = next(pictures)
+                frame, step = pictures[number - 1]
                 left, top, right, bottom = sheet.take(_CARD + 8)
                 middle, box = right - _BLANK, self.stage.box(step)
                 room = (left, top + 4, middle - 16, bottom - 4)
