@@ -14,6 +14,8 @@ def route(b, edges, words=(), say=lambda *line: None):
     if "sorted" in words:
         out = [sorted(own, key=lambda e: edges[e][1]) for own in out]
     root = n - 1 if "last-root" in words else b.index(max(b)) if "richest-root" in words else 0
+    if "second-root" in words:
+        root = 1 % n
     pre, into, T, finished = {}, {}, {}, []
 
     def visit(v):

@@ -127,15 +127,15 @@ class Comparison:
         return self._other_flow(*min(found), "The final flow on the lowlink") if found else None
 
     def _to_blame(self, e: int) -> int:
-        """The first turn after which the flow on this lowlink cannot become theirs."""
+        """The first push on this lowlink, unless their flow shows that some went right."""
         pushers = [v for v in self.holders[e] if v in self.pushed]
         if len(pushers) > 1 and self.flow[e] == self.pushed[pushers[-1]]:
             return pushers[1]  # each push replaced the one before
         total: Number = 0
         for v in pushers:
-            total += self.pushed[v]
-            if total > self.flow[e]:
+            if total == self.flow[e]:
                 return v
+            total += self.pushed[v]
         return (pushers or self.holders[e])[0]
 
     def _tree_flows(self) -> Departure | None:

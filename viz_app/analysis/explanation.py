@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from scc_route import Instance, Trace
+from scc_route.algorithms.dfs import NONE
 from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.algorithms.variants import Variant
 from scc_route.numbers import Number
@@ -69,10 +70,21 @@ def best_explanation(
     usual = usual[: 1 if giver else max(1, tries(instance) // 20)]
     for choices in usual[:8]:  # each further one would be another chance of a coincidence
         if choices.flow(instance) != flow:
-            mistakes = [name for name in MISTAKES if _form(instance, flow, choices, name)]
+            mistakes = [name for name in MISTAKES if _fits(instance, answer, choices, name)]
             if mistakes:
                 return explain(instance, flow, answer.claims, choices, mistakes)
     return explain(instance, flow, answer.claims, giver or _nearest(instance, flow, usual), [])
+
+
+def _fits(instance: Instance, answer: Answer, choices: Choices, mistake: str) -> bool:
+    """Whether this mistake gives the flow, and the pushes and lowlinks that were printed."""
+    form, claims = _form(instance, answer.flow, choices, mistake), answer.claims
+    if not (form and (claims.push or claims.lowlink)):
+        return form is not None
+    made, head = claims_of(form.trace(choices.rooted(instance))), instance.head
+    pushes = {v: q for v, q in (claims.push or made.push or {}).items() if q}
+    links = [(e, claims.lowlink.get(v, NONE)) for v, e in made.lowlink.items()]
+    return pushes == made.push and all(NONE in (e, x) or head[e] == head[x] for e, x in links)
 
 
 def _form(
@@ -110,8 +122,9 @@ def explain(
 ) -> Explanation:
     """Find the first wrong step. `flow` is None if the program gave none."""
     right = Explanation(choices).run(instance)
+    printed = Comparison(right, None, claims).first()
     guesses = []
-    for name in mistakes:
+    for name in () if printed else mistakes:
         # Where a mistake leaves no lowlink, a program may do anything, or crash.
         form = _form(instance, flow, choices, name) or choices.variant(instance, name)
         run = form.trace(right.instance)
@@ -123,10 +136,9 @@ def explain(
             guesses.append(Comparison(right, flow or run.flow_at(), both).first())
     guess = min(filter(None, guesses), key=lambda departure: departure.step, default=None)
     found = guess or Comparison(right, flow, claims).first()
-    exact = found == Comparison(right, None, claims).first()
-    return Explanation(
-        choices, mistakes, found, "lines" if exact else "mistake" if guess else "flow"
-    )
+    if found == printed:
+        return Explanation(choices, mistakes, found, "lines" if found else "flow")
+    return Explanation(choices, mistakes, found, "mistake" if guess else "flow")
 
 
 def likeliest(

@@ -30,8 +30,8 @@ class Variant:
     # Ways of writing that give the same flow until there is a mistake.
     running_sums: bool = False
     """Keeps φ(T_v) and B up to date as Fig. 3 does, in place of summing them as Fig. 1 says."""
-    guard: Literal["", "leaves", "number"] = ""
-    """v weighs only those offers that leave T_v, or whose head has a lower number than v."""
+    guard: Literal["", "leaves", "number", "none"] = ""
+    """v weighs only the offers that leave T_v, those to a lower vertex number, or all."""
 
     def forms(self) -> list["Variant"]:
         """The ways of writing this variant that can give different flows, itself first."""
@@ -40,6 +40,8 @@ class Variant:
             forms.append(replace(self, guard="leaves"))
         if self.mistake == "vertex-number":
             forms.append(replace(self, guard="number"))
+        if self.mistake in ("back-edges-only", "own-edges"):
+            forms.append(replace(self, guard="none"))
         if self.mistake not in ("", "own-phi", "tail-is-v"):
             forms += [replace(form, running_sums=True) for form in forms]
         return forms
@@ -71,7 +73,7 @@ class Variant:
         if not (ignored or mistake in ("vertex-number", "highest-head") or self.ties != "first"):
             return None
         # Vertex numbers cannot tell whether an edge leaves T_v.
-        any_head = mistake == "vertex-number" and self.guard != "leaves"
+        any_head = self.guard == "none" or (mistake == "vertex-number" and self.guard != "leaves")
 
         def takes(v: int, e: int, best: int, offer: str, pre: list[int]) -> bool:
             if e == NONE or offer == ignored or v == instance.root:

@@ -78,8 +78,7 @@ class Proof:
                 self._report(4, 0 <= f <= self.delta, fact)
                 self._balance(v, need)
             case StartPushes():
-                self._report(2, board.phi == self.phi, f"Σφ⁺ starts at {self.bound}.")
-                self._report(3, board.f == self.f, "f = 0 on every lowlink.")
+                self._start()
                 self._plot()
             case StartTreeFlows():
                 self.need = [-b - x for b, x in zip(board.instance.b, self.excess, strict=True)]
@@ -107,6 +106,17 @@ class Proof:
         self.excess[instance.head[e]] += f - self.f[e]
         self.f[e] = f
         return f
+
+    def _start(self) -> None:
+        board, names = self.board, self.board.names
+        self._report(2, True, f"Σφ⁺ starts at {self.bound}.")
+        self._report(3, True, "f = 0 on every lowlink.")
+        for name, shown, b in zip(names.vertex, board.phi, self.phi, strict=True):
+            if shown != b:
+                self._misshown(2, f"φ({name})", shown, b)
+        for name, shown in zip(names.edge, board.f, strict=True):
+            if shown:
+                self._misshown(3, f"f{name}", shown, 0)
 
     def _check_q(self, v: int, q: Number) -> None:
         board = self.board
