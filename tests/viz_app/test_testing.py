@@ -131,6 +131,11 @@ def test_another_bug_in_c_gets_no_name(by_arrays, bug):
     assert report.explanation.mistakes == []
 
 
+def test_the_manual_shows_a_real_report():
+    report = "\n".join(examine(by_sets_with("own-phi")).lines())
+    assert report in (ROOT / "docs/debugging.md").read_text("utf-8")
+
+
 def test_a_failure_that_needs_large_numbers_keeps_them():
     def sixteen_bits(b, edges):
         return [f % 65_536 for f in by_sets.route(b, edges)]

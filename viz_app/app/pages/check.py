@@ -111,8 +111,13 @@ def _stepping(review: Review) -> bool:
         return False
     views = [explanation.heading(wrong).capitalize(), "Whole flow"]
     suspect = wrong or explanation.basis != "flow"
-    view = st.segmented_control(
-        "View", views, default=views[not suspect], required=True, label_visibility="collapsed"
+    view = st.radio(
+        "View",
+        views,
+        index=0 if suspect else 1,
+        key=f"view-{hash(visit().own_flow)}",  # so that each new flow starts there
+        horizontal=True,
+        label_visibility="collapsed",
     )
     return view == views[0]
 
