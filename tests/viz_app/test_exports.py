@@ -212,6 +212,16 @@ def test_gif_holds_each_step_and_moves_the_amounts():
     assert durations.count(70) >= 8 * sum(bool(step.moving) for step in scene.steps)
 
 
+def test_a_gifs_step_without_a_close_up_gets_the_same_frame():
+    scene = ring(list("abcdefgh"))
+    steps = [scene.steps[0], replace(scene.steps[1], close_up=None)]
+    job = Job(replace(scene, steps=steps), "gif", "all steps", Position(0, "close-up"))
+    image = Image.open(io.BytesIO(export(replace(job, caption=False)).data))
+    size = image.size
+    image.seek(1)
+    assert (image.size, image.n_frames) == (size, 2)
+
+
 def test_awkward_names_stay_text_in_svg_and_pdf(no_system_fonts):
     scene = ring(AWKWARD)
     assert set(AWKWARD) <= set(svg_lines(step_svg(scene, 0)))

@@ -13,7 +13,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgb
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
-from PIL import Image, ImageColor
+from PIL import Image, ImageColor, ImageOps
 
 from . import fonts
 from .shapes import Path, Picture, Text
@@ -102,10 +102,14 @@ def _gif_palette(palette: dict[str, str]) -> Image.Image:
 
 def gif(frames: Iterable[tuple[Picture, int]], scale: float) -> bytes:
     """Each picture shows for so many milliseconds, and the whole repeats."""
-    images, durations, palette = [], [], None
+    images: list[Image.Image] = []
+    durations, palette = [], None
     for picture, duration in frames:
         palette = palette or _gif_palette(picture.palette)
-        images.append(image(picture, scale).quantize(palette=palette, dither=Image.Dither.NONE))
+        frame = image(picture, scale)
+        if images and frame.size != images[0].size:  # the whole graph, among close-ups
+            frame = ImageOps.pad(frame, images[0].size, color=picture.palette["paper"])
+        images.append(frame.quantize(palette=palette, dither=Image.Dither.NONE))
         durations.append(duration)
     data = io.BytesIO()
     images[0].save(data, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
