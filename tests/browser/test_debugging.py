@@ -38,7 +38,9 @@ def test_the_printed_command_opens_the_first_wrong_step(new_page, port, tmp_path
 def test_the_arrays_and_every_mistake_from_disk(new_page, tmp_path):
     app = exported(new_page, ROOT / "examples/fig2.json", tmp_path, 63)
     app.click("Arrays")
-    expect(row(app, "fp").locator("td")).to_have_text("0 −7 −6 3 3 2 0 2 0 3".split())
+    expect(row(app, "fp").locator("td")).to_have_text(
+        ["0", "−7", "−6", "3", "3", "2", "0", "2", "0", "3"]
+    )
     expect(app.root.locator(".arrays .changed")).to_have_text(["5", "−7", "3", "8"])
     expect(row(app, "preinv").locator(".current")).to_have_text("2")
     app.click("Proof")

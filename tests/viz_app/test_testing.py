@@ -184,7 +184,12 @@ def test_the_printed_command_and_check_find_the_same_step(run, by_arrays):
     command = ["--", by_arrays, "postorder", "backwards"]
     status, out, _ = run("test", "-o", "small.txt", *command)
     assert status == 1 and "Likely mistake: Phase 2 runs in postorder (postorder)." in out
-    assert shlex.split(out.splitlines()[-1]) == "scc-route small.txt --flow small.txt.flow".split()
+    assert shlex.split(out.splitlines()[-1]) == [
+        "scc-route",
+        "small.txt",
+        "--flow",
+        "small.txt.flow",
+    ]
     (where,) = (line for line in out.splitlines() if line.startswith("The first wrong step"))
     assert "scanned in reverse" in where
     status, out, _ = run("check", "small.txt", "small.txt.flow")

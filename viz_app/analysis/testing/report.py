@@ -46,7 +46,7 @@ class Report:
         if failure.basic:
             return []
         lines = [say(name) for name in self.explanation.mistakes for say in (likely, lesson)]
-        if not lines and failure.instance.m > _MOST_SHOWN and not failure.answer:
+        if not lines and failure.instance.m > _MOST_SHOWN:
             slow, short = (
                 "some step slower than linear",
                 "the recursion too deep, or an array short",
