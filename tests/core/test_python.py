@@ -1,6 +1,7 @@
 """Graphs, edges and flows as networkx, numpy and pandas hold them."""
 
 import math
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -184,3 +185,9 @@ def test_a_multigraphs_keys_are_no_capacities():
 def test_what_is_no_list_of_edges(edges, imports, words):
     with pytest.raises(InputError, match=words):
         Instance.from_edges(edges, imports)
+
+
+def test_the_manuals_way_to_networkx_works(monkeypatch):
+    monkeypatch.chdir(Path(__file__).parents[2])
+    section = Path("docs/reference.md").read_text("utf-8").partition("### With networkx")[2]
+    exec(section.split("```")[1].removeprefix("python"), {})

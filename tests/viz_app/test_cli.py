@@ -115,3 +115,34 @@ def test_a_busy_port(run):
     with socket.create_server(("localhost", 0)) as busy:
         status, _, err = run(f"--port {busy.getsockname()[1]}")
     assert status == 2 and "Choose another --port" in err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "solve g",
+        "trace g",
+        "info g",
+        "check g f",
+        "export g -o o.dot",
+        "maxflow g --source 1 --sink 3",
+    ],
+)
+def test_every_command_takes_a_format(run, command):
+    files = {"g": "1 2 5 1\n2 3 5 1\n3 4 5 1\n4 1 5 1", "f": "1 2 0"}
+    status, _, err = run(command, **files)
+    assert status == 2 and "'matrix' (4 vertices, 16 edges) or 'edge-list'" in err
+    assert run(f"{command} --format edge-list")[0] == 0
+    assert "There is no format 'x'" in run(f"{command} --format x")[2]
+
+
+def test_only_maxflow_takes_weights_for_capacities(run):
+    status, out, err = run("maxflow g --source a --sink b", g="from,to,weight\na,b,0.7\n")
+    assert status == 0 and "Maximum flow: 0.7," in out and "taken from 'weight'" in err
+    assert json.loads(run("info g --json")[1])["smallest_capacity"] == 0
+
+
+def test_a_broken_lower_bound_gives_status_1(run):
+    status, out, _ = run("solve g --json", g="p min 2 2\na 1 2 1 5 0\na 2 1 0 5 0\n")
+    assert (status, json.loads(out)["feasible"]) == (1, False)
+    assert run("check g f", f="0 0")[0] == 1 and run("check g f", f="1 1")[0] == 0

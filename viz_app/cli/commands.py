@@ -151,7 +151,9 @@ def _same_graph(args: Namespace) -> list[str]:
     """The arguments that read FILE as this command did."""
     words = [args.file]
     for name, value in vars(args).items():
-        if name not in ("file", "flow", "json") and value not in (None, False):
+        if name == "header" and value is False:
+            words.append("--no-header")
+        elif name not in ("file", "flow", "json") and value not in (None, False):
             words += [f"--{name.replace('_', '-')}", *([] if value is True else [str(value)])]
     return words
 

@@ -170,7 +170,7 @@ def _with_header(header: Row, rows: list[Row], apart: bool, first: int = 0) -> L
     """`apart` says that the cells came one by one, as from a workbook."""
     names = column_names(header)
     ends = find_ends(names) or (names[first], names[first + 1])
-    for word in (*map(plain, ends), *CAPACITY, "flow"):
+    for word in (*map(plain, find_ends(names) or ()), *CAPACITY, "flow"):
         if sum(plain(cell) == word for cell in header.cells) > 1 and word:
             raise Fault(header.line, f"Two columns are named {shown(word)}; expected one.")
     numbered = all(row.text.startswith(f'"{i}"') for i, row in enumerate(rows, 1))
