@@ -4,6 +4,7 @@ from tests.browser.test_pages import upload
 
 
 def test_the_report_shows_a_reading_and_one_click_changes_it(app):
+    app.page.set_viewport_size({"width": 1280, "height": 1200})  # scrolling closes a select box
     rows = app.page.locator(".st-key-reading tbody tr")
     upload(app, "g.txt", "1 2 5 1\n2 3 5 1\n3 4 5 1\n4 1 5 1")
     app.click("Read as an edge list (4 vertices, 4 edges)")

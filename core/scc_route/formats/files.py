@@ -90,6 +90,8 @@ def _absences(instance: Instance, network: bool, unused: tuple[str, ...]) -> lis
 
 
 def read_bytes(path: PathLike) -> bytes:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Expected the path of a file, not a {type(path).__name__}.")
     with labelled(str(path)):
         try:
             limits.check_bytes(Path(path).stat().st_size)
@@ -131,7 +133,7 @@ def load(
     capacity: str | None = None,
     encoding: str | None = None,
     format: str | None = None,
-    sheet: str | None = None,
+    sheet: str | int | None = None,
     header: bool | None = None,
     direction: str | None = None,
 ) -> Instance:
@@ -139,9 +141,11 @@ def load(
 
     `imports` is the path of a table of vertices and their imports. The others override what is
     detected: `capacity` names an edge column ("" for none), `format` is a name such as "matrix",
-    `sheet` names a sheet of a workbook, `header` says whether a table has one, and `direction`
-    is "directed", "undirected" or "reversed".
+    `sheet` names a sheet of a workbook or counts from 1, `header` says whether a table has one,
+    and `direction` is "directed", "undirected" or "reversed".
     """
+    # A sheet or a column may well be called 2024.
+    capacity, format, sheet = (x if x is None else str(x) for x in (capacity, format, sheet))
     options = Options(capacity=capacity, encoding=encoding, format=format, sheet=sheet)
     options |= {"header": header, "direction": direction}
     return read_file(path, imports=imports, **options).instance

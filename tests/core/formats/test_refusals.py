@@ -107,6 +107,13 @@ def test_paths_that_cannot_be_read(tmp_path: Path) -> None:
             load(path)
 
 
+def test_arguments_of_other_types(tmp_path: Path) -> None:
+    (tmp_path / "g.md").write_text("```\na -> b\n```\n```\na -> b -> c\n```")
+    assert load(tmp_path / "g.md", sheet=2).m == 2
+    with pytest.raises(InputError, match="path of a file, not a dict"):
+        load(tmp_path / "g.md", imports={"a": 1})
+
+
 def test_size_limit(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setattr(limits, "MAX_BYTES", 100)
     for content in (b"a b\n" * 99, gzip.compress(b"a b\n" * 99)):

@@ -245,4 +245,5 @@ def _bare_evidence(lists: list[_List]) -> Evidence:
         return Evidence.MARKS if heads <= tails or len(sizes) > 1 else Evidence.POSSIBLE
     if not (heads <= tails and len(sizes) > 1 and _is_simple(lists)):
         return Evidence.POSSIBLE
-    return Evidence.MARKS if len(lists) > 3 else Evidence.SHAPE
+    # With one or two heads in each line, the second may as well be a capacity.
+    return Evidence.MARKS if len(lists) > 3 and sizes != {1, 2} else Evidence.SHAPE

@@ -4,13 +4,14 @@ import unicodedata
 from collections import Counter
 from typing import NamedTuple
 
-from ..attributes import find_ends
+from ..attributes import find_ends, plain
 from ..blocks import SPACES
 from ..content import Content
 from ..draft import Draft
 from ..faults import Declined, Evidence, Fault, shown
 from ..numerals import ONE, ZERO, is_missing, is_numeric, is_serial
 from .cells import Row
+from .header import TOTALS
 from .table import CELLS, note_title
 
 
@@ -30,13 +31,15 @@ def read_matrix(content: Content) -> Draft:
     for at, row in enumerate([] if table.middle else rows[:4]):
         if find_ends(row.cells) and len(row.cells) < len(rows) - at - 1:
             break
-        rest, matrix = rows[at:], None
+        rest, matrix, notes = rows[at:], None, []
         if content.header is not False:
-            matrix = _labelled(rest, bool(content.header)) or _headed(rest, asked)
+            inner = _without_totals(rest)
+            matrix = _labelled(inner, bool(content.header)) or _headed(inner, asked)
+            notes = ["Skipped the totals."] if matrix and inner != rest else []
         if matrix is None and not content.header:
             matrix = _bare(rest, hinted or sized, table.first_vertex)
         if matrix:
-            draft = Draft("adjacency matrix", notes=list(table.notes))
+            draft = Draft("adjacency matrix", notes=[*table.notes, *notes])
             draft.semicolons, draft.header = table.delimiter == ";", len(matrix.rows) < len(rest)
             draft.evidence = Evidence.SURE if sized else matrix.evidence
             draft.doubt = "If the numbers are an adjacency matrix"
@@ -60,6 +63,16 @@ def _without_terminals(rows: list[Row]) -> tuple[list[Row], Row | None]:
     if square and len(rows[-1].cells) == 2 and _unlike_edges(rows[1:-1]):
         return rows[:-1], rows[-1]
     return rows, None
+
+
+def _without_totals(rows: list[Row]) -> list[Row]:
+    """A last row and a last column of sums, which spreadsheets often have."""
+    if len(rows) > 3 and plain(rows[-1].cells[0]) in TOTALS:
+        rows = rows[:-1]
+    *names, last = rows[0].cells
+    if len(names) > 2 and plain(last) in TOTALS:
+        rows = [row._replace(cells=row.cells[: len(names)]) for row in rows]
+    return rows
 
 
 def _read_terminals(draft: Draft, row: Row) -> None:
