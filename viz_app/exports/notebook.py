@@ -50,7 +50,7 @@ def show(
     algorithm: str = "scc-route",
     step: int = 0,
     layout: str = "",
-    height: int = 560,
+    height: int = 600,
 ) -> Player:
     """The player for `route(graph, root, algorithm=algorithm)`, open at `step` (-1 is the last).
 

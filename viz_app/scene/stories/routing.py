@@ -146,7 +146,8 @@ class RouterBoard(Builder):
         overloaded = [names.edge[e] for e in broken if self.f[e] > instance.upper[e]]
         faults = [f"it overloads {listed(overloaded, 2)}"] if overloaded else []
         if starved := [names.edge[e] for e in broken if self.f[e] < instance.lower[e]]:
-            faults.append(f"it is below the lower bound on {listed(starved, 2)}")
+            low = "below the lower bound" if any(instance.lower) else "negative"
+            faults.append(f"it is {low} on {listed(starved, 2)}")
         if unbalanced := len(violations) - len(broken):
             faults.append(f"it leaves {count(unbalanced, 'vertex', 'vertices')} out of balance")
         step.say = f"{mark('bad', '✗ The checker rejects this flow:')} {' and '.join(faults)}. "
