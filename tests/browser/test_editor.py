@@ -308,7 +308,7 @@ def test_full_storage_gets_a_message(sheet):
 def test_a_long_table_holds_few_rows_and_a_huge_graph_is_refused(sheet):
     sheet.upload("small.json", write(generate(40, 2), "json"))  # zoomed out, with all its edges
     sheet.click("Edges (80)")
-    assert sheet.drawn_text()
+    assert sheet.root.evaluate("root => root.editor.view.painter.drawnEdges.length") == 80
     sheet.upload("big.json", write(generate(500, 10), "json"))
     sheet.click("Edges (5,000)")
     table = sheet.root.get_by_role("table", name="Edges")
