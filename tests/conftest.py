@@ -1,7 +1,19 @@
+import os
+
 import pytest
+
+# Each core has a worker, so numpy's own threads would only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_xdist_auto_num_workers(config):
     """Chosen tests run in one process, which starts sooner. The whole suite takes every core."""
     return 0 if config.option.file_or_dir or config.option.keyword else None
+
+
+@pytest.fixture
+def unsearched(monkeypatch):
+    """Lay graphs out by rule. The search is most of a small scene's cost, and has its own tests."""
+    for limit in ("_SEARCHED", "_SEARCHED_TREE"):
+        monkeypatch.setattr(f"viz_app.scene.layout.arrange.{limit}", 0)

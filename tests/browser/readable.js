@@ -16,10 +16,20 @@ async (root, [packed, layout]) => {
   let [texts, steps] = [new Map(), 0];
   // Only the places of the texts matter, so nothing is rasterized.
   const spies = { fill() {}, stroke() {}, fillRect() {}, clearRect: () => texts.clear() };
+  // Setting a real font restyles the page, so each text is measured once, elsewhere.
+  const ruler = new OffscreenCanvas(1, 1).getContext("2d");
+  Object.defineProperty(ctx, "font", { value: "", writable: true, configurable: true });
+  spies.measureText = (words) => {
+    const key = ctx.font + words;
+    if (!metrics.has(key)) {
+      ruler.font = ctx.font;
+      const { width, actualBoundingBoxAscent, actualBoundingBoxDescent } = ruler.measureText(words);
+      metrics.set(key, { width, actualBoundingBoxAscent, actualBoundingBoxDescent });
+    }
+    return metrics.get(key);
+  };
   spies.fillText = (words, x, y, room = Infinity) => {
-    const { font } = ctx;
-    if (!metrics.has(font + words)) metrics.set(font + words, ctx.measureText(words));
-    const ink = metrics.get(font + words);
+    const [{ font }, ink] = [ctx, ctx.measureText(words)];
     const { a: k, e, f } = ctx.getTransform();
     const half = (k * Math.min(ink.width, room)) / 2;
     const [middle, base] = [k * x + e, k * y + f];
@@ -72,7 +82,7 @@ async (root, [packed, layout]) => {
     }
     if (!all.length && layout !== "line") fault("nothing shows");
   }
-  for (const name of Object.keys(spies)) delete ctx[name];
+  for (const name of [...Object.keys(spies), "font"]) delete ctx[name];
   delete stage.strip.draw;
   return { view: stage.name, steps, faults };
 };

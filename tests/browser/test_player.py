@@ -163,12 +163,12 @@ def test_the_users_arrangement_survives_steps_reruns_and_pages(app):
     assert [*app.point("1"), *app.point("7")] == pytest.approx(places, abs=2)
 
 
-def test_hovering_a_row_highlights_its_vertex(app):
-    plain = app.pixels()
-    app.root.get_by_role("row").nth(7).hover()
-    assert app.pixels() != plain
-    app.part("counter").hover()
-    assert app.pixels() == plain
+def test_hovering_a_row_highlights_its_vertex(player):
+    plain = player.pixels()
+    player.root.get_by_role("row").nth(7).hover()
+    assert player.pixels() != plain
+    player.part("counter").hover()
+    assert player.pixels() == plain
 
 
 def test_the_browsers_geometry_is_pythons(app):

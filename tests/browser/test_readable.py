@@ -47,8 +47,13 @@ def test_2000_vertices(app, shape):
     assert faults_in(app, [(shape, 2000, long_names, "scc-route", "")]) == {}
 
 
-def test_the_other_routers_and_the_line(app):
-    runs = [("two-trees", ""), ("capped-trees", ""), ("wheels", ""), ("scc-route", "line")]
+def test_the_other_routers_and_the_line(app, unsearched):
+    runs = [
+        ("two-trees", "close-up"),
+        ("capped-trees", "close-up"),
+        ("wheels", ""),
+        ("scc-route", "line"),
+    ]
     cases = [
         (shape, n, long_names, *run)
         for shape, n, long_names in zip(SHAPES, (100, 8, 20, 30), (False, True) * 2, strict=True)
@@ -57,7 +62,7 @@ def test_the_other_routers_and_the_line(app):
     assert faults_in(app, cases) == {}
 
 
-def test_maximum_flows(app):
+def test_maximum_flows(app, unsearched):
     def build(instance, algorithm):
         run = start(posed(instance, varied=True).network, None, None, algorithm)
         return max_flow_scene(run, list(run.iterations()))

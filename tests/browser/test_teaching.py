@@ -5,14 +5,14 @@ from tests.browser.accessibility import serious_violations
 from tests.driving import App
 
 
-def test_why_this_value(app):
-    app.click("Last step")
-    app.page.mouse.click(*app.point(edge="(4, 2)"))
-    reasons = app.root.locator(".why li")
+def test_why_this_value(player):
+    player.click("Last step")
+    player.page.mouse.click(*player.point(edge="(4, 2)"))
+    reasons = player.root.locator(".why li")
     expect(reasons.nth(3)).to_contain_text("2 from the push at 4")
     expect(reasons.nth(4)).to_contain_text("6 from the push at 3")
     reasons.nth(3).get_by_role("button").click()
-    expect(app.narration).to_contain_text("Push at 4")
+    expect(player.narration).to_contain_text("Push at 4")
 
 
 def test_breakpoints_on_a_line_a_vertex_and_an_edge(app):
@@ -37,10 +37,10 @@ def test_breakpoints_on_a_line_a_vertex_and_an_edge(app):
         app.click("Break here")
 
 
-def test_step_over_a_subtree(app):
-    app.seek(5)
-    app.page.keyboard.press("o")
-    expect(app.narration).to_contain_text("3 is finished")
+def test_step_over_a_subtree(player):
+    player.seek(5)
+    player.page.keyboard.press("o")
+    expect(player.narration).to_contain_text("3 is finished")
 
 
 def test_the_what_if_switch_breaks_lemma_4(app):
@@ -86,27 +86,27 @@ def test_predicting_hides_the_description_and_keeps_the_score_when_paused(app):
     expect(app.part("quiz")).to_contain_text("Step on.")
 
 
-def test_right_and_wrong_predictions(app):
-    quiz = app.part("quiz")
-    app.click("Predict")
-    app.seek(13)
-    app.click("Next step")
-    expect(app.narration).to_contain_text("Which edge is the lowlink of 4?")
-    assert "(4, 2)" not in app.part("panel").inner_text()
-    expect(app.root.locator(".mark").first).to_be_hidden()
-    app.page.mouse.click(*app.point(edge="(4, 2)"))
+def test_right_and_wrong_predictions(player):
+    quiz = player.part("quiz")
+    player.click("Predict")
+    player.seek(13)
+    player.click("Next step")
+    expect(player.narration).to_contain_text("Which edge is the lowlink of 4?")
+    assert "(4, 2)" not in player.part("panel").inner_text()
+    expect(player.root.locator(".mark").first).to_be_hidden()
+    player.page.mouse.click(*player.point(edge="(4, 2)"))
     expect(quiz).to_contain_text("✓ Right")
-    app.seek(61)
-    app.click("Next step")
-    app.page.keyboard.type("three\n")
-    expect(app.narration).to_contain_text("Is there a push")
+    player.seek(61)
+    player.click("Next step")
+    player.page.keyboard.type("three\n")
+    expect(player.narration).to_contain_text("Is there a push")
     quiz.get_by_role("textbox").fill("3")
-    app.page.keyboard.press("Enter")
+    player.page.keyboard.press("Enter")
     expect(quiz).to_contain_text("✗ Not 3. The answer is a push of 6. φ(T3) = 6 + 3 − 3 = 6")
-    app.seek(66)
-    app.click("Next step")
-    app.page.keyboard.type("6/2\n")
-    app.click("Last step")
+    player.seek(66)
+    player.click("Next step")
+    player.page.keyboard.type("6/2\n")
+    player.click("Last step")
     expect(quiz).to_contain_text("Your score: 2 of 3 right")
 
 

@@ -32,7 +32,7 @@ def number(text):
 
 
 @pytest.mark.parametrize("algorithm", ["scc-route", "two-trees", "capped-trees", *MISTAKES])
-def test_close_ups_are_small_and_show_the_steps_own_vertices_and_edges(algorithm):
+def test_close_ups_are_small_and_show_the_steps_own_vertices_and_edges(algorithm, unsearched):
     for instance in GRAPHS[:8] if algorithm in MISTAKES else GRAPHS:
         for step in build_scene(instance, algorithm).steps[1:]:
             if not step.close_up:
@@ -49,7 +49,7 @@ def test_close_ups_are_small_and_show_the_steps_own_vertices_and_edges(algorithm
                 assert set(step.edges) <= {link.edge for link in links}
 
 
-def test_folds_hold_the_subtree_so_far_with_its_counts_and_sums():
+def test_folds_hold_the_subtree_so_far_with_its_counts_and_sums(unsearched):
     for instance in GRAPHS[:3]:
         scene, run, phi, known = build_scene(instance), trace(instance), list(instance.b), 0
         tree = run.tree
@@ -80,7 +80,7 @@ def test_folds_hold_the_subtree_so_far_with_its_counts_and_sums():
                 assert w == top
 
 
-def test_the_first_picture_is_the_graph_with_names_or_dots_or_else_its_sums():
+def test_the_first_picture_is_the_graph_with_names_or_dots_or_else_its_sums(unsearched):
     for n, long_names, named in ((20, False, True), (20, True, False), (150, False, False)):
         scene = build_scene(instance := shaped("random", n, long_names))
         spots, folds, links, *_ = scene.steps[0].close_up

@@ -23,7 +23,7 @@ from viz_app.scene.wire import scene_json
 
 
 @pytest.mark.parametrize("algorithm", STORIES)
-def test_scenes_of_random_instances_are_sound(algorithm):
+def test_scenes_of_random_instances_are_sound(algorithm, unsearched):
     for seed in range(40):
         instance = neat(seed, tight=seed % 2)
         scene = build_scene(instance, algorithm)
@@ -91,7 +91,7 @@ def test_right_to_left_names_are_isolated():
     assert scene.steps[2].say.startswith("Scan (\u2068א\u2069, b)")
 
 
-def test_the_lemmas_hold_on_random_instances():
+def test_the_lemmas_hold_on_random_instances(unsearched):
     for seed in range(100):
         instance = neat(seed)
         scene = build_scene(instance)
@@ -150,7 +150,7 @@ def test_the_lowest_subtree_sum_follows_changes():
             assert lowest.lowest[0] == min(sums) == sums[lowest.lowest[1]]
 
 
-def test_questions_accept_the_right_answers_and_every_tie():
+def test_questions_accept_the_right_answers_and_every_tie(unsearched):
     ties = 0
     for seed in range(60):
         instance = neat(seed)
@@ -175,7 +175,7 @@ def test_questions_accept_the_right_answers_and_every_tie():
 
 
 @pytest.mark.parametrize("shape", ["path", "ring", "random"])
-def test_scenes_grow_linearly(shape):
+def test_scenes_grow_linearly(shape, unsearched):
     small, large = (len(scene_json(build_scene(generate(n, 1, shape)))) for n in (160, 640))
     assert 3.5 < large / small < 4.5
 

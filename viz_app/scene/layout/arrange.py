@@ -33,7 +33,7 @@ def add_layouts(scene: Scene, tree: DfsTree | None = None, *, narrowest: float =
     if tree is not None:
         stride = _stride(scene, needs) if narrowest >= COLUMN else None
         positions = tree_positions(tree, column, stride)
-        scene.layouts["tree"] = _arrange(scene, needs, "DFS tree", positions, _SEARCHED_TREE)
+        scene.layouts["tree"] = _arrange(scene, needs, "DFS tree", positions, tree=True)
     if tree is None or instance.positions or _needs_spreading(instance):
         title = "As drawn" if instance.positions else "Spread out"
         scene.layouts["drawn"] = _arrange(scene, needs, title, drawn_positions(instance, column))
@@ -84,12 +84,12 @@ def _stride(scene: Scene, needs: Needs) -> float:
 
 
 def _arrange(
-    scene: Scene, needs: Needs, title: str, positions: Sequence[Point], searched: int = _SEARCHED
+    scene: Scene, needs: Needs, title: str, positions: Sequence[Point], tree: bool = False
 ) -> Layout:
     points = [(round(x, 1), round(y, 1)) for x, y in positions]
     if not points:
         return Layout(title, [], [], [], [], [], (0, 0, 0, 0))
     n, m = scene.instance.n, scene.instance.m
-    if n + m > searched or m > _DENSE * n + _FEW_EDGES:
+    if n + m > (_SEARCHED_TREE if tree else _SEARCHED) or m > _DENSE * n + _FEW_EDGES:
         return by_rule(scene, needs, title, points)
     return Search(scene, needs, points).run().layout(title)
