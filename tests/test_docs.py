@@ -41,3 +41,11 @@ def test_the_scene_in_the_architecture_works():
     exec(python_block("docs/architecture.md"), names := {})
     scene = names["my_scene"](trace(example("fig2")))
     assert "accepts" in scene.steps[-1].say and all(step.close_up for step in scene.steps)
+
+
+def test_the_readmes_report_is_part_of_the_manuals():
+    readme, manual = (
+        re.search(r"```console\n.*\n((?s:.*?))```", (ROOT / page).read_text("utf-8"))[1]
+        for page in ("README.md", "docs/debugging.md")
+    )
+    assert set(readme.splitlines()) < set(manual.splitlines())

@@ -124,7 +124,8 @@ class Plan:
         sketch.spot(w, x, _CHILD_Y, BELOW if self.labelled and not members else None, badge)
         self._link(V, w, edge, flow=True)
         if inside:
-            sketch.spot(inside[0], x, _INSIDE_Y, None, badge)
+            inner = UPPER_LEFT if x > _SPINE else UPPER_RIGHT  # its link leaves on the outer side
+            sketch.spot(inside[0], x, _INSIDE_Y, None, inner)
             self._link(w, inside[0], inside[1] if inside[2] else -1)
 
 
