@@ -111,3 +111,5 @@ def test_the_fig2_page_checks_whichever_graph_is_loaded(app, tmp_path):
     app.click("Load Fig. 2")
     expect(page.get_by_role("cell", name="✓ f(4, 2) = 8")).to_be_visible()
     expect(page.get_by_role("button", name="Load Fig. 2")).to_be_hidden()
+    app.click("Back to your graph")
+    expect(page.get_by_text("The panels need a neat graph")).to_be_visible()

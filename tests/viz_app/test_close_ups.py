@@ -35,9 +35,6 @@ def number(text):
 def test_close_ups_are_small_and_show_the_steps_own_vertices_and_edges(algorithm, unsearched):
     for instance in GRAPHS[:8] if algorithm in MISTAKES else GRAPHS:
         for step in build_scene(instance, algorithm).steps[1:]:
-            if not step.close_up:
-                assert algorithm == "vertex-number" and step.edges
-                continue
             spots, folds, links, *_ = step.close_up.filled()
             shown = [spot.vertex for spot in spots]
             assert len(set(shown)) == len(shown) and len(spots) + len(folds) <= 16
@@ -170,3 +167,15 @@ def test_every_key_slide_can_be_read(shape):
                 across = (measure(a.runs) * a.size + measure(b.runs) * b.size) / 2
                 apart = abs(a.at[0] - b.at[0]) >= across
                 assert apart or abs(a.at[1] - b.at[1]) >= 0.75 * max(a.size, b.size), (a, b)
+
+
+def test_a_lowlink_question_offers_a_rival_in_the_same_style(unsearched):
+    for instance in (shaped("random", 20), GRAPHS[0]):
+        scene, tree = build_scene(instance), trace(instance).tree
+        for step in (step for step in scene.steps if step.question and step.question.accept):
+            (v,), ends = step.vertices, zip(instance.tail, instance.head, strict=True)
+            exits = {e: w for e, (u, w) in enumerate(ends) if tree.below(u, v) > tree.below(w, v)}
+            drawn = [link for link in step.question.close_up.filled().links if link.edge in exits]
+            assert {link.style for link in drawn} == {"plain"}
+            lowest = sorted(set(exits.values()), key=tree.pre.__getitem__)[:2]
+            assert sorted(link.head for link in drawn) == sorted(lowest)

@@ -232,5 +232,5 @@ def test_any_flow_with_any_lines_gets_a_step_and_a_scene():
         assert review.explanation.departure or not review.violations
         if review.explanation.departure:
             scene = beside_scene(instance, answer, review)
-            assert "The first" in scene.steps[review.explanation.step].say
+            assert "This is the first" in scene.steps[review.explanation.step].say
             assert "yours" in scene_json(scene)

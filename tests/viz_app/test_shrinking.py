@@ -82,7 +82,7 @@ def test_the_wheels_pictures_and_answers_are_true():
 
 def test_a_vertex_never_passes_for_a_wheel():
     scene = build_scene(Instance.from_edges([("W1", "x"), ("x", "W1")]), "wheels")
-    assert scene.steps[4].close_up.folds[0].caption == "Wheel 1"
+    assert scene.steps[4].close_up.folds[0].caption == "W·1"
 
 
 @pytest.mark.parametrize("shape", ["path", "ring", "random"])

@@ -271,3 +271,9 @@ def test_the_starters_read_the_input_and_print_zeros(language, tmp_path):
         outcome = program(instance, 60)
         assert outcome.answer.flow == (0,) * instance.m
         assert bool(outcome.reason) == bool(check(instance, outcome.answer.flow))
+
+
+def test_two_vertices_whose_last_edge_could_be_the_imports(tmp_path):
+    (path := tmp_path / "small.txt").write_text("2 3\n0 0\n1 0\n0 1\n0 0\n")
+    instance = load(path)
+    assert (instance.tail, instance.head) == ((1, 0, 0), (0, 1, 0))

@@ -70,6 +70,10 @@ class Loaded:
         return after
 
 
+def recognised(instance: Instance) -> Loaded:
+    return Loaded(instance, next((name for name in EXAMPLES if example(name) == instance), None))
+
+
 @dataclass
 class Visit:
     loaded: Loaded
@@ -137,8 +141,7 @@ class Visit:
         """Go where an address says. `given` is its graph, if it does not hold one."""
         link = links.decode(query, given)
         if link.instance is not self.instance:
-            name = next((name for name in EXAMPLES if example(name) == link.instance), None)
-            self.load(Loaded(link.instance, name))
+            self.load(recognised(link.instance))
         self.algorithm = link.algorithm
         if query.keys() & {"step", "layout", "moved"}:
             self.loaded.start = link.position
@@ -146,6 +149,13 @@ class Visit:
     def load_example(self, name: str) -> None:
         self.load(Loaded(example(name), name))
         self.algorithm = "scc-route"  # which the descriptions are about
+
+    def borrow_example(self, name: str, page: str) -> None:
+        """Load an example, with a way back to the user's own graph on that page."""
+        earlier = self.loaded
+        self.load_example(name)
+        if not earlier.pristine:
+            self.loaded.earlier, self.loaded.way_back = earlier, WayBack("Back to your graph", page)
 
     def load_source(self, source: Source) -> None:
         """Read a file. If that fails, the current graph stays."""

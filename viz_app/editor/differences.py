@@ -6,6 +6,7 @@ Vertices are matched by name, and edges by their ends' names and their rank amon
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from scc_route import Instance
@@ -111,6 +112,12 @@ def differences(old: Scene, new: Scene) -> list[Difference]:
     forth, back = counterparts(old, new), counterparts(new, old)
     old_cells, old_histories, histories = _cells(old), _histories(old), _histories(new)
     ends = {step.section: i for i, step in enumerate(old.steps)}
+    # A turn that is gone has no moment of its own, so it counts at the end of its phase.
+    starts = {step.section: i for i, step in reversed(list(enumerate(new.steps)))}
+    closes = {step.section: i for i, step in enumerate(new.steps)}
+    for i, (previous, step) in enumerate(pairwise(old.steps), 1):
+        if previous.section == step.section and forth[i] == starts.get(step.section):
+            forth[i] = closes[step.section]
     found = []
     for key, (kind, subject, column, cell) in _cells(new).items():
         history = histories[cell]

@@ -99,9 +99,6 @@ class CloseUp(NamedTuple):
     """With these, the rest is a plan that many steps share. Each of its vertices, edges and
     slice ends is then an index into them, as is each {i} in a note."""
 
-    def shows(self, edges: Sequence[int]) -> bool:
-        return {link.edge for link in self.filled().links}.issuperset(edges)
-
     def filled(self) -> "CloseUp":
         """The plan with its values put in."""
         values = self.values
@@ -135,6 +132,8 @@ class Argument(NamedTuple):
     braces: Sequence[tuple[int, int, str]]
     """Slices of `Scene.order`, each with its caption."""
     edges: Sequence[int]
+    earlier: tuple[int, str] | None = None
+    """A step whose bars and vertex labels are to show instead, and their caption."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,7 @@ class Mistake(NamedTuple):
         return Instance.from_edges(edges, self.imports, vertices=names, title=title)
 
 
-_DFS = "DFS(r), which computes lowlink"
+_DFS = "DFS(r)"
 _TRIANGLE, _CROSS = "AB BC CA", "AB AC BA CB"
 
 MISTAKES = {

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from heapq import nlargest
 from itertools import cycle
 from math import ceil
@@ -12,6 +13,7 @@ import streamlit as st
 
 from scc_route import Instance, Solution, route
 from scc_route.generate import SHAPES
+from scc_route.neat import throughput_warning
 from scc_route.routers import ROUTERS
 from scc_route.wording import listed, num
 
@@ -22,7 +24,7 @@ from ...scene.stories.stills import flow_scene
 from ...scene.styles import PALETTES
 from ...scene.text import Names, short
 from .. import navigation, sidebar, ui
-from ..state import Visit, WayBack, visit
+from ..state import Visit, visit
 
 _LEGIBLE = 12  # the most vertices whose drawing can be read in a third of the page
 _PICTURED = 1000  # vertices plus edges
@@ -69,6 +71,8 @@ def _side_by_side(current: Visit) -> None:
     colours = "".join(f"--{name}: {colour};" for name, colour in PALETTES[theme].items())
     st.html(f"<style>{_STYLES} .scc-router {{ {colours} }}</style>")
     _question(current)
+    if warning := throughput_warning(instance):
+        ui.message(warning, "warning")
     for column, algorithm in zip(st.columns(len(_INTRODUCTION)), _INTRODUCTION, strict=True):
         with column.container(gap="xsmall", key=f"router-{algorithm}"):
             result = results[algorithm]
@@ -105,7 +109,8 @@ def _question(current: Visit) -> None:
             width="stretch",
         )
         if current.loaded.example != "two-trees":
-            st.button("Load a graph on which Two trees needs 2Δ", on_click=_demo, args=(current,))
+            borrow = partial(current.borrow_example, "two-trees", "compare")
+            st.button("Load a graph on which Two trees needs 2Δ", on_click=borrow)
         if current.loaded.way_back.page == "compare":
             st.button(current.loaded.way_back.caption, on_click=current.go_back)
 
@@ -178,14 +183,6 @@ def _buttons(current: Visit, algorithm: str, solution: Solution) -> None:
     if instance.n + instance.m <= _PICTURED and buttons.button("Enlarge", key=f"large-{algorithm}"):
         dialog = st.dialog(STORIES[algorithm].title, width="large")
         dialog(_enlarged)(*_picture(current, algorithm, solution))
-
-
-def _demo(current: Visit) -> None:
-    earlier = current.loaded
-    current.load_example("two-trees")
-    if not earlier.pristine:
-        current.loaded.earlier = earlier
-        current.loaded.way_back = WayBack("Back to your graph", "compare")
 
 
 def _enlarged(picture: str, description: str) -> None:

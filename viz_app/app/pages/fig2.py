@@ -59,6 +59,8 @@ def show() -> None:
         _load_button()
         return
     picture = current.cached("panels", (instance, theme), lambda: panels(figure, theme))
+    if current.loaded.way_back.page == "fig2":
+        st.button(current.loaded.way_back.caption, on_click=current.go_back)
     if instance == example("fig2"):
         ui.message(
             "This graph is reconstructed from the paper's text, not copied from its picture. "
@@ -90,7 +92,7 @@ def show() -> None:
 
 
 def _load_button() -> None:
-    st.button("Load Fig. 2", on_click=visit().load_example, args=("fig2",))
+    st.button("Load Fig. 2", on_click=visit().borrow_example, args=("fig2", "fig2"))
 
 
 def _facts(figure: Figure) -> None:

@@ -66,35 +66,40 @@ class Folding:
         sums: Sums | None = None,
         shaded: bool = False,
         secret: int | None = None,
+        style: str = "",
     ) -> CloseUp:
         """v, and up to two more `edges` with tails in T_v: one on the left, one on the right.
 
         During a search, only the first `known` vertices exist, and no amounts show. `child` shows
-        in any case. The edge `secret` is left out while the user is predicting.
+        in any case. If two ends would share a triangle, the ends alone show below v. The edge
+        `secret` is left out while the user is predicting. A `style` replaces the edges' own.
         """
         pre, low, high = self.pre, self.pre[v], self.end[v]
         values = self._values = [v, self.root]
         index = self._index = {self.root: ROOT, v: V}
         inside: dict[int, int] = {}  # by child, the vertex to show in its subtree
         beyond, drawn = [], []  # the heads outside T_v, and the edges, each with its side
+        within: list[int] = []  # the ends below v
         for side, e in zip((-1, 1), edges, strict=False):
             if e == NONE:  # a mistaken run may lack a lowlink
                 continue
             x, y = self.tail[e], self.head[e]
-            ends = {w for w in (x, y) if low < pre[w] < high}
-            if ends:
-                children, starts = self.tree.children[v], self.starts[v]
-                homes = {children[bisect_right(starts, pre[w]) - 1]: w for w in (x, y) if w in ends}
-                if len(homes) < len(ends) or not inside.keys().isdisjoint(homes):
-                    continue  # a triangle has room for one vertex
-                inside |= homes
+            for w in (x, y):
+                if low < pre[w] < high and w not in within:
+                    within.append(w)
+                    inside[self.tree.children[v][bisect_right(self.starts[v], pre[w]) - 1]] = w
             if not low <= pre[y] < high:
                 beyond.append((y, side))
             drawn.append((e, side))
+        crowded = len(inside) < len(within)  # a triangle has room for one vertex
         if child is not None:
             inside.setdefault(child, child)
         spine, sides = self._above(v, beyond) if v != self.root else ((), ())
-        columns = self._below(v, inside, known, sums)
+        columns: tuple[Column, ...]
+        if crowded:
+            columns = tuple((self._join(v, w), (), -1, -1, None) for w in within)
+        else:
+            columns = self._below(v, inside, known, sums)
         arrows: list[Arrow] = []
         for e, side in drawn:
             arrows.append(
@@ -105,7 +110,7 @@ class Folding:
         if shaded:  # the caption's place may be a side head's
             size = self._put(count(high - low, "vertex", "vertices")) if len(edges) < 2 else -1
         shape = spine, sides, columns, tuple(arrows), size
-        look = not known, bool(sums and sums.on_edges)
+        look = not known, bool(sums and sums.on_edges), style
         plan = self._plans.get((shape, look))
         if plan is None:
             plan = self._plans[shape, look] = Plan(self.room, self.inward, *look).draw(*shape)

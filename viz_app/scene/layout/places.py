@@ -44,7 +44,8 @@ def columns_in(room: Room) -> int:
 class Plan:
     """`labelled` shows amounts at vertices and on arrows, and `flows` those on the tree edges."""
 
-    def __init__(self, room: Room, inward: bool, labelled: bool, flows: bool) -> None:
+    def __init__(self, room: Room, inward: bool, labelled: bool, flows: bool, style: str) -> None:
+        self.style = style
         self.sketch, self.inward, self.labelled, self.flows = Sketch(room), inward, labelled, flows
 
     def draw(
@@ -59,7 +60,7 @@ class Plan:
         sketch = self.sketch
         for tail, head, edge, side, secret in arrows:
             label = None if self.labelled else ""
-            sketch.link(tail, head, edge, side=side, label=label, secret=secret)
+            sketch.link(tail, head, edge, side=side, style=self.style, label=label, secret=secret)
         self._spine(spine)
         for entry in sides:
             self._side(*entry)
@@ -120,9 +121,9 @@ class Plan:
         if child is None:
             self._link(V, fold)
             return
-        w, edge, _ = child
+        w, edge, direct = child
         sketch.spot(w, x, _CHILD_Y, BELOW if self.labelled and not members else None, badge)
-        self._link(V, w, edge, flow=True)
+        self._link(V, w, edge if direct else -1, flow=direct)
         if inside:
             inner = UPPER_LEFT if x > _SPINE else UPPER_RIGHT  # its link leaves on the outer side
             sketch.spot(inside[0], x, _INSIDE_Y, None, inner)

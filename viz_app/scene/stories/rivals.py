@@ -196,6 +196,9 @@ class _Board(RouterBoard):
         kept = event.held - amount
         self._hold(v, kept)
         self._hold(w, self.held[w] + amount)
+        for x, before in ((v, event.held), (w, self.held[w] - amount)) if amount else ():
+            label = mark("supply", f"has {short(before)}→{short(self.held[x])}")
+            self.set("label", x, label, then=self.now["label"][x])
         style = "lowlink-flow" if amount else self.now["edge"][e]
         overload = self.carry(e, amount, style)
         say = f"Vertex {mark('strong', name)} has {mark('supply', num(event.held))}"

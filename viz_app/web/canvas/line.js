@@ -177,6 +177,7 @@ export class LineView extends Surface {
       align: Math.max(0, Math.min(1, (x - width / 8) / (0.75 * width))),
     });
     const notes = [
+      { text: `⟦muted|${this.picture.caption}⟧`, x: 0, y: sizes.label_height / 2, align: 0 },
       ...pins.map((v, i) => ({
         text: frame.label[v],
         x: xs[i],

@@ -78,7 +78,7 @@ export class Painter {
     );
     this.halos(this.changed?.vertices ?? [], colours.changed, sizes.changed_halo, 11);
     ctx.globalAlpha = 1;
-    const glowing = [...(focus.edges ?? []), ...(hover.edges ?? [])];
+    const glowing = [...(focus.edges ?? []), ...(hover.edges ?? [])].filter((e) => this.within(e));
     this.strokeEdges(glowing, colours.focus, this.atLeast(sizes.focus_width, 6));
     this.halos(
       [...(focus.vertices ?? []), ...(hover.vertices ?? [])],
@@ -92,6 +92,12 @@ export class Painter {
     ctx.setLineDash([0.1, this.atLeast(sizes.trail_gap, 6)]);
     this.strokeEdges(this.trail(), colours.lowlink, this.atLeast(sizes.trail_width, 4));
     ctx.restore();
+  }
+
+  /** Whether an edge lies among the vertices that are shown `only`. @param {number} e */
+  within(e) {
+    const { from, to } = this.geometry.edges[e];
+    return !this.only || (this.only.has(from) && this.only.has(to));
   }
 
   region() {
@@ -154,7 +160,7 @@ export class Painter {
     let faint = 0;
     geometry.edges.forEach(({ from, to }, e) => {
       if (many && !visible[from] && !visible[to]) return;
-      if (this.only && !(this.only.has(from) && this.only.has(to))) return;
+      if (!this.within(e)) return;
       let style = look.edge[this.frame.edge[e]];
       if (this.masked && style.masked) style = look.edge[style.masked];
       if (!style.width) return;

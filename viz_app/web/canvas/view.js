@@ -270,7 +270,8 @@ export class GraphView {
     const overview = !only && (focus === scene.steps[0] || focus === scene.steps.at(-1));
     if (!memory.zoom && (overview || whole.scale >= this.readable)) return whole;
     const scale = memory.zoom ?? scene.look.sizes.readable * Math.max(1, size[1] / USUAL_HEIGHT);
-    const subjects = only ? [...only].map((v) => this.vertexBox(v)) : this.subjectBoxes();
+    const inside = only && [...(focus.vertices ?? []).filter((v) => only.has(v)), ...only];
+    const subjects = inside?.map((v) => this.vertexBox(v)) ?? this.subjectBoxes();
     const before = this.aim?.scale === scale ? this.aim : undefined;
     if (this.sweeping && !only && !memory.zoom) {
       const all = showing(subjects.reduce(union), size);

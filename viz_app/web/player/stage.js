@@ -9,6 +9,7 @@ import { FreeView } from "../canvas/free.js";
 import { LineView } from "../canvas/line.js";
 import { GraphView } from "../canvas/view.js";
 import { element, fill } from "../shared/dom.js";
+import { Timeline } from "./timeline.js";
 
 const MARGIN = 16; // pixels around a whole graph
 const LEAST_CLOSE_UP = 0.55; // on a smaller screen, the camera that follows reads better
@@ -146,7 +147,14 @@ export class Stage {
       this.arrange(whole ? name : Object.keys(player.scene.layouts)[0]);
     }
     this.view = large ? this.line : close ? this.closeUp : this.graph;
+    picture.caption = `bars: ${player.scene.sections[step.section].bars}`;
     if (argument) picture.focus = { ...picture.focus, ...argument };
+    if (argument?.earlier) {
+      const then = new Timeline(player.scene);
+      then.seek(argument.earlier[0]);
+      picture.frame = { ...picture.frame, bar: then.frame.bar, label: then.frame.label };
+      picture.caption = argument.earlier[1];
+    }
     for (const view of this.views.filter((other) => other !== this.strip))
       view.container.classList.toggle("shown", view === this.view);
     this.view.draw({ ...picture, only: inside && new Set(inside) });
@@ -163,7 +171,7 @@ export class Stage {
     parts.argue.hidden = !offered;
     parts.argue.setAttribute("aria-pressed", Boolean(argument));
     if (offered) fill(parts.argue, offered.button);
-    parts.bars.hidden = Boolean(offered);
+    parts.bars.hidden = Boolean(offered) || large;
     fill(parts.bars, `${player.scene.sections[step.section].bars} in preorder`);
   }
 

@@ -77,7 +77,8 @@ def read_contest(content: Content) -> list[Draft]:
         expected = "the numbers of vertices and edges, and then one edge in each line"
         raise Declined(rows[0].line, f"Expected {expected}.")
     usual = [x for x in drafts if ":nm" in x.choice and x.evidence != Evidence.POSSIBLE]
-    drafts = usual or drafts
+    # With two vertices, an edge can pass for the imports. What `test` saves must open.
+    drafts = [x for x in usual if x.choice == "contest:nmb"] or usual or drafts
     if len(drafts) == 1:
         drafts[0].choice = "contest"
     return drafts

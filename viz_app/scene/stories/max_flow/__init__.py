@@ -35,7 +35,7 @@ def component(run: Run, iterations: Sequence[Iteration], action: int) -> Instanc
         b=tuple(map(run.amount, instance.b)),
         labels=run.network.labels,
         title=f"A component in iteration {number}",
-        description="Its edges are the arcs with room left, and its imports are the flow that "
+        description="Its edges are the component's wide arcs, and its imports are the flow that "
         "starts, ends, enters or leaves there.",
     ).with_edges(
         edge._replace(capacity=math.inf if a in run.unbounded else run.amount(u))

@@ -264,11 +264,11 @@ class Board(Builder):
             step.formula = f"u(out of {{v : d(v) ≥ {j}}}) = {room} {relation} F/2 = {F}/2"
             if iteration.lowers_F:
                 step.say += (
-                    f", at most half of {F}. No more is missing, so {mark('strong', 'aim lower')}."
+                    f". So at most {room} is missing, not {F}: {mark('strong', 'aim lower')}."
                 )
                 self._bound(iteration.cut[1])
             else:
-                step.say += f", over half of {F}, so the aim stands."
+                step.say += f", over half of the {F} that may be missing, so the aim stands."
         self.add(step)
 
     def _component(self, i: int, routing: Routing) -> Group:
@@ -303,6 +303,7 @@ class Board(Builder):
         formula = "core: d(v) = d(w) + length(v, w)"
         if special:
             arcs = listed([self.names.edge[self.edge_of[a]] for a in iteration.special], 2)
+            say += f" Also wide now: {arcs}, with less room but opposite a wide arc."
             formula = (
                 f"Length 0 now also for {arcs}: an arc between equal distances gets it if it has "
                 f"u ≥ {self.run.k if self.run.k > 1 else ''}Δ and its reverse has length 0."

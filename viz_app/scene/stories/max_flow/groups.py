@@ -4,6 +4,7 @@ Many edges from one item to another are one link, whose label sums them.
 """
 
 import math
+from cmath import rect
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, pairwise
@@ -153,7 +154,10 @@ class Groups:
                         angle=angle,
                     )
                 )
-        bends = _bends(links, [complex(*item.at) for item in items], room)
+        captions = (
+            complex(f.x, f.y) + rect(_CLEARANCE, f.label_angle) for f in sketch.folds if f.label
+        )
+        bends = _bends(links, [*(complex(*item.at) for item in items), *captions], room)
         for (i, j, bundle, label), bend in zip(links, bends, strict=True):
             if len(bundle) == 1:
                 sketch.link(keys[i], keys[j], bundle[0], bend=bend, label=None if label else "")

@@ -100,7 +100,7 @@ class Pictures(Groups):
                 edges,
                 rightwards=True,
                 labelled=lambda e: tail[e] == self.s or head[e] == self.t,
-                title="In outline: the amounts out of the source and into the sink",
+                title="In outline: edges to the right, with amounts at the source and sink",
             )
 
     def network(self) -> CloseUp:
@@ -183,6 +183,7 @@ class Pictures(Groups):
         styles = self.board.now["edge"]
         inside, tail = set(vertices), self.board.instance.tail
         flowing = [e for e in edges if styles[e] == "lowlink-flow" and tail[e] in inside]
+        routed = f"{title}, and the arcs with flow" if b and flowing else title
         if len(vertices) <= _RING or not b:
             groups = singles(vertices)
             if groups[_RING:]:
@@ -196,7 +197,7 @@ class Pictures(Groups):
                 yield self.draw(items, edges, shade=_INSIDE, title=title)
             drawn = flowing if b and flowing else edges
             yield self.draw(
-                items, drawn, labelled=lambda e: drawn is flowing, shade=_INSIDE, title=title
+                items, drawn, labelled=lambda e: drawn is flowing, shade=_INSIDE, title=routed
             )
         if not b:
             return
@@ -221,10 +222,9 @@ class Pictures(Groups):
             yield self.draw(
                 items,
                 flowing or edges,
-                rightwards=not flowing,
                 labelled=lambda e: bool(flowing),
                 shade=_INSIDE,
-                title=title,
+                title=routed,
             )
 
     def cut(self, side: set[int], cut: Sequence[int]) -> CloseUp:

@@ -26,7 +26,5 @@ def scc_board(trace: Trace) -> Board:
         if event.phase > 1:
             step.failed |= proof.observe(event)
         arrays.observe(event)
-        if board.mistake and step.close_up and not step.close_up.shows(step.edges):
-            step.close_up = None  # only a mistaken lowlink can lie within one fold
         board.add(step)
     return board

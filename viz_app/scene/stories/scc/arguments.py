@@ -17,7 +17,8 @@ class Arguments:
 
     def __init__(self, board: Board) -> None:
         self.board, self.delta = board, num(board.instance.supply)
-        b = board.instance.b
+        b, trace = board.instance.b, board.trace
+        self.start = next(i for i, event in enumerate(trace) if event.phase == 2)
         self.supply_before = [0, *accumulate(max(b[v], 0) for v in board.tree.order)]
 
     def lowlink(self, e: int) -> Argument | None:
@@ -29,13 +30,13 @@ class Arguments:
         after = board.tree.pre[head]
         supply = board.instance.supply - self.supply_before[after]
         say = (
-            f"Pushes move supply only to the left. To the right of {board.names.said[head]}, "
-            f"{mark('supply', num(supply))} of the Δ = {self.delta} started, and no more can ever "
-            f"get there. So {board.link(e)}, which now carries {mark('lowlink', num(f))}, never "
-            f"carries more than {num(supply)}."
+            f"The bars show how Phase 2 began: {mark('supply', num(supply))} of the supply lay to "
+            f"the right of {board.names.said[head]}. Pushes move supply only to the left, so no "
+            f"more can ever cross to it. {board.link(e)} now carries {mark('lowlink', num(f))}, "
+            f"and never more than {num(supply)} ≤ Δ = {self.delta}."
         )
-        brace = after, board.instance.n, mark("supply", f"{short(supply)} started here")
-        return Argument(_BUTTON, say, [brace], [e])
+        brace = after, board.instance.n, mark("supply", f"a supply of {short(supply)} began here")
+        return Argument(_BUTTON, say, [brace], [e], (self.start, "bars: φ before any push"))
 
     def tree_edge(self, v: int, lacks: Number) -> Argument | None:
         """Lemma 4, once the edge into v has its flow. T_v `lacks` −φ(T_v)."""
@@ -44,26 +45,28 @@ class Arguments:
             return None
         e, link, subtree = tree.parentedge[v], tree.lowlink[v], board.names.subtree(v)
         edge, f = board.names.edge[e], board.f[e]
-        passing, demand = f - lacks, mark("demand", num(lacks))
-        words = f"lacks {short(lacks)}" if lacks else "covers its own demand"
-        braces = [(*board.region(v), mark("demand" if lacks else "muted", f"the subtree {words}"))]
+        passing = f - lacks
+        stays = f"keeps {short(lacks) if lacks else 'none'} of the {short(f)}"
+        braces = [(*board.region(v), mark("demand" if lacks else "muted", stays))]
         if not passing:
             say = (
-                f"{edge} carries only the {demand} that {subtree} still lacks: no ancestor sends "
-                "anything down it to a lowlink. That is a part of the total demand, "
-                f"so it is at most Δ = {self.delta}."
+                f"{subtree} keeps all of the {num(f)} for its own demands: no ancestor pushes "
+                f"anything through it. So {edge} carries a part of the total demand, Δ = {self.delta}."
             )
             return Argument(_BUTTON, say, braces, [e])
-        head = tree.pre[board.instance.head[link]]
+        head, pushed = tree.pre[board.instance.head[link]], mark("lowlink", num(passing))
         braces.append(
             (head, tree.pre[v] - 1, mark("lowlink", f"{short(passing)} pushed from here"))
         )
-        lack = f"the {demand} that {subtree} lacks, and " if lacks else ""
-        aside = f", and the {num(lacks)} was set aside before they were pushed" if lacks else ""
-        say = (
-            f"{edge} carries {lack}{mark('lowlink', num(passing))} that ancestors send down to "
-            f"{board.link(link)}. That has the lowest head, so those units land to the left of "
-            f"all who use it and never come down again{aside}. No unit passes twice, "
-            f"so {mark('flow', num(f))} ≤ Δ = {self.delta}."
+        say = f"{subtree} keeps none of the {pushed}: ancestors push it on to {board.link(link)}."
+        if lacks:
+            say = (
+                f"{subtree} keeps {mark('demand', num(lacks))} of the {num(f)}. Ancestors set that "
+                f"aside, then push {pushed} more through to {board.link(link)}."
+            )
+        say += (
+            f" With the lowest head, this lowlink ends left of them all, so the {pushed} never "
+            f"comes down {edge} again. No unit passes twice: {mark('flow', num(f))} ≤ Δ = "
+            f"{self.delta}."
         )
         return Argument(_BUTTON, say, braces, [e, link])

@@ -38,7 +38,7 @@ def beside_scene(instance: Instance, answer: Answer, review: Review) -> Scene:
         values = _values(board, answer.claims)
     scene.tables = [values, edges] if explanation.basis == "lines" else [edges, values]
 
-    heading = f"The {explanation.heading(bool(review.violations))}"
+    heading = f"This is the {explanation.heading(bool(review.violations))}"
     step.say = f"{mark('bad', f'✗ {heading}')}, {explanation.hedge}. In our run: {step.say}"
     yours = mark("bad", f"yours {said(departure.yours)}")
     step.formula = f"{said(departure.what)}: {yours}, ours {said(departure.ours)}"

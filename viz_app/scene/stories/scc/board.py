@@ -101,7 +101,7 @@ class Board(RouterBoard):
     """`phi`, `total`, `pushed` and `need` are the numbers on screen, which the proof checks."""
 
     def __init__(self, trace: Trace) -> None:
-        instance = trace.instance
+        self.trace, instance = trace, trace.instance
         self.mistake = trace.algorithm if trace.algorithm in MISTAKES else ""
         tree = trace.tree
         code = _code(self.mistake)

@@ -152,7 +152,8 @@ class Proof:
         invariant = f + self.positive.total(pre[y], n)
         fact = f"f{names.edge[e]} = {num(f)}"
         if 0 <= f <= self.delta:
-            fact += f", and with Σφ⁺ that is {num(invariant)} {self._against_bounds(invariant)}"
+            fact += f". With the φ⁺ after {names.vertex[y]}, {num(invariant - f)}, that is "
+            fact += f"{num(invariant)} {self._against_bounds(invariant)}"
         else:
             fact += f" {self._against_bounds(f)}"
         self._report(3, 0 <= f <= invariant <= self.delta, fact)

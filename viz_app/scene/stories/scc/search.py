@@ -29,13 +29,25 @@ class Search:
         self.stack: list[list[Step]] = []  # for each open vertex, the steps that skip its subtree
         self.holders: Counter[int] = Counter()  # how many open vertices have an edge as their best
         self.known = 0  # how many vertices have a number
-        self.rival: dict[int, int] = {}  # for each vertex, a way out that lost to its best
+        self.lowest = self._lowest_two()
         board.allocate("stack", [""] * board.instance.n)
         # Sorted like this, the edges that tie for any one lowlink stand together.
         self.sort_keys = sorted(
             (w, self.pre[v], e) for e, (v, w) in enumerate(zip(self.tail, self.head, strict=True))
         )
         board.scene.edge_order = [e for _, _, e in self.sort_keys]
+
+    def _lowest_two(self) -> list[list[int]]:
+        """For each T_v, edges from it to the two lowest heads: the answer and its best rival."""
+        tree = self.board.tree
+        found: list[dict[int, int]] = [{} for _ in self.pre]  # by the head's number
+        for e, (v, w) in enumerate(zip(self.tail, self.head, strict=True)):
+            found[v].setdefault(self.pre[w], e)
+        for v in tree.inverse_preorder:
+            found[v] = dict(sorted(found[v].items())[:2])
+            for number, e in found[v].items():
+                found[tree.parent[v]].setdefault(number, e)
+        return [list(edges.values()) for edges in found]
 
     def show(self, event: Event) -> Step:
         match event:
@@ -170,8 +182,6 @@ class Search:
             rival = f"{name}'s own {numbered(bar)}"
         else:
             rival = f"the {numbered(bar)} of {board.link(best)}"
-            if bar != number < self.pre[v]:
-                self.rival[v] = best if lower else e
         start, better, worse = f"It points to {numbered(number)}", "lower than", "higher than"
         if board.mistake == "vertex-number":
             start = f"It points to {board.names.said[self.head[e]]}"
@@ -290,10 +300,12 @@ class Search:
         if high - low > 1:
             ties = [board.link(x) for x in board.scene.edge_order[low : min(high, low + 4)]]
             solution = listed(ties, 3, "or") if high - low <= 3 else f"{solution} or a tie"
-        close_up = None
-        if v in self.rival:  # in input order, which gives nothing away
-            edges = sorted((e, self.rival[v]))
-            close_up = board.folding.around(v, edges, known=self.known, shaded=True)
+        rivals = [
+            x for x in self.lowest[v] if w != self.head[x] and self.pre[self.head[x]] <= start
+        ]
+        # In input order and in one style, which give nothing away.
+        edges = sorted((e, *rivals[:1]))
+        close_up = board.folding.around(v, edges, known=self.known, shaded=True, style="plain")
         return Question(
             f"All edges from the shaded subtree {names.subtree(v)} have been scanned. "
             f"Which edge is the lowlink of {mark('strong', names.said[v])}?",

@@ -75,7 +75,7 @@ class Board(RouterBoard):
         room = Room(self.scene.nodes, f"needs {longest}", f"{longest}/{longest}")
         self.pictures = Pictures(self.tree.order, room)
         clash = any(re.fullmatch(r"W\d+", name) for name in instance.shown)
-        self.prefix = "Wheel " if clash else "W"
+        self.prefix = "W·" if clash else "W"
         self.b = list(instance.b)
         """The imports, with the rim flows so far counted in."""
         self.stack: list[Part] = []
@@ -353,6 +353,8 @@ class Board(RouterBoard):
             if event.net
             else "needs nothing"
         )
+        if not part.parts and event.net != self.instance.b[u]:
+            does += " (with the outer rims' flow)"
         step.say = (
             f"{mark('strong', part.name)} gets "
             f"{num(arriving) if arriving else 'nothing'} over the rim and {does}, so {edge} "
@@ -375,7 +377,8 @@ class Board(RouterBoard):
         length, f = (self.turn - self.empty) % len(wheel.parts), self.f[e]
         say = (
             f"{self.names.edge[e]} carries only what the {count(length, 'part')} since the empty "
-            f"edge can spare: {mark('flow', num(f))} of the supply in {wheel.name}. The flow that "
+            f"{self.names.edge[wheel.rim[self.empty]]} can spare: {mark('flow', num(f))} of the "
+            f"supply in {wheel.name}. The flow that "
             "enters a part is likewise supply from the other parts, so no wheel ever has more "
             f"supply than the one around it, and the outermost has Δ = {num(self.instance.supply)}."
         )
