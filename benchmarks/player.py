@@ -61,16 +61,26 @@ def baseline(browser: Browser, file: Path) -> float:
     return median(times)
 
 
+def upload(browser: Browser, url: str, file: Path, last: int) -> tuple[App, float]:
+    """A new visitor's page with the file loaded, and the milliseconds that took."""
+    app = App(browser.new_page(viewport=SCREEN)).open(url)
+    app.page.wait_for_timeout(1000)  # the page is still fetching Streamlit's widgets
+    start = time.perf_counter()
+    app.page.locator("input[type=file]").set_input_files(file)
+    app.root.evaluate(READY, last)
+    return app, 1000 * (time.perf_counter() - start)
+
+
 def measure(
     browser: Browser, url: str, instance: Instance, file: Path, view: str
 ) -> list[list[float]]:
     """Milliseconds to load, to step and to seek, with a breakpoint set, on Values and on Proof."""
-    app = App(browser.new_page(viewport=SCREEN)).open(url)
-    last, rng = len(trace(instance)) - 1, random.Random(0)
-    start = time.perf_counter()
-    app.page.locator("input[type=file]").set_input_files(file)
-    app.root.evaluate(READY, last)
-    ready = 1000 * (time.perf_counter() - start)
+    last, rng, ready = len(trace(instance)) - 1, random.Random(0), []
+    for again in (True, True, False):
+        app, waited = upload(browser, url, file, last)
+        ready.append(waited)
+        if again:
+            app.page.close()
     if view:
         app.part("layout").select_option(view)
     app.page.wait_for_timeout(1000)
@@ -84,7 +94,7 @@ def measure(
         jumps = [(0, last), (last, 0), *(rng.sample(range(last), 2) for _ in range(20))]
         seeks += app.root.evaluate(MEASURE, [(i, "seek", j) for i, j in jumps])
     app.page.close()
-    return [[ready], steps, seeks]
+    return [ready, steps, seeks]
 
 
 def rows(browser: Browser, url: str, folder: Path) -> Iterator[list[str]]:
@@ -98,13 +108,13 @@ def rows(browser: Browser, url: str, folder: Path) -> Iterator[list[str]]:
     ):
         instance, file = generate(n, density, shape), folder / f"{shape}-{n}.json"
         save(instance, file)
-        (ready,), steps, seeks = measure(browser, url, instance, file, view)
+        ready, steps, seeks = measure(browser, url, instance, file, view)
         slow = baseline(browser, file) if n <= 100 else None
         yield [
             f"{n:,} / {instance.m:,}, {shape}" + ", whole graph" * bool(view),
             f"{median(steps):.1f} / {quantiles(steps, n=20)[-1]:.1f} / {max(steps):.0f}",
             f"{max(seeks):.0f}",
-            f"{ready / 1000:.1f}",
+            f"{median(ready) / 1000:.1f}",
             f"{slow:.0f} ({slow / median(steps):.0f}×)" if slow else "",
         ]
 

@@ -224,3 +224,10 @@ def test_the_lesson_in_the_docs():
     ]:
         new = build_scene(apply(graph, edit)[0])
         assert plain(new.steps[counterparts(run, new)[36]].say).startswith(words)
+
+
+def test_a_turn_that_is_gone_shows_no_difference_at_the_start_of_its_phase(fig2):
+    new = build_scene(FIG2.with_root("3"))
+    start = next(i for i, step in enumerate(new.steps) if step.section == 1)
+    early = {d.column for d in differences(fig2, new) if dict(d.was).get(start)}
+    assert not early & {"φ", "pushed", "f"}

@@ -11,6 +11,7 @@ from .faults import Fault, Place, shown
 
 _STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"?'
 _ALL_BUT_BRACKETS = re.compile(rf'{_STRING}|[^"\[\]{{}}]+', re.DOTALL)
+_ENCODE = json.JSONEncoder(ensure_ascii=False).encode
 _COMMENT = re.compile(rf"({_STRING})|(?://|#)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _LAST_COMMA = re.compile(rf"({_STRING})|,(?=\s*[\]}}])", re.DOTALL)
 GAP = r"(?:\s+(?!\s)|(?://|#|%)[^\n]*(?![^\n])|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/)*"
@@ -99,7 +100,7 @@ def as_name(value: object, place: Place) -> str:
 
 def dump_json(value: object) -> str:
     """One line of JSON, with letters of all scripts left readable."""
-    return CONTROL.sub(lambda c: f"\\u{ord(c[0]):04x}", json.dumps(value, ensure_ascii=False))
+    return CONTROL.sub(lambda c: f"\\u{ord(c[0]):04x}", _ENCODE(value))
 
 
 def looks_like_json(text: str) -> bool:

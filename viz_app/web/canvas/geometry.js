@@ -20,6 +20,21 @@ function piece(curve, from, to) {
   return [p, handle(p, q, r, u), handle(u, r, q, p), u];
 }
 
+/**
+ * The part of an edge that may lie within `reach` of a point. Rasterizing the rest of a long one,
+ * dash by dash, would take most of a step's time.
+ * @type {(curve: Curve, centre: Point, reach: number) => Curve | undefined}
+ */
+export function near(curve, [x, y], reach) {
+  const [[px, py], , , [ux, uy]] = curve;
+  const length = Math.hypot(ux - px, uy - py);
+  if (length < 2 * reach) return curve;
+  // An edge advances evenly along its chord.
+  const t = ((x - px) * (ux - px) + (y - py) * (uy - py)) / length ** 2;
+  const [from, to] = [Math.max(0, t - reach / length), Math.min(1, t + reach / length)];
+  return from < to ? piece(curve, from, to) : undefined;
+}
+
 const clamp = (x) => Math.max(-1, Math.min(1, x));
 
 export class Geometry {

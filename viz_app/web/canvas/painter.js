@@ -4,7 +4,7 @@
  * @typedef {import("geometry").Point} Point
  */
 import { splitLabel } from "../shared/dom.js";
-import { pointAt } from "./geometry.js";
+import { near, pointAt } from "./geometry.js";
 import { Layers } from "./layers.js";
 
 const FONT = '"SCC Sans", "Source Sans", "Source Sans Pro", system-ui, sans-serif';
@@ -52,6 +52,7 @@ export class Painter {
     const { x, y } = position;
     this.scale = scale;
     const [w, h] = view.size.map((pixels) => pixels / 2 / this.scale + 150);
+    this.sight = [[x, y], Math.hypot(w, h)];
     this.visible = this.geometry.nodes.map((_, v) => {
       const [px, py] = this.geometry.position(v);
       return Math.abs(px - x) < w && Math.abs(py - y) < h && (this.only?.has(v) ?? true);
@@ -101,9 +102,11 @@ export class Painter {
   }
 
   region() {
-    const { order, up } = this.scene;
+    const [{ order, up }, { geometry }] = [this.scene, this];
     const members = this.focus.region ? order.slice(...this.focus.region) : [];
-    const edges = members.slice(1).map((v) => up[v]);
+    const seen = (e) => this.visible[geometry.edges[e].from] || this.visible[geometry.edges[e].to];
+    const tree = members.slice(1).map((v) => up[v]);
+    const edges = tree.length > FEW ? tree.filter(seen) : tree;
     const thin = this.scale < DETAIL;
     if (thin) this.ctx.lineCap = "butt";
     this.strokeEdges(edges, this.colours.region, this.atLeast(this.sizes.region_width, 6));
@@ -115,7 +118,7 @@ export class Painter {
   halos(vertices, colour, margin, pixels) {
     const { ctx, geometry, look } = this;
     ctx.fillStyle = colour;
-    for (const v of vertices) {
+    for (const v of vertices.filter((v) => this.visible[v])) {
       const own = Math.max(look.sizes.radius, look.forms[geometry.nodes[v].form] - 6);
       const radius = this.atLeast(own + margin, pixels);
       ctx.beginPath();
@@ -143,7 +146,9 @@ export class Painter {
     for (let start = 0; start < edges.length; start += 16) {
       ctx.beginPath();
       for (const e of edges.slice(start, start + 16)) {
-        const [p, q, r, u] = this.scale < DETAIL ? geometry.curve(e) : geometry.stroke(e).shaft;
+        const whole = this.scale < DETAIL ? geometry.curve(e) : geometry.stroke(e).shaft;
+        const [p, q, r, u] = near(whole, ...this.sight) ?? [];
+        if (!p) continue;
         ctx.moveTo(...p);
         if (geometry.layout.bends[e] || p === u) ctx.bezierCurveTo(...q, ...r, ...u);
         else ctx.lineTo(...u);

@@ -51,7 +51,8 @@ class Arguments:
         if not passing:
             say = (
                 f"{subtree} keeps all of the {num(f)} for its own demands: no ancestor pushes "
-                f"anything through it. So {edge} carries a part of the total demand, Δ = {self.delta}."
+                f"anything through it. So {edge} carries a part of the total demand, "
+                f"Δ = {self.delta}."
             )
             return Argument(_BUTTON, say, braces, [e])
         head, pushed = tree.pre[board.instance.head[link]], mark("lowlink", num(passing))
