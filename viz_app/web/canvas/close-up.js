@@ -40,6 +40,8 @@ export class CloseUpView extends Surface {
   excerpt = undefined;
   /** @type {{start: number, old: Excerpt, picture: any, from: any[], gone: any[]} | undefined} */
   glide = undefined;
+  /** The one whose folds have buttons. @type {Excerpt | undefined} */
+  offered = undefined;
   /** @type {any[]} */
   numbers = [];
   animation = 0;
@@ -71,6 +73,14 @@ export class CloseUpView extends Surface {
     this.excerpt = excerpt;
     this.glide = undefined;
     if (old?.whole === this.scene && old && this.stepping) this.startGlide(old, excerpt);
+  }
+
+  /** @param {object} [changes] */
+  draw(changes) {
+    super.draw(changes);
+    // Only now, as painting text would restyle the page for them.
+    if (this.offered === this.excerpt) return;
+    this.offered = this.excerpt;
     this.buttons.replaceChildren(
       ...this.openers().map(({ title, click }) => button(title, click, { "data-opener": "" })),
     );
@@ -129,7 +139,7 @@ export class CloseUpView extends Surface {
   /** The folds and dotted paths, each with what a click on it does. */
   openers() {
     const { excerpt, scene } = this;
-    if (!excerpt) return [];
+    if (!excerpt || excerpt.whole !== scene) return [];
     const { spots, folds, notes } = excerpt;
     const path = (/** @type {number[]} */ [top, bottom]) => {
       const way = [bottom];

@@ -93,9 +93,14 @@ export class LineView extends Surface {
       ["demand", -1],
     ])) {
       ctx.fillStyle = colours[colour];
-      for (let i = 0, x = look.margin + (slot - width) / 2; i < this.rank.length; i++, x += slot) {
-        const height = frame.bar[scene.order[i]] * look.reach;
-        if (height * sign > 0) ctx.fillRect(x, look.axis, width, -height);
+      // Of bars that share a pixel, the tallest shows.
+      const sharing = Math.max(1, Math.floor(1 / slot));
+      for (let i = 0; i < this.rank.length; i += sharing) {
+        let height = 0;
+        for (let k = i; k < Math.min(i + sharing, this.rank.length); k++)
+          height = Math.max(height, sign * frame.bar[scene.order[k]]);
+        const x = this.edge(i + sharing / 2) - width / 2;
+        if (height) ctx.fillRect(x, look.axis, width, -sign * height * look.reach);
       }
     }
     /** @type {number[]} */
