@@ -13,7 +13,7 @@ from .report import seconds, table
 
 
 def wire(instance: Instance) -> bytes:
-    return scene_json(build_scene(instance)).encode()
+    return scene_json(build_scene(instance))
 
 
 def rows() -> Iterator[list[str]]:

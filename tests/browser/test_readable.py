@@ -22,7 +22,7 @@ def faults_in(app, cases, build=build_scene):
     faults = {}
     for shape, n, long_names, algorithm, view in cases:
         scene = build(shaped(shape, n, long_names), algorithm)
-        packed = b64encode(zlib.compress(scene_json(scene).encode(), 1)).decode()
+        packed = b64encode(zlib.compress(scene_json(scene), 1)).decode()
         found = app.root.evaluate(READ, [packed, view])
         assert found["steps"] == sum(step.key for step in scene.steps) > 3
         if found["faults"]:

@@ -231,3 +231,15 @@ def test_a_turn_that_is_gone_shows_no_difference_at_the_start_of_its_phase(fig2)
     start = next(i for i, step in enumerate(new.steps) if step.section == 1)
     early = {d.column for d in differences(fig2, new) if dict(d.was).get(start)}
     assert not early & {"φ", "pushed", "f"}
+
+
+def test_the_place_carries_over_a_run_that_the_browser_never_got():
+    browser = Browser()
+    first = browser.editing.place
+    browser.send({"op": "addEdge", "id": "new", "from": "0", "to": "4"})
+    browser.send(set_import(3, "7"))
+    unseen = browser.host["start"]["unseen"]
+    assert unseen["from"] == unseen["like"] == first
+    assert plain(build_scene(browser.visit.instance).steps[unseen["steps"][63]].say).startswith(
+        "Push at 3"
+    )

@@ -233,4 +233,4 @@ def test_any_flow_with_any_lines_gets_a_step_and_a_scene():
         if review.explanation.departure:
             scene = beside_scene(instance, answer, review)
             assert "This is the first" in scene.steps[review.explanation.step].say
-            assert "yours" in scene_json(scene)
+            assert b"yours" in scene_json(scene)

@@ -1,5 +1,6 @@
 import json
 import random
+import weakref
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,6 +14,7 @@ from scc_route.maximum_flow import start
 from scc_route.routers import ROUTERS
 from tests.instances import neat
 from viz_app.app.gallery import EXAMPLES, example
+from viz_app.scene.builder import uncollected
 from viz_app.scene.catalog import STORIES, build_scene
 from viz_app.scene.stories.max_flow import max_flow_scene
 from viz_app.scene.stories.scc import scc_scene
@@ -228,3 +230,10 @@ def test_the_max_flow_scene_with_an_unreachable_sink():
     run = start(Instance.from_edges([("t", "s", 3)]), "s", "t", "scc-route")
     scene = max_flow_scene(run, list(run.iterations()))
     assert plain(scene.steps[-1].formula) == "capacity out of {s} = 0"
+
+
+@pytest.mark.parametrize("algorithm", ROUTERS)
+def test_a_scene_is_freed_without_the_garbage_collector(algorithm):
+    with uncollected():
+        scene = weakref.ref(build_scene(example("first"), algorithm))
+        assert scene() is None

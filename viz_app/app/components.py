@@ -67,7 +67,7 @@ def player(
     def prepare() -> tuple[Scene, bytes, str]:
         with st.spinner("Preparing the steps…"):
             scene = build()
-            wire = zlib.compress(scene_json(scene).encode(), 1)
+            wire = zlib.compress(scene_json(scene), 1)
         return scene, wire, digest(wire)
 
     def edit() -> None:

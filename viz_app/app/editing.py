@@ -102,10 +102,14 @@ class Editing:
         elif not last or last.loaded.family is not now.loaded.family:
             self._start = {}
         elif last.place != now.place:
-            self._start = {"order": order, "like": last.place}
+            before, self._start = self._start, {"order": order, "like": last.place}
             alike = run and run.loaded.family is now.loaded.family and run.router == now.router
             if run and alike and run.place != now.place and not self.current.faults:
                 self._start |= {"from": run.place, "steps": counterparts(run.scene, now.scene)}
+                if "steps" in before and last.place == run.place:
+                    # The user may have left the page before the last run reached the browser.
+                    steps = [self._start["steps"][i] for i in before["steps"]]
+                    self._start["unseen"] = {**before, "steps": steps, "unseen": None}
         self.shown = now
         if not self.current.faults:
             self._run = now

@@ -77,7 +77,7 @@ def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
     position = replace(position, step=step_number(scene, position.step))
     scenes, switch = what_if.in_a_file(scene, algorithm or "")
     settings = {"start": asdict(position), **switch}
-    data = list(map(scene_json, scenes))
+    data = [scene_json(each).decode() for each in scenes]
     licence = re.match(r"\s*/\*.*?\*/", assets.read(assets.VIS), re.DOTALL)
     return _PAGE.format(
         licence=licence[0] if licence else "",

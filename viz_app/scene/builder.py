@@ -16,6 +16,7 @@ from .styles import SIZES, Form, text_width
 from .text import Names, clean, isolated, mark, short, sign_role
 
 _LONGEST_CAPTION = 16
+_MANY_OBJECTS = 100_000
 _BETWEEN_BRACKETS = re.compile(r"(?<=[({| ])[^ (){},⟦⟧|][^(){},⟦⟧|]*(?=[)},⟧])")
 IMPORT_KEYS = (
     Key("vertex", "supply", "supply", "square"),
@@ -31,6 +32,9 @@ def uncollected() -> Iterator[None]:
     try:
         yield
     finally:
+        if gc.get_count()[0] > _MANY_OBJECTS:  # make them old at once, sparing two passes over them
+            gc.freeze()
+            gc.unfreeze()
         if was_on:
             gc.enable()
 

@@ -1,11 +1,12 @@
 """A Scene as the JSON that the browser plays."""
 
-import json
 from collections.abc import Callable
 from dataclasses import asdict, fields
 from itertools import compress
 from operator import attrgetter
 from typing import Any
+
+import orjson
 
 from .builder import uncollected
 from .legend import SWATCH_HEIGHT, SWATCH_WIDTH, entry
@@ -54,18 +55,22 @@ def _network(scene: Scene) -> dict[str, Any]:
     return {"nodes": nodes, "edges": edges}
 
 
-class _Encoder(json.JSONEncoder):
+class _Encoder:
     def __init__(self) -> None:
-        super().__init__(ensure_ascii=False, separators=(",", ":"), check_circular=False)
         self.items: dict[object, int] = {}
         """The parts of all close-ups, numbered. Most recur from step to step."""
         self.plans: list[list[object]] = []
         self._numbers: dict[object, int] = {}  # of each plan, by the identity of its parts
 
-    def default(self, value: object) -> object:
+    def encode(self, data: object) -> bytes:
+        return orjson.dumps(data, self._plain, orjson.OPT_PASSTHROUGH_DATACLASS)
+
+    def _plain(self, value: object) -> object:
         """Leave out a step's empty fields; the player knows the defaults."""
-        if isinstance(value, range):
+        if isinstance(value, range | tuple):
             return list(value)
+        if isinstance(value, float):  # numpy's
+            return float(value)
         names, getter = _FIELDS[type(value)]
         parts = getter(value)
         data = dict(compress(zip(names, parts, strict=True), parts))
@@ -125,9 +130,9 @@ def scene_data(scene: Scene) -> dict[str, Any]:
     }
 
 
-def scene_json(scene: Scene) -> str:
+def scene_json(scene: Scene) -> bytes:
     encoder = _Encoder()
     with uncollected():
         data = encoder.encode(scene_data(scene))  # this fills the plans, which therefore come last
         plans = encoder.encode({"plans": encoder.plans, "items": list(encoder.items)})
-    return f"{data[:-1]},{plans[1:]}"
+    return b",".join((memoryview(data)[:-1], plans[1:]))

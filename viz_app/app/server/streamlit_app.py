@@ -1,6 +1,5 @@
 """The app as a server. `streamlit run` takes this file, and `scc-route` imports it."""
 
-import gc
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
@@ -26,7 +25,6 @@ async def _announce(app: st.App) -> AsyncIterator[None]:
     print(f"scc-route is running at {url}{others}. Press Ctrl+C to stop.", flush=True)
     if app.state.get("browser"):  # in a thread, as some browsers return only when they are closed
         threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
-    gc.freeze()  # or each full collection would walk through all of Streamlit's own objects
     yield
 
 

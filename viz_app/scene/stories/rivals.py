@@ -93,7 +93,8 @@ class _Board(RouterBoard):
         inward = _in_tree(trace)
         self.scene.members = [*self.tree.order, *inward.order]
         self.gathering = Folding(instance, inward, self.room, offset=instance.n, inward=True)
-        self.passed = Sums(lambda w: self.f[inward.parentedge[w]], _passed, on_edges=True)
+        f = self.f  # a reference to self would keep the scene alive until a full collection
+        self.passed = Sums(lambda w: f[inward.parentedge[w]], _passed, on_edges=True)
         self.held: list[Number] = [max(b, 0) for b in instance.b]
         self.D = {event.vertex: event.demand for event in trace if isinstance(event, Deliver)}
         self.D[instance.root] = instance.demand

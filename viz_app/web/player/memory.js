@@ -10,6 +10,7 @@
  * @property {string} [like] the place whose view carries over
  * @property {string} [from] the place whose step carries over, by way of `steps`
  * @property {number[]} [steps]
+ * @property {Start} [unseen] holds instead if the place `like` never showed
  */
 
 const KEY = "scc-route.places";
@@ -90,7 +91,8 @@ export function recall(scene, host, layouts) {
   }
   // After a reload the address may be a moment behind the storage.
   const ordered = start.order && start.order !== obeyed && !reloaded;
-  if (!known || ordered) obey(start, memory, place, layouts);
+  const way = (!memories.has(start.like ?? "") && start.unseen) || start;
+  if (!known || ordered) obey(way, memory, place, layouts);
   obeyed = start.order ?? obeyed;
   reloaded = false;
   // The what-if switch keeps the step, but its answers are others.
