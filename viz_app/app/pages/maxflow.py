@@ -42,7 +42,8 @@ def shows_loaded(current: Visit) -> bool:
 
 def _network(current: Visit) -> Posed:
     instance = current.instance if shows_loaded(current) else example("max-flow")
-    return posed(instance, varied=st.session_state.get("varied", False))
+    varied = st.session_state.get("varied", False)
+    return current.cached("posed", (instance, varied), lambda: posed(instance, varied=varied))
 
 
 def controls() -> None:

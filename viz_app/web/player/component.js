@@ -1,13 +1,8 @@
 /** @file The player as a Streamlit component. It is called on every rerun, and keeps one player. */
 
+import { inflateJson } from "../shared/inflate.js";
 import { themeAround } from "../shared/streamlit.js";
 import { Player } from "./player.js";
-
-/** @type {(bytes: Uint8Array) => Promise<any>} */
-function unpack(bytes) {
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(stream).json();
-}
 
 /**
  * @param {any} component its `data` is a line of JSON for the host, then the compressed scene
@@ -26,7 +21,7 @@ export default async function mount({ data, parentElement, setTriggerValue }) {
     root.player.editing.hear(false);
     root.player.render();
   } else {
-    const scene = await unpack(data.subarray(split + 1));
+    const scene = await inflateJson(data.subarray(split + 1));
     if (root.wanted === host && root.isConnected) {
       root.player ??= new Player(root);
       root.player.load(scene, host, themeAround(root));

@@ -1,13 +1,12 @@
 // @ts-check
 /** @file Opens a saved HTML file, whose scenes are compressed to a fifth of their size. */
+import { inflateJson } from "../shared/inflate.js";
 import start from "./file.js";
 
 /** @param {string} packed JSON, deflated, in base64 */
 function unpack(packed) {
   const text = atob(packed);
-  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(stream).json();
+  return inflateJson(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
 }
 
 /** @type {(scenes: string[], settings: any) => Promise<void>} */
