@@ -19,16 +19,24 @@ from .state import visit
 if TYPE_CHECKING:
     from streamlit.components.v2.types import ComponentRenderer
 
+_AWAIT_VIS = 'globalThis.vis ?? (await new Promise((go) => addEventListener("vis-network", go)));\n'
+
 
 def component(name: str, bare: str = "") -> "ComponentRenderer":
     """The component in the folder web/NAME or, with no markup, in the module `bare`."""
+    script = assets.script(bare or f"{name}/component.js", without=assets.VIS)
     return st.components.v2.component(
         f"scc_route_{name}",
         html=None if bare else assets.markup(name),
         css=None if bare else assets.styles(name),
-        js=assets.script(bare or f"{name}/component.js")
-        + "export default async (component) => (await entry).default(component);\n",
+        js=f"{'' if bare else _AWAIT_VIS}{script}export default entry.default;\n",
     )
+
+
+def vis_network() -> None:
+    """Load it for the other components, whose scripts are sent again with each change of data."""
+    announce = 'dispatchEvent(new Event("vis-network"));\nexport default () => {};\n'
+    st.components.v2.component("scc_route_vis", js=assets.script(assets.VIS) + announce)(key="vis")
 
 
 class Played(NamedTuple):

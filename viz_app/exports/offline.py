@@ -21,7 +21,7 @@ from .stage import check_layout
 from .steps import step_number
 
 _POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; "
+    "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "
     "font-src data:; img-src data:"
 )
 _PAGE = """<!doctype html>
@@ -51,7 +51,7 @@ h1 {{ position: absolute; clip-path: inset(50%); }}
 {player}</main>
 <script type="module">
 {script}
-(await entry).default({scenes}, {settings});
+entry.default({scenes}, {settings});
 </script>
 </body>
 </html>

@@ -1,6 +1,5 @@
 """Packs ES modules into one script at run time, so that no page needs a build step or a fetch."""
 
-import json
 import posixpath
 import re
 from functools import cache
@@ -8,7 +7,10 @@ from importlib.resources import files
 from pathlib import Path
 
 _HERE = Path(__file__).parent
-_IMPORT = re.compile(r'^((?:import|export|})(?:[^"\n]* from)? )"(\.[\w./-]+\.js)"', re.MULTILINE)
+_IMPORT = re.compile(r'^import (?:(\{[^}]*\}|\w+) from )?"(\.[\w./-]+\.js)";', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:async )?(?:class|const|function) (\w+))", re.MULTILINE)
+_DEFAULT = re.compile(r"^export default ", re.MULTILINE)
+_ENDS_SCRIPT = re.compile(r"<(?=/script|!--)", re.IGNORECASE)
 VIS = "canvas/vis-network.js"
 
 
@@ -31,16 +33,22 @@ def styles(folder: str) -> str:
     return read("shared/base.css") + "".join(read(f"{folder}/{path.name}") for path in sheets)
 
 
-def _collect(name: str, sources: dict[str, str]) -> None:
-    """Add a module after all that it imports, which it then names by their paths in web/."""
+def _collect(name: str, bodies: dict[str, str]) -> None:
+    """Add a module, as the body of a function that returns its exports, after all it imports."""
 
     def resolve(match: re.Match[str]) -> str:
         imported = posixpath.normpath(posixpath.join(posixpath.dirname(name), match[2]))
-        _collect(imported, sources)
-        return f'{match[1]}"./{imported}"'
+        _collect(imported, bodies)
+        if not match[1]:
+            return ""
+        names = match[1] if match[1].startswith("{") else f"{{ default: {match[1]} }}"
+        return f'const {names.replace(" as ", ": ")} = modules["{imported}"];'
 
-    if name not in sources:
-        sources[name] = _IMPORT.sub(resolve, read(name))
+    if name not in bodies:
+        source = _IMPORT.sub(resolve, read(name))
+        names = _EXPORT.findall(source) + ["default: main"] * bool(_DEFAULT.search(source))
+        source = _DEFAULT.sub("const main = ", _EXPORT.sub("", source))
+        bodies[name] = f"{source}\n;return {{ {', '.join(names)} }};"
 
 
 def inline(json_text: str) -> str:
@@ -49,8 +57,13 @@ def inline(json_text: str) -> str:
 
 
 @cache
-def script(entry: str) -> str:
-    """A module that defines `entry`: a promise of the module with that file name."""
-    sources: dict[str, str] = {}
-    _collect(entry, sources)
-    return f"{read('shared/loader.js')}\nconst entry = link({inline(json.dumps(sources))});\n"
+def script(entry: str, without: str = "") -> str:
+    """A module that defines `entry` as that file's exports. It can stand inside a <script> element.
+
+    The module `without` is left for the page to load.
+    """
+    bodies = {without: ""} if without else {}
+    _collect(entry, bodies)
+    parts = (f'modules["{name}"] = (() => {{\n{body}\n}})();\n' for name, body in bodies.items())
+    source = f'const modules = {{}};\n{"".join(parts)}const entry = modules["{entry}"];\n'
+    return _ENDS_SCRIPT.sub(r"\\x3c", source)

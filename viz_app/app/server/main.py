@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from viz_app.app import navigation, sidebar, ui, window
+from viz_app.app import components, navigation, sidebar, ui, window
 from viz_app.app.pages import check
 from viz_app.app.state import visit
 
@@ -28,6 +28,7 @@ sidebar.show(
     loaded=navigation.shows_loaded(name) and name != "maxflow",
 )
 with st.container(key="problem"):  # always there, so that the player below keeps its place
+    components.vis_network()
     window.sync(current, name)
     if current.problem:
         ui.message(current.problem, "error")
