@@ -1,9 +1,12 @@
+import gc
 import os
 
 import pytest
 
 # Each core has a worker, so numpy's own threads would only spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# By default, Python looks for garbage among all that is imported far more often than is useful.
+gc.set_threshold(100_000)
 
 
 @pytest.hookimpl(tryfirst=True)

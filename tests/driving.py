@@ -24,6 +24,7 @@ PAGES = {
     "learn": ("How it works", "table"),
 }
 _BROWSERS = (
+    "chromium-headless-shell",  # it has no windows or menus to start
     "chromium",
     "chromium-browser",
     "google-chrome",

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from functools import cache
 
 import networkx as nx
 
@@ -20,6 +21,7 @@ def to_networkx(n, edges):
     return graph
 
 
+@cache
 def neat(seed, *, tight=False):
     """A neat instance with a random root. If `tight`, capacities may be below Δ."""
     rng = random.Random(seed)

@@ -6,9 +6,13 @@ _RUN = """async (selector) => {
 }"""
 
 
-def serious_violations(page, selector=".stBidiComponent"):
+def violations(page, selector):
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)
-    passes, violations = page.evaluate(_RUN, selector)
+    passes, found = page.evaluate(_RUN, selector)
     assert passes
-    return [v for v in violations if v["impact"] in ("serious", "critical")]
+    return found
+
+
+def serious_violations(page, selector=".stBidiComponent"):
+    return [v for v in violations(page, selector) if v["impact"] in ("serious", "critical")]

@@ -1,5 +1,6 @@
 import os
 from contextlib import ExitStack
+from functools import cache
 from urllib.parse import urlsplit
 
 import pytest
@@ -9,14 +10,19 @@ from tests.browser.profiles import Profiles
 from tests.driving import App, find_browser, free_port, launch, serving
 from viz_app.app.gallery import example
 from viz_app.exports.jobs import Job, export
+from viz_app.exports.links import Link, encode
 from viz_app.scene.catalog import build_scene
 
-# A test's page lives too briefly to repay the best optimiser, early garbage collection, or a
-# process of its own.
-SHORT_LIVED = (
+SWITCHES = (
+    # A test's page lives too briefly to repay the best optimiser, early garbage collection, or
+    # processes of its own.
     "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64",
     "--disable-gpu",
+    "--in-process-gpu",
     "--process-per-site",
+    # So a request to another host fails, and only failures have to be watched.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
+    "--no-proxy-server",
 )
 
 
@@ -26,7 +32,7 @@ def browser():
         reason = "no Chromium or Chrome found: install one, or set SCC_ROUTE_BROWSER to its path"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     with sync_playwright() as playwright:
-        yield launch(playwright, *SHORT_LIVED)
+        yield launch(playwright, *SWITCHES)
 
 
 @pytest.fixture(scope="session")
@@ -48,9 +54,16 @@ def port(server):
 
 
 @pytest.fixture
-def new_page(profiles):
-    """Opens pages in clean profiles. A script error or a request to another host fails the test."""
-    faults = []
+def faults():
+    """A script error or a request to another host fails the test."""
+    found = []
+    yield found
+    assert found == []
+
+
+@pytest.fixture
+def new_page(profiles, faults):
+    """Opens pages in clean profiles."""
 
     def watch(url):
         if url.startswith(("http", "ws")) and urlsplit(url).hostname != "localhost":
@@ -58,14 +71,13 @@ def new_page(profiles):
 
     def open_page(**options):
         page = tabs.enter_context(profiles.page(**options))
-        page.on("request", lambda request: watch(request.url))
+        page.on("requestfailed", lambda request: watch(request.url))
         page.on("websocket", lambda socket: watch(socket.url))
         page.on("pageerror", lambda error: faults.append(str(error)))
         return page
 
     with ExitStack() as tabs:
         yield open_page
-    assert faults == []
 
 
 @pytest.fixture
@@ -73,14 +85,29 @@ def app(new_page, server):
     return App(new_page()).open(server.url)
 
 
+@pytest.fixture
+def app_on(new_page, server):
+    """Opens the app by a link to a graph, which is sooner than choosing that in the sidebar."""
+    return lambda instance: App(new_page()).open(f"{server.url}/?{encode(Link(instance))}")
+
+
 @pytest.fixture(scope="session")
-def fig2_file(tmp_path_factory):
-    path = tmp_path_factory.mktemp("saved") / "fig2.html"
-    path.write_bytes(export(Job(build_scene(example("fig2")), "html")).data)
-    return path
+def saved_players(tmp_path_factory):
+    @cache
+    def address(instance):
+        path = tmp_path_factory.mktemp("saved") / "player.html"
+        path.write_bytes(export(Job(build_scene(instance), "html")).data)
+        return path.as_uri()
+
+    return address
 
 
 @pytest.fixture
-def player(new_page, fig2_file):
-    """For a test of the player alone: the saved file opens much sooner than the app."""
-    return App(new_page()).open(fig2_file.as_uri())
+def player_on(new_page, saved_players):
+    """For a test of the player alone: a saved file opens much sooner than the app."""
+    return lambda instance, **options: App(new_page(**options)).open(saved_players(instance))
+
+
+@pytest.fixture
+def player(player_on):
+    return player_on(example("fig2"))

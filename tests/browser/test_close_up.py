@@ -3,9 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.driving import App
 from tests.shapes import shaped
-from viz_app.exports.jobs import Job, export
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.text import plain
 
@@ -17,16 +15,9 @@ def first(wanted):
     return next((i, step) for i, step in enumerate(SCENE.steps) if wanted(step))
 
 
-@pytest.fixture(scope="module")
-def saved(tmp_path_factory):
-    path = tmp_path_factory.mktemp("close-up") / "player.html"
-    path.write_bytes(export(Job(SCENE, "html")).data)
-    return path.as_uri()
-
-
 @pytest.fixture
-def app(new_page, saved):
-    return App(new_page()).open(saved)
+def app(player_on):
+    return player_on(GRAPH)
 
 
 def click(app, method, argument, part="sketch"):

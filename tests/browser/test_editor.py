@@ -2,11 +2,11 @@ import json
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from scc_route.formats import read, write
 from scc_route.generate import generate
+from tests.browser.accessibility import violations
 from tests.driving import App, serving
 
 KEY = "scc-route.drawing"
@@ -21,7 +21,11 @@ class Sheet(App):
         super().__init__(page)
         self.root = page.locator(".editor")
 
-    def open(self, url):
+    def open(self, url, record=None):
+        """`record` is what the browser has stored."""
+        if record:
+            self.page.goto(f"{url}/_stcore/health")
+            self.page.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, record])
         self.page.goto(f"{url}/draw")
         return self.settled()
 
@@ -188,9 +192,10 @@ def test_the_keyboard_reaches_everything(sheet):
         target = sheet.root.get_by_role("button", name=name).or_(
             sheet.root.get_by_role("textbox", name=name)
         )
+        node = target.element_handle()
         for _ in range(80):
             keyboard.press(key)
-            if target.evaluate("node => node.matches(':focus')"):
+            if node.evaluate("node => node.matches(':focus')"):
                 return
         pytest.fail(f"Tab does not reach {name}")
 
@@ -283,9 +288,8 @@ def test_the_drawing_survives_a_reload_and_a_restart(new_page, port):
 
 
 @pytest.mark.parametrize("record", ["{", '{"stored": {"saved": "{"}, "pending": []}'])
-def test_damaged_storage_is_set_aside(sheet, record):
-    sheet.page.evaluate("([key, record]) => localStorage.setItem(key, record)", [KEY, record])
-    sheet.page.reload()
+def test_damaged_storage_is_set_aside(new_page, server, record):
+    sheet = Sheet(new_page()).open(server.url, record)
     expect(sheet.part("problem")).to_contain_text("damaged")
     assert sheet.page.evaluate("key => localStorage.getItem(key + '.damaged')", KEY) == record
     sheet.draw("A")
@@ -346,8 +350,7 @@ def test_it_fits_the_screen_and_passes_axe(new_page, server, theme):
     sheet = Sheet(new_page(color_scheme=theme)).open(server.url)
 
     def assert_clean():
-        results = Axe().run(sheet.settled().page, context='[class*="st-key-player-editor"]')
-        assert results.violations_count == 0, results.generate_report()
+        assert violations(sheet.settled().page, '[class*="st-key-player-editor"]') == []
         main = sheet.page.get_by_test_id("stMain")
         assert main.evaluate("main => main.scrollHeight <= main.clientHeight")
 

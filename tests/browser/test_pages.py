@@ -138,8 +138,8 @@ def test_visitors_do_not_see_each_others_graphs(app, new_page, server):
     expect(App(new_page()).open(server.url).part("stats")).to_have_text("Δ = 15")
 
 
-def test_check_my_flow(app):
-    app.choose("Example", "Throughput above 1")
+def test_check_my_flow(app_on):
+    app = app_on(example("overload"))
     expect(app.part("notice")).to_contain_text("Theorem 1 no longer applies")
     app.visit("Check my flow")
     expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
@@ -204,8 +204,9 @@ def test_compare_enlarges_a_picture_and_gives_ones_own_graph_back(app):
     assert large.bounding_box()["height"] > 500
 
 
-def test_compare(app):
-    app.visit("Compare")
+def test_compare(new_page, server):
+    app = App(new_page())
+    app.page.goto(f"{server.url}/compare")
     app.click("Load a graph on which Two trees needs 2Δ")
     expect(app.page.get_by_role("alert")).to_have_text("Largest load: 10 = 2 Δ. Overloads (X, Y).")
     expect(app.page.get_by_text("Largest load: 5 = 1 Δ. No overload.")).to_have_count(3)
@@ -215,8 +216,8 @@ def test_compare(app):
     expect(app.page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(5)
 
 
-def test_a_routing_opens_in_the_player_with_a_way_back(app):
-    app.visit("Max flow")
+def test_a_routing_opens_in_the_player_with_a_way_back(new_page, server):
+    app = App(new_page()).open(f"{server.url}/maxflow")
     expect(app.narration).to_contain_text("Send as much as possible")
     expect(app.root.locator(".changed")).to_have_count(0)
     app.click("Next routing")
@@ -270,8 +271,9 @@ def test_a_reload_keeps_the_graph(app):
     expect(app.page).to_have_url(re.compile("/compare$"))
 
 
-def test_pictures_follow_a_switch_of_theme(app):
-    app.visit("Compare")
+def test_pictures_follow_a_switch_of_theme(new_page, server):
+    app = App(new_page())
+    app.page.goto(f"{server.url}/compare")
     picture = app.page.locator(".scc-picture").first
     light = picture.get_attribute("src")
     app.page.emulate_media(color_scheme="dark")

@@ -123,8 +123,8 @@ def test_typing_in_the_sidebar_does_not_step(app):
 
 
 @pytest.mark.parametrize(("motion", "moves"), [("no-preference", True), ("reduce", False)])
-def test_a_push_moves_unless_motion_is_reduced(new_page, server, motion, moves):
-    app = App(new_page(reduced_motion=motion)).open(server.url)
+def test_a_push_moves_unless_motion_is_reduced(player_on, motion, moves):
+    app = player_on(example("fig2"), reduced_motion=motion)
     app.seek(62)
     pictures = app.root.evaluate(
         """async root => {
@@ -171,8 +171,8 @@ def test_hovering_a_row_highlights_its_vertex(player):
     assert player.pixels() == plain
 
 
-def test_the_browsers_geometry_is_pythons(app):
-    app.choose("Example", example("multigraph").title)
+def test_the_browsers_geometry_is_pythons(player_on):
+    app = player_on(example("multigraph"))
     expect(app.part("stats")).to_have_text("Δ = 0.5")
     scene = build_scene(example("multigraph"))
     layout, instance = scene.layouts["tree"], scene.instance

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scc_route.formats import read
-from tests.browser.test_editor import KEY, Sheet
+from tests.browser.test_editor import Sheet
 from tests.driving import PAGES, App
 from tests.release.promises import queries, saved
 
@@ -30,10 +30,8 @@ def test_a_link_opens_where_it_was_made(new_page, server):
 )
 def test_the_stored_drawing_opens_whole(new_page, server, record, outcome):
     sheet, stored = Sheet(new_page()), saved(f"{outcome}.json")["stored"]
-    sheet.page.goto(f"{server.url}/_stcore/health")
-    text = json.dumps(saved(f"{record}.json"))
-    sheet.page.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, text])
-    assert sheet.open(server.url).instance == read(stored["saved"]).instance
+    sheet.open(server.url, json.dumps(saved(f"{record}.json")))
+    assert sheet.instance == read(stored["saved"]).instance
     expect(sheet.part("vertexTab")).to_have_text("Vertices (6)")
     if record == outcome:  # the drawing that it replaced is kept too
         sheet.click("Undo")

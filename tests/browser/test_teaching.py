@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from tests.browser.accessibility import serious_violations
 from tests.driving import App
+from viz_app.app.gallery import example
 
 
 def test_why_this_value(player):
@@ -15,26 +16,26 @@ def test_why_this_value(player):
     expect(player.narration).to_contain_text("Push at 4")
 
 
-def test_breakpoints_on_a_line_a_vertex_and_an_edge(app):
-    app.click("Phase 2: Pushes")
-    line = app.part("code").get_by_role("button", name="no push")
+def test_breakpoints_on_a_line_a_vertex_and_an_edge(player):
+    player.click("Phase 2: Pushes")
+    line = player.part("code").get_by_role("button", name="no push")
     line.click()
-    app.click("Breakpoints")
+    player.click("Breakpoints")
     for name, step in [("Run", 49), ("Run", 53), ("Run back", 49), ("Run back", 0)]:
-        app.click(name)
-        assert app.step == step
-    app.click("Remove")
+        player.click(name)
+        assert player.step == step
+    player.click("Remove")
     for target, stops in [
         ({"vertex": "7"}, [21, 22, 23, 47, 54]),
         ({"edge": "(7, 3)"}, [22, 23, 24, 55]),
     ]:
-        app.seek(0)
-        app.page.mouse.click(*app.point(**target))
-        app.click("Break here")
+        player.seek(0)
+        player.page.mouse.click(*player.point(**target))
+        player.click("Break here")
         for step in stops:
-            app.page.keyboard.press("r")
-            assert app.step == step
-        app.click("Break here")
+            player.page.keyboard.press("r")
+            assert player.step == step
+        player.click("Break here")
 
 
 def test_step_over_a_subtree(player):
@@ -43,8 +44,8 @@ def test_step_over_a_subtree(player):
     expect(player.narration).to_contain_text("3 is finished")
 
 
-def test_the_what_if_switch_breaks_lemma_4(app):
-    app.choose("Example", "Why the lowest head")
+def test_the_what_if_switch_breaks_lemma_4(app_on):
+    app = app_on(example("lowest-head"))
     expect(app.part("stats")).to_have_text("Δ = 1")
     app.click("Breakpoints")
     app.root.get_by_label("Break when a check fails").check()
@@ -67,8 +68,8 @@ def test_the_what_if_switch_breaks_lemma_4(app):
     expect(app.root.locator(".failing")).to_have_text("Proof")
 
 
-def test_predicting_hides_the_description_and_keeps_the_score_when_paused(app):
-    app.choose("Example", "A shared lowlink")
+def test_predicting_hides_the_description_and_keeps_the_score_when_paused(app_on):
+    app = app_on(example("shared-lowlink"))
     description = app.page.get_by_text("all have the lowlink (D, A)")
     expect(description).to_be_visible()
     expect(app.part("stats")).to_have_text("Δ = 7")
@@ -110,8 +111,8 @@ def test_right_and_wrong_predictions(player):
     expect(quiz).to_contain_text("Your score: 2 of 3 right")
 
 
-def test_a_tie_is_accepted_by_keyboard(app):
-    app.choose("Example", "Parallel edges, a loop")
+def test_a_tie_is_accepted_by_keyboard(player_on):
+    app = player_on(example("multigraph"))
     expect(app.part("stats")).to_have_text("Δ = 0.5")
     app.click("Predict")
     app.seek(11)
@@ -122,8 +123,8 @@ def test_a_tie_is_accepted_by_keyboard(app):
     expect(app.part("quiz")).to_contain_text("✓ Right: (Hof, Köln) or (Hof, Köln)#2")
 
 
-def test_a_link_opens_in_a_fresh_browser(app, new_page):
-    app.choose("Example", "A first example")
+def test_a_link_opens_in_a_fresh_browser(app_on, new_page):
+    app = app_on(example("first"))
     expect(app.part("stats")).to_have_text("Δ = 5")
     app.choose("Root", "B")
     expect(app.part("strip")).to_contain_text("root, B")

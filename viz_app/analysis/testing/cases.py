@@ -1,19 +1,21 @@
 """The seeded instances that a program is tried on. The root is 0, and each capacity is Δ."""
 
 import random
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from scc_route import Instance
 from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.generate import SHAPES, random_imports
+from scc_route.numbers import Number
 
 LONG_PATH = 5000
 Pairs = list[tuple[int, int]]
 
 
-def numbered(b: Sequence[object], edges: Iterable[tuple[int, int]]) -> Instance:
-    return Instance.from_edges(edges, dict(enumerate(b)), vertices=range(len(b)))
+def numbered(b: Sequence[Number], edges: Sequence[tuple[int, int]]) -> Instance:
+    tail, head = zip(*edges, strict=True) if edges else ((), ())
+    return Instance(tuple(map(str, range(len(b)))), tuple(b), tail, head, (None,) * len(edges))
 
 
 def pairs(instance: Instance) -> Pairs:
