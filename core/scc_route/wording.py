@@ -1,6 +1,7 @@
 """Numbers and lists as they stand in sentences."""
 
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
+from functools import lru_cache
 
 from .numbers import Number, to_text
 
@@ -11,6 +12,7 @@ def count(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
+@lru_cache(4096, typed=True)  # a large scene says the same few numbers very often
 def num(x: Number | float, limit: int = 24) -> str:
     """A number, exact if it fits in `limit` characters.
 

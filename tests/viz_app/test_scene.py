@@ -34,7 +34,7 @@ def test_scenes_of_random_instances_are_sound(algorithm, unsearched):
             assert set(step.lines) <= set(range(len(scene.sections[step.section].code)))
             assert set(frame["edge"]) <= set(EDGE_STYLES)
             assert set(frame["vertex"]) <= set(VERTEX_STYLES)
-        assert len(json.loads(scene_json(scene))["steps"]) == len(scene.steps)
+        assert json.loads(scene_json(scene))["steps"]["length"] == len(scene.steps)
         if algorithm in ROUTERS:
             solution = route(instance, algorithm=algorithm)
             assert len(scene.steps) == len(trace(instance, algorithm=algorithm))

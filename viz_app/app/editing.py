@@ -5,7 +5,6 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from scc_route import InputError, Instance
-from scc_route.formats import write
 from scc_route.neat import faults
 from scc_route.numbers import to_text
 
@@ -44,7 +43,7 @@ class Editing:
         """Names the run. It is the same after a reload, and on any server."""
         current = self.current
         routed = current.routed
-        graph = current.cached("place", routed, lambda: digest(write(routed, "json").encode()))
+        graph = current.cached("place", routed, lambda: digest(current.saved(routed)))
         return f"{graph} {current.router}"
 
     def scene(self, loaded: Loaded) -> Scene:

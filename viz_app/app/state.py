@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 from scc_route import InputError, Instance
-from scc_route.formats import Reading
+from scc_route.formats import Reading, write
 from scc_route.neat import faults
 from scc_route.routers import ROUTERS
 
@@ -112,6 +112,10 @@ class Visit:
     def faults(self) -> list[str]:
         """Why the graph is not neat."""
         return self.cached("faults", self.instance, lambda: faults(self.instance))
+
+    def saved(self, instance: Instance) -> bytes:
+        """A graph as JSON, which both the address and the player's place are made from."""
+        return self.cached("saved", instance, lambda: write(instance, "json").encode())
 
     def load(self, loaded: Loaded) -> None:
         """Show a graph from outside, such as a file."""

@@ -29,9 +29,9 @@ _NOT_KEPT = (
 )
 
 
-def _packed(instance: Instance) -> str:
+def _packed(current: Visit, instance: Instance) -> str:
     try:
-        return links.pack(instance) if steppable(instance) else ""
+        return links.pack(current.saved(instance)) if steppable(instance) else ""
     except InputError:
         return ""
 
@@ -39,7 +39,7 @@ def _packed(instance: Instance) -> str:
 def _rest(current: Visit) -> str:
     rest: dict[str, object] = {}
     loaded, (flow, name) = current.loaded, current.own_flow or ("", "")
-    if loaded.earlier and (packed := _packed(loaded.earlier.instance)):
+    if loaded.earlier and (packed := _packed(current, loaded.earlier.instance)):
         rest["earlier"] = packed, loaded.earlier.as_network, loaded.way_back
     if 0 < len(flow) <= _LONGEST_FLOW:
         rest["flow"] = flow if isinstance(flow, str) else list(flow), name
@@ -61,7 +61,7 @@ def _graph(current: Visit) -> tuple[dict[str, str], str]:
     instance = current.instance
     if instance == (opening[0].instance if opening else example("fig2")):
         return {}, ""
-    packed = _packed(instance)
+    packed = _packed(current, instance)
     if 0 < len(packed) <= _ROOM:
         return {"g": packed}, ""
     return {"kept": digest(packed.encode())}, packed

@@ -44,9 +44,8 @@ class Link:
     position: Position = field(default_factory=Position)
 
 
-def pack(instance: Instance) -> str:
-    """A link's `g`, however long. Raises InputError if `unpack` would refuse it."""
-    saved = write(instance, "json").encode()
+def pack(saved: bytes) -> str:
+    """A link's `g` for a graph's JSON, however long. Raises InputError if `unpack` would refuse."""
     if len(saved) > _MAX_UNPACKED:
         raise InputError(_TOO_LARGE)
     level = 9 if len(saved) < 20 * MAX_LENGTH else 1  # the effort pays only if it may fit
@@ -57,7 +56,7 @@ def encode(link: Link) -> str:
     """The query string. Raises InputError if the graph is too large for one."""
     position = link.position
     fields = {
-        "g": pack(link.instance),
+        "g": pack(write(link.instance, "json").encode()),
         "algorithm": "" if link.algorithm == "scc-route" else link.algorithm,
         "moved": "~".join(f"{v}_{round(x)}_{round(y)}" for v, (x, y) in position.moved.items()),
         "layout": position.layout,

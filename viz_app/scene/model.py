@@ -136,7 +136,7 @@ class Argument(NamedTuple):
     """A step whose bars and vertex labels are to show instead, and their caption."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Question:
     """Asked before its step, over the previous step's picture."""
 

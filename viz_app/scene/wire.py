@@ -1,10 +1,10 @@
 """A Scene as the JSON that the browser plays."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, fields
-from itertools import compress
+from itertools import compress, count
 from operator import attrgetter
-from typing import Any
+from typing import Any, cast
 
 import orjson
 
@@ -23,12 +23,6 @@ from .styles import (
     VERTEX_STYLES,
 )
 from .text import Names, clean
-
-_FIELDS: dict[type, tuple[list[str], Callable[[object], tuple[Any, ...]]]] = {
-    kind: (names, attrgetter(*names))
-    for kind in (Step, Question)
-    for names in [[field.name for field in fields(kind)]]
-}
 
 LOOK = {
     "palettes": PALETTES,
@@ -55,47 +49,55 @@ def _network(scene: Scene) -> dict[str, Any]:
     return {"nodes": nodes, "edges": edges}
 
 
-class _Encoder:
+def _plain(value: object) -> object:
+    """What orjson does not know: named tuples, ranges and numpy's floats."""
+    return float(value) if isinstance(value, float) else list(cast(Iterable[object], value))
+
+
+class _Steps:
+    """Writes steps field by field, which takes no Python call for most of their values."""
+
     def __init__(self) -> None:
         self.items: dict[object, int] = {}
         """The parts of all close-ups, numbered. Most recur from step to step."""
         self.plans: list[list[object]] = []
         self._numbers: dict[object, int] = {}  # of each plan, by the identity of its parts
 
-    def encode(self, data: object) -> bytes:
-        return orjson.dumps(data, self._plain, orjson.OPT_PASSTHROUGH_DATACLASS)
+    def columns(self, records: Sequence[Step] | Sequence[Question]) -> dict[str, Any]:
+        """For each field, the numbers of the records where it is not empty, and its values there.
 
-    def _plain(self, value: object) -> object:
-        """Leave out a step's empty fields; the player knows the defaults."""
-        if isinstance(value, range | tuple):
-            return list(value)
-        if isinstance(value, float):  # numpy's
-            return float(value)
-        names, getter = _FIELDS[type(value)]
-        parts = getter(value)
-        data = dict(compress(zip(names, parts, strict=True), parts))
-        if "close_up" in data:
-            data["close_up"] = self._numbered(data["close_up"])
-        if "argument" in data:
-            data["argument"] = data["argument"]._asdict()
-        return data
+        web/player/timeline.js makes records of them again.
+        """
+        writers: dict[str, Callable[[list[Any]], object]] = {
+            "close_up": lambda found: list(map(self._numbered, found)),
+            "argument": lambda found: [argument._asdict() for argument in found],
+            "question": self.columns,
+        }
+        names, columns = [field.name for field in fields(records[0])], {}
+        rows = map(attrgetter(*names), records)
+        for name, column in zip(names, zip(*rows, strict=True), strict=True):
+            if found := list(filter(None, column)):
+                columns[name] = list(compress(count(), column)), writers.get(name, list)(found)
+        return {"length": len(records), "columns": columns}
 
     def _numbered(self, close_up: CloseUp) -> list[object]:
         """The number of its plan, then its values."""
-        number = self._numbers.setdefault(tuple(map(id, close_up[:-1])), len(self.plans))
+        spots, folds, links, notes, shade, values = close_up
+        key = id(spots), id(folds), id(links), id(notes), id(shade)
+        number = self._numbers.setdefault(key, len(self.plans))
         if number == len(self.plans):
-            items, parts = (
-                self.items,
-                (close_up.spots, close_up.folds, close_up.links, close_up.notes),
-            )
+            items, parts = self.items, (spots, folds, links, notes)
             numbered = ([items.setdefault(item, len(items)) for item in part] for part in parts)
-            self.plans.append([*numbered, close_up.shade])
-        return [number, *close_up.values]
+            self.plans.append([*numbered, shade])
+        return [number, *values]
 
 
 def scene_data(scene: Scene) -> dict[str, Any]:
-    views = scene.views
+    views, steps = scene.views, _Steps()
     return {
+        "steps": steps.columns(scene.steps),
+        "plans": steps.plans,
+        "items": list(steps.items),
         "title": clean(scene.instance.title),
         "look": LOOK,
         "views": views,
@@ -115,7 +117,6 @@ def scene_data(scene: Scene) -> dict[str, Any]:
             name: getattr(scene, name)
             for name in (
                 "first",
-                "steps",
                 "order",
                 "up",
                 "view",
@@ -130,9 +131,6 @@ def scene_data(scene: Scene) -> dict[str, Any]:
     }
 
 
+@uncollected()
 def scene_json(scene: Scene) -> bytes:
-    encoder = _Encoder()
-    with uncollected():
-        data = encoder.encode(scene_data(scene))  # this fills the plans, which therefore come last
-        plans = encoder.encode({"plans": encoder.plans, "items": list(encoder.items)})
-    return b",".join((memoryview(data)[:-1], plans[1:]))
+    return orjson.dumps(scene_data(scene), _plain)

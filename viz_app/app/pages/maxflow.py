@@ -113,7 +113,7 @@ def show() -> None:
         "maxflow",
         (key, formulas, notice),
         lambda: replace(max_flow_scene(run, iterations, formulas=formulas), notice=clean(notice)),
-        place=f"maxflow {digest(repr(key).encode())}",
+        place=current.cached("network", key, lambda: f"maxflow {digest(repr(key).encode())}"),
         tools=("Export",),
     )
     if played.tool:

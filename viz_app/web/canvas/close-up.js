@@ -81,9 +81,14 @@ export class CloseUpView extends Surface {
     // Only now, as painting text would restyle the page for them.
     if (this.offered === this.excerpt) return;
     this.offered = this.excerpt;
-    this.buttons.replaceChildren(
-      ...this.openers().map(({ title, click }) => button(title, click, { "data-opener": "" })),
-    );
+    // The buttons are kept and have no text of their own, which spares laying them out.
+    const [{ buttons }, openers] = [this, this.openers()];
+    while (buttons.children.length > openers.length) buttons.lastChild.remove();
+    for (const [i, { title }] of openers.entries()) {
+      const node = buttons.children[i] ?? button("", () => this.openers()[i].click());
+      node.ariaLabel = title;
+      if (!node.parentNode) buttons.append(node);
+    }
   }
 
   /** @type {(old: Excerpt, now: Excerpt) => void} */

@@ -6,6 +6,7 @@
  */
 import { splitLabel } from "../shared/dom.js";
 import { Excerpt } from "./excerpt.js";
+import { Layers } from "./layers.js";
 import { Surface } from "./surface.js";
 
 /**
@@ -25,6 +26,9 @@ function spread(xs, pitch, width) {
 export class LineView extends Surface {
   /** Each vertex's place in the order. @type {number[]} */
   rank = [];
+  /** The sizes for this kind of line. @type {any} */
+  look = {};
+  layers = new Layers();
 
   /**
    * @param {HTMLElement} container
@@ -41,6 +45,8 @@ export class LineView extends Surface {
   load(scene) {
     this.scene = scene;
     this.picture = { focus: {}, hover: {} };
+    this.look = { ...scene.look.line, ...scene.look.line[this.kind] };
+    this.layers = new Layers();
     this.rank = [];
     for (const [i, v] of scene.order.entries()) this.rank[v] = i;
   }
@@ -48,10 +54,6 @@ export class LineView extends Surface {
   get box() {
     const height = this.scene.look.line.strip_height;
     return this.kind === "large" ? super.box : [(this.size[0] * height) / this.size[1], height];
-  }
-
-  get look() {
-    return { ...this.scene.look.line, ...this.scene.look.line[this.kind] };
   }
 
   /** The width of one vertex's place. */
@@ -88,21 +90,10 @@ export class LineView extends Surface {
     for (const v of [...lit, ...(hover.vertices ?? [])]) band("focus", this.x(v), 1.3 * width);
     ctx.fillStyle = colours.faint;
     ctx.fillRect(look.margin, look.axis - 0.5, slot * this.rank.length, 1);
-    for (const [colour, sign] of /** @type {const} */ ([
-      ["supply", 1],
-      ["demand", -1],
-    ])) {
-      ctx.fillStyle = colours[colour];
-      // Of bars that share a pixel, the tallest shows.
-      const sharing = Math.max(1, Math.floor(1 / slot));
-      for (let i = 0; i < this.rank.length; i += sharing) {
-        let height = 0;
-        for (let k = i; k < Math.min(i + sharing, this.rank.length); k++)
-          height = Math.max(height, sign * frame.bar[scene.order[k]]);
-        const x = this.edge(i + sharing / 2) - width / 2;
-        if (height) ctx.fillRect(x, look.axis, width, -sign * height * look.reach);
-      }
-    }
+    // Most steps change no bar, and there may be thousands.
+    this.layers.draw(ctx, "bars", [colours.ink, frame.bar], (/** @type {any} */ layer) =>
+      this.bars(layer, width),
+    );
     /** @type {number[]} */
     const edges = (focus.edges ?? []).slice(0, look.peaks.length);
     const styleOf = (/** @type {number} */ e) => {
@@ -120,6 +111,34 @@ export class LineView extends Surface {
     }
     for (const [i, e] of edges.entries()) this.arc(e, look.peaks[i], styleOf(e));
     if (this.kind === "large") this.annotate(lit, edges);
+  }
+
+  /**
+   * Of bars that share a pixel, the tallest shows.
+   * @type {(ctx: CanvasRenderingContext2D, width: number) => void}
+   */
+  bars(ctx, width) {
+    const { look, scene, slot } = this;
+    const [{ bar }, { order }] = [this.picture.frame, scene];
+    const sharing = Math.max(1, Math.floor(1 / slot));
+    const [up, down] = [new Map(), new Map()];
+    for (let i = 0; i < order.length; i += sharing) {
+      let [high, low] = [0, 0];
+      for (let k = i; k < i + sharing && k < order.length; k++) {
+        const height = Number(bar[order[k]]);
+        if (height > high) high = height;
+        else if (height < low) low = height;
+      }
+      const x = look.margin + (i + sharing / 2) * slot - width / 2;
+      if (high) up.set(x, high);
+      if (low) down.set(x, low);
+    }
+    for (const [colour, bars] of Object.entries({ supply: up, demand: down })) {
+      ctx.fillStyle = scene.look.palettes[this.theme][colour];
+      bars.forEach((height, x) => {
+        ctx.fillRect(x, look.axis, width, -height * look.reach);
+      });
+    }
   }
 
   /** @type {(e: number, peak: number, style: any) => void} */

@@ -22,7 +22,7 @@ import { Address, recall } from "./memory.js";
 import { Quiz } from "./quiz.js";
 import { Stage } from "./stage.js";
 import { ValueTable } from "./table.js";
-import { Timeline } from "./timeline.js";
+import { records, Timeline } from "./timeline.js";
 import { Transport } from "./transport.js";
 import { Why } from "./why.js";
 
@@ -69,6 +69,7 @@ export class Player {
   load(scene, host, theme) {
     const { parts } = this;
     const switching = this.root.getRootNode().activeElement?.dataset.variant;
+    if (scene.steps.columns) scene.steps = records(scene.steps);
     for (const step of scene.steps) step.section ??= 0;
     Object.assign(this, { scene, host, timeline: new Timeline(scene), section: undefined });
     this.memory = recall(scene, host, Object.keys(scene.views));
@@ -239,7 +240,7 @@ export class Player {
     const section = this.scene.sections[step.section];
     if (section !== this.section) this.enterSection(section, step.section);
     this.root.classList.toggle("predicting", quiz.on);
-    this.root.getRootNode().host?.toggleAttribute("data-predicting", quiz.on); // for the page
+    document.body.toggleAttribute("data-predicting", quiz.on); // for the page
     parts.predict.setAttribute("aria-pressed", quiz.on);
     const secret = quiz.on ? "" : (step.secret ?? "");
     const words = quiz.open?.prompt ?? this.stage.argument?.say ?? `${step.say} ${secret}`.trim();
@@ -316,6 +317,7 @@ export class Player {
   }
 
   destroy() {
+    document.body.removeAttribute("data-predicting");
     this.listeners.abort();
     this.transport.pause();
     this.stage.destroy();

@@ -9,7 +9,6 @@ import { FreeView } from "../canvas/free.js";
 import { LineView } from "../canvas/line.js";
 import { GraphView } from "../canvas/view.js";
 import { element, fill } from "../shared/dom.js";
-import { Timeline } from "./timeline.js";
 
 const MARGIN = 16; // pixels around a whole graph
 const LEAST_CLOSE_UP = 0.55; // on a smaller screen, the camera that follows reads better
@@ -150,9 +149,8 @@ export class Stage {
     picture.caption = `bars: ${player.scene.sections[step.section].bars}`;
     if (argument) picture.focus = { ...picture.focus, ...argument };
     if (argument?.earlier) {
-      const then = new Timeline(player.scene);
-      then.seek(argument.earlier[0]);
-      picture.frame = { ...picture.frame, bar: then.frame.bar, label: then.frame.label };
+      const { bar, label } = player.timeline.frameAt(argument.earlier[0]);
+      picture.frame = { ...picture.frame, bar, label };
       picture.caption = argument.earlier[1];
     }
     for (const view of this.views.filter((other) => other !== this.strip))
@@ -169,6 +167,7 @@ export class Stage {
       fill(parts.back, `← Back from these ${inside.length.toLocaleString("en")} vertices`);
     const offered = player.quiz.open ? undefined : step.argument;
     parts.argue.hidden = !offered;
+    parts.strip.parentNode.classList.toggle("arguable", Boolean(offered));
     parts.argue.setAttribute("aria-pressed", Boolean(argument));
     if (offered) fill(parts.argue, offered.button);
     parts.bars.hidden = Boolean(offered) || large;

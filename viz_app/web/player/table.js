@@ -136,11 +136,10 @@ export class ValueTable {
       {
         "aria-rowindex": i + 2,
         pointerenter: enter,
-        pointerover: ({ target }) =>
-          target.setAttribute(
-            "title",
-            target.textContent + (target.closest("td")?.dataset.was ?? ""),
-          ),
+        pointerover: ({ target }) => {
+          const old = player.editing.cells.get(this.table.rows[i][target.closest("td")?.cellIndex]);
+          target.title = target.textContent + (old ? ` (was ${old} before the edit)` : "");
+        },
         pointerleave: leave,
         focusin: enter,
         focusout: leave,
@@ -154,17 +153,22 @@ export class ValueTable {
   }
 
   fillRow(row, i) {
-    const { timeline, quiz } = this.player;
-    row.classList.toggle("current", i === this.current);
-    this.table.rows[i].forEach((cell, column) => {
+    const { timeline, quiz, editing } = this.player;
+    const cells = this.table.rows[i].map((cell) => {
       const text = timeline.frame.cell[cell];
       const hidden = quiz.on && text.startsWith("⟦tentative|");
+      const changed = !hidden && this.changed?.has(cell) ? "changed " : "";
+      return [hidden ? "" : text, changed + (editing.cells.has(cell) ? "differs" : "")];
+    });
+    // Most rows stay as they are, and touching their elements is slow.
+    const state = JSON.stringify([i === this.current, cells]);
+    if (row.state === state) return;
+    row.state = state;
+    row.classList.toggle("current", i === this.current);
+    cells.forEach(([text, classes], column) => {
       const node = row.cells[column];
-      fill(column ? node : node.firstChild, hidden ? "" : text);
-      node.classList.toggle("changed", !hidden && Boolean(this.changed?.has(cell)));
-      const old = this.player.editing.cells.get(cell);
-      node.classList.toggle("differs", old !== undefined);
-      node.dataset.was = old ? ` (was ${old} before the edit)` : "";
+      fill(column ? node : node.firstChild, text);
+      if (node.className !== classes) node.className = classes;
     });
   }
 }

@@ -1,8 +1,22 @@
 /** @file The frame at any step. Applying a step records what it overwrote, so it can be undone. */
 
+/**
+ * Steps or questions, from the columns in which scene/wire.py writes them.
+ * @type {(table: {length: number, columns: Record<string, [number[], any]>}) => any[]}
+ */
+export function records({ length, columns }) {
+  const all = Array.from({ length }, () => ({}));
+  for (const [name, [numbers, column]] of Object.entries(columns)) {
+    const values = column.columns ? records(column) : column;
+    for (let i = 0; i < numbers.length; i++) all[numbers[i]][name] = values[i];
+  }
+  return all;
+}
+
 export class Timeline {
   /** @param {any} scene */
   constructor(scene) {
+    this.scene = scene;
     this.steps = scene.steps;
     this.last = scene.steps.length - 1;
     this.frame = structuredClone(scene.first);
@@ -21,6 +35,13 @@ export class Timeline {
     const frame = settling ? structuredClone(this.frame) : this.frame;
     for (const [channel, i, value] of changes.slice(0, settling)) frame[channel][i] = value;
     return frame;
+  }
+
+  /** Another step's frame. The last one asked for is kept. @param {number} index */
+  frameAt(index) {
+    this.other ??= new Timeline(this.scene);
+    this.other.seek(index);
+    return this.other.frame;
   }
 
   /** @param {number} index */
