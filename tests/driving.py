@@ -24,7 +24,6 @@ PAGES = {
     "learn": ("How it works", "table"),
 }
 _BROWSERS = (
-    "chromium-headless-shell",  # it has no windows or menus to start
     "chromium",
     "chromium-browser",
     "google-chrome",
@@ -40,14 +39,15 @@ PATIENCE = 60_000  # ms; a busy machine may take that long
 expect.set_options(timeout=PATIENCE)
 
 
-def find_browser():
+def find_browser(*preferred):
     chosen = os.environ.get("SCC_ROUTE_BROWSER")
-    return next(filter(None, map(shutil.which, [chosen] if chosen else _BROWSERS)), None)
+    names = [chosen] if chosen else [*preferred, *_BROWSERS]
+    return next(filter(None, map(shutil.which, names)), None)
 
 
-def launch(playwright, *switches):
+def launch(playwright, *switches, browser=None):
     arguments = ["--disable-quic", *switches]
-    return playwright.chromium.launch(executable_path=find_browser(), args=arguments)
+    return playwright.chromium.launch(executable_path=browser or find_browser(), args=arguments)
 
 
 def free_port():

@@ -28,11 +28,12 @@ SWITCHES = (
 
 @pytest.fixture(scope="session")
 def browser():
-    if not find_browser():
+    found = find_browser("chromium-headless-shell")  # which has no windows or menus to draw
+    if not found:
         reason = "no Chromium or Chrome found: install one, or set SCC_ROUTE_BROWSER to its path"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     with sync_playwright() as playwright:
-        yield launch(playwright, *SWITCHES)
+        yield launch(playwright, *SWITCHES, browser=found)
 
 
 @pytest.fixture(scope="session")
