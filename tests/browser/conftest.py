@@ -1,5 +1,5 @@
 import os
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from urllib.parse import urlsplit
 
@@ -15,8 +15,8 @@ from viz_app.scene.catalog import build_scene
 
 SWITCHES = (
     # A test's page lives too briefly to repay the best optimiser, early garbage collection, or
-    # processes of its own.
-    "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64",
+    # processes and threads of its own.
+    "--js-flags=--no-turbofan --single-threaded --no-flush-bytecode --min-semi-space-size=64",
     "--disable-gpu",
     "--in-process-gpu",
     "--process-per-site",
@@ -54,17 +54,9 @@ def port(server):
     return free_port()
 
 
-@pytest.fixture
-def faults():
-    """A script error or a request to another host fails the test."""
-    found = []
-    yield found
-    assert found == []
-
-
-@pytest.fixture
-def new_page(profiles, faults):
-    """Opens pages in clean profiles."""
+@contextmanager
+def watching(profiles):
+    """Opens pages in clean profiles. A script error or a request to another host is a fault."""
 
     def watch(url):
         if url.startswith(("http", "ws")) and urlsplit(url).hostname != "localhost":
@@ -77,8 +69,23 @@ def new_page(profiles, faults):
         page.on("pageerror", lambda error: faults.append(str(error)))
         return page
 
+    faults = open_page.faults = []
     with ExitStack() as tabs:
         yield open_page
+    assert faults == []
+
+
+@pytest.fixture
+def new_page(profiles):
+    with watching(profiles) as open_page:
+        yield open_page
+
+
+@pytest.fixture(scope="module")
+def shared_app(profiles, server):
+    """For tests that each give the player a scene of their own, and change nothing else."""
+    with watching(profiles) as open_page:
+        yield App(open_page()).open(server.url)
 
 
 @pytest.fixture

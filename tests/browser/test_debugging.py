@@ -64,7 +64,7 @@ def test_long_arrays_follow_the_step_and_go_to_any_index(new_page, tmp_path):
     expect(app.root.locator(".arrays .changed")).to_have_count(4)  # b, fp twice, and f
 
 
-def test_an_example_loads_in_the_app_and_leads_back(app):
+def test_a_mistakes_example_leads_back_and_the_switch_ends_with_its_graph(app):
     app.click("Proof")
     app.page.get_by_label("Mistake").select_option("overwrite")
     expect(app.part("stats")).to_contain_text("What if: overwrite")
@@ -72,3 +72,8 @@ def test_an_example_loads_in_the_app_and_leads_back(app):
     expect(app.narration).to_contain_text("It replaces the 1 that the edge carried")
     app.click("Back to the graph before")
     expect(app.part("stats")).to_contain_text("Δ = 15")
+
+    app.root.get_by_role("switch").check()
+    expect(app.part("stats")).to_contain_text("What if")
+    app.choose("Example", "A first example")
+    expect(app.part("stats")).to_have_text("Δ = 5")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from scc_route import save
+from scc_route import save, trace
 from scc_route.formats import write
 from scc_route.generate import generate
 from tests.browser.accessibility import serious_violations
@@ -24,7 +24,7 @@ def upload(app, name, text, area="stSidebar"):
     field.set_input_files({"name": name, "mimeType": "text/plain", "buffer": text.encode()})
 
 
-def test_a_good_file_then_a_bad_one(app):
+def test_a_good_file_a_bad_one_and_one_above_the_stepping_limit(app):
     hostile = "<img src=x onerror=alert(1)>"
     upload(
         app,
@@ -39,6 +39,13 @@ def test_a_good_file_then_a_bad_one(app):
     upload(app, "bad.csv", "source,target,capacity\na,b,1\nb,a,-4\n")
     expect(app.page.get_by_role("alert")).to_contain_text("line 3")
     expect(app.narration).to_contain_text("Discover **b**")
+
+    instance = generate(8000, 3)
+    upload(app, "big.json", write(instance, "json"))
+    expect(app.page.get_by_text("Pictures and steps are limited to 30,000")).to_be_visible()
+    with app.page.expect_download() as download:
+        app.click("Download the whole flow as CSV")
+    assert len(download.value.path().read_text("utf-8").splitlines()) == instance.m + 1
 
 
 def test_choosing_the_capacity_column_and_saving(app):
@@ -63,7 +70,7 @@ def test_pasting_and_generating(app):
     expect(app.part("stats")).to_have_text(f"Δ = {generate(10, 1.8, seed=1).supply}")
 
 
-def test_no_button_slides_from_under_the_pointer_as_an_expander_opens_or_closes(app):
+def test_no_button_slides_as_an_expander_opens_or_closes_and_typing_there_does_not_step(app):
     heights = app.page.locator("details", has_text="Random graph").evaluate(
         """async details => {
           const heights = [];
@@ -81,38 +88,29 @@ def test_no_button_slides_from_under_the_pointer_as_an_expander_opens_or_closes(
     )
     assert heights[0] == heights[1] > heights[2] == heights[3]
 
-
-def test_a_graph_above_the_stepping_limit_is_still_solved(app):
-    instance = generate(8000, 3)
-    upload(app, "big.json", write(instance, "json"))
-    expect(app.page.get_by_text("Pictures and steps are limited to 30,000")).to_be_visible()
-    with app.page.expect_download() as download:
-        app.click("Download the whole flow as CSV")
-    assert len(download.value.path().read_text("utf-8").splitlines()) == instance.m + 1
+    app.page.get_by_text("Type or paste a graph").click()
+    app.page.get_by_role("textbox").press_sequentially("r o f")
+    app.page.keyboard.press("End")
+    assert (app.step, app.page.get_by_role("textbox").input_value()) == (0, "r o f")
 
 
-def test_a_file_on_the_command_line(new_page, port, tmp_path):
+def test_a_file_on_the_command_line_plays_on_when_its_server_stops(new_page, port, tmp_path):
     save(example("first"), tmp_path / "first.graphml")
     with serving(tmp_path / "first.graphml", port=port) as server:
         app = App(new_page()).open(server.url)
         expect(app.part("stats")).to_have_text("Δ = 5")
         expect(app.page.get_by_text("Deploy")).to_have_count(0)
-
-
-def test_a_stopped_server_names_our_command_and_leaves_the_player_working(new_page, port):
-    with serving(port=port) as server:
-        app = App(new_page()).open(server.url)
     advice = app.page.get_by_role("dialog").get_by_test_id("stErrorCodeBlock")
     expect(advice).to_be_visible(timeout=90_000)
     expect(app.page.get_by_text("streamlit run")).to_be_hidden()
     assert advice.evaluate("x => getComputedStyle(x, '::before').content") == '"scc-route"'
     app.click("Close")
     app.click("Last step")
-    assert app.step == 76
+    assert app.step == len(trace(example("first"))) - 1
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious_on_the_other_pages(new_page, server, theme):
+def test_axe_finds_nothing_serious(new_page, server, theme):
     def serious(awaited):
         expect(app.page.get_by_text(awaited).first).to_be_visible()
         expect(app.page.locator('[data-stale="true"]')).to_have_count(0)
@@ -120,22 +118,25 @@ def test_axe_finds_nothing_serious_on_the_other_pages(new_page, server, theme):
         return serious_violations(app.page, '[data-testid="stMain"]')
 
     app = App(new_page(color_scheme=theme)).open(server.url)
-    upload(app, "g.txt", "a -> b\nb -> c\nb -> a\na: +3")
-    assert serious("The algorithm can run once") == []
-    app.choose("Example", example("fig2").title)
-    expect(app.part("stats")).to_have_text("Δ = 15")
+    expect(app.root).to_have_css("color-scheme", theme)
+    app.seek(63)
+    app.page.mouse.click(*app.point("4"))
+    for name in ("Values", "Edges", "Proof", "Why?", "Breakpoints", "Predict", "Next step"):
+        app.click(name)
+        assert serious_violations(app.page) == [], name
+    app.visit("Compare")
+    expect(app.page.locator(".scc-picture")).to_have_count(3)
+    assert serious_violations(app.page, '[data-testid="stHtml"]') == []
     app.visit("Fig. 2")
     assert serious("To check the printed figure") == []
     app.visit("Check my flow")
     expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
     upload(app, "f.csv", "4,2,50\n", "stMain")
     assert serious("breaks") == []
-
-
-def test_visitors_do_not_see_each_others_graphs(app, new_page, server):
-    app.choose("Example", "A first example")
-    expect(app.part("stats")).to_have_text("Δ = 5")
-    expect(App(new_page()).open(server.url).part("stats")).to_have_text("Δ = 15")
+    app.visit("Step through")
+    expect(app.part("stats")).to_have_text("Δ = 15")
+    upload(app, "g.txt", "a -> b\nb -> c\nb -> a\na: +3")
+    assert serious("The algorithm can run once") == []
 
 
 def test_check_my_flow(app_on):
@@ -190,30 +191,43 @@ def test_long_names_give_way_to_the_numbers_in_the_table(app):
         app.click("Present")
 
 
-def test_compare_enlarges_a_picture_and_gives_ones_own_graph_back(app):
+def test_compare_keeps_ones_graph_over_a_reload_and_an_example(app):
+    page = app.page
     upload(app, "g.txt", "a -> b\nb -> a\na: +4\nb: -4")
     expect(app.part("stats")).to_have_text("Δ = 4")
     app.visit("Compare")
+    expect(page).to_have_url(re.compile(r"/compare\?g=1\."))
+    page.reload()
+    expect(page.get_by_text("Largest load: 4 = 1 Δ.")).to_have_count(4)
+
     app.click("Load a graph on which Two trees needs 2Δ")
-    expect(app.page.get_by_text("Δ = 5, the total supply")).to_be_visible()
+    expect(page.get_by_text("Δ = 5, the total supply")).to_be_visible()
+    expect(page.get_by_role("alert")).to_have_text("Largest load: 10 = 2 Δ. Overloads (X, Y).")
+    expect(page.get_by_text("Largest load: 5 = 1 Δ. No overload.")).to_have_count(3)
+    headings = ["Linear time, but 2Δ", "Δ, but not quite linear", "Both"]
+    expect(page.get_by_role("heading", level=3)).to_have_text(headings)
     app.click("Back to your graph")
-    expect(app.page.get_by_text("Δ = 4, the total supply")).to_be_visible()
-    app.page.get_by_role("button", name="Enlarge").first.click()
-    large = app.page.get_by_role("dialog").get_by_alt_text("The flow that Two trees finds")
+    expect(page.get_by_text("Δ = 4, the total supply")).to_be_visible()
+    app.choose("Example", example("fig2").title)
+    expect(page).to_have_url(re.compile("/compare$"))
+
+
+def test_compares_pictures_follow_the_theme_and_enlarge_and_its_charts_show(new_page, server):
+    page = new_page()
+    page.goto(f"{server.url}/compare")
+    picture = page.locator(".scc-picture").first
+    light = picture.get_attribute("src")
+    page.emulate_media(color_scheme="dark")
+    expect(picture).not_to_have_attribute("src", light)
+
+    page.get_by_role("button", name="Enlarge").first.click()
+    large = page.get_by_role("dialog").get_by_alt_text("The flow that Two trees finds")
     expect(large).to_be_visible()
     assert large.bounding_box()["height"] > 500
+    page.keyboard.press("Escape")
 
-
-def test_compare(new_page, server):
-    app = App(new_page())
-    app.page.goto(f"{server.url}/compare")
-    app.click("Load a graph on which Two trees needs 2Δ")
-    expect(app.page.get_by_role("alert")).to_have_text("Largest load: 10 = 2 Δ. Overloads (X, Y).")
-    expect(app.page.get_by_text("Largest load: 5 = 1 Δ. No overload.")).to_have_count(3)
-    headings = ["Linear time, but 2Δ", "Δ, but not quite linear", "Both"]
-    expect(app.page.get_by_role("heading", level=3)).to_have_text(headings)
-    app.page.get_by_role("tab", name="On random graphs").click()
-    expect(app.page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(5)
+    page.get_by_role("tab", name="On random graphs").click()
+    expect(page.get_by_test_id("stVegaLiteChart").locator("svg.marks")).to_have_count(5)
 
 
 def test_a_routing_opens_in_the_player_with_a_way_back(new_page, server):
@@ -258,33 +272,6 @@ def test_the_first_click_on_the_draw_page_counts(app):
     app.visit("Draw")
     app.click("Start from the loaded graph")
     expect(app.page.get_by_text("Vertices (10)")).to_be_visible()
-
-
-def test_a_reload_keeps_the_graph(app):
-    upload(app, "g.txt", "a -> b\nb -> a\na: +4\nb: -4")
-    expect(app.part("stats")).to_have_text("Δ = 4")
-    app.visit("Compare")
-    expect(app.page).to_have_url(re.compile(r"/compare\?g=1\."))
-    app.page.reload()
-    expect(app.page.get_by_text("Largest load: 4 = 1 Δ.")).to_have_count(4)
-    app.choose("Example", example("fig2").title)
-    expect(app.page).to_have_url(re.compile("/compare$"))
-
-
-def test_pictures_follow_a_switch_of_theme(new_page, server):
-    app = App(new_page())
-    app.page.goto(f"{server.url}/compare")
-    picture = app.page.locator(".scc-picture").first
-    light = picture.get_attribute("src")
-    app.page.emulate_media(color_scheme="dark")
-    expect(picture).not_to_have_attribute("src", light)
-
-
-def test_choosing_an_example_again_restores_its_root(app):
-    app.choose("Root", "6")
-    expect(app.part("strip")).to_contain_text("root, 6")
-    app.choose("Example", example("fig2").title)
-    expect(app.part("strip")).to_contain_text("root, 1")
 
 
 def test_streamlit_run_gives_the_same_app_even_below_a_path(new_page):

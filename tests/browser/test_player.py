@@ -43,13 +43,16 @@ def colours_along(app, palette, edge):
     return [next((c for c in known if known[c] == pytest.approx(rgb, abs=1)), "") for rgb in found]
 
 
-def test_fig2_forward_and_back(app):
+def test_fig2_forward_and_back(new_page, server):
+    app, sent = App(new_page()), []
+    app.page.on(
+        "websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame))
+    )
+    app.open(server.url)
     app.page.evaluate("document.fonts.ready")
     app.page.wait_for_load_state("networkidle")
-    sent = []
-    cdp = app.page.context.new_cdp_session(app.page)
-    cdp.send("Network.enable")
-    cdp.on("Network.webSocketFrameSent", lambda frame: sent.append(frame))
+    assert sent
+    sent.clear()
     forward = app.root.evaluate(WALK, "Next step")
     backward = app.root.evaluate(WALK, "Previous step")
     said = ["".join(words for words, _ in spans(step.narration)) for step in FIG2.steps]
@@ -60,8 +63,8 @@ def test_fig2_forward_and_back(app):
 
 
 @pytest.mark.parametrize("theme", PALETTES)
-def test_what_is_drawn(new_page, server, theme):
-    app, palette = App(new_page(color_scheme=theme)).open(server.url), PALETTES[theme]
+def test_what_is_drawn(player_on, theme):
+    app, palette = player_on(example("fig2"), color_scheme=theme), PALETTES[theme]
     assert {"b = +5", "b = −6", "10"} <= set(app.drawn_text())
     app.seek(46)
     assert set(colours_along(app, palette, "(1, 8)")) == {palette["ink"]}
@@ -98,7 +101,7 @@ def test_nothing_is_clipped_on_a_projector(app):
         assert app.part("next").bounding_box()["y"] < 720 - 36
 
 
-def test_keys_and_jumps(app):
+def test_keys_jumps_and_presenting(app):
     presses = [("ArrowRight", 1), ("PageDown", 2), ("PageUp", 1), ("End", 76), ("ArrowLeft", 75)]
     for key, step in [*presses, ("Home", 0)]:
         app.page.keyboard.press(key)
@@ -114,12 +117,16 @@ def test_keys_and_jumps(app):
     expect(app.part("counter")).to_have_text("Step 76 of 76")
     expect(app.part("play")).to_have_accessible_name("Play")
 
+    def size():
+        return float(app.narration.evaluate("e => getComputedStyle(e).fontSize")[:-2])
 
-def test_typing_in_the_sidebar_does_not_step(app):
-    app.page.get_by_text("Type or paste a graph").click()
-    app.page.get_by_role("textbox").press_sequentially("r o f")
-    app.page.keyboard.press("End")
-    assert (app.step, app.page.get_by_role("textbox").input_value()) == (0, "r o f")
+    normal = size()
+    app.click("Present")
+    assert size() > 1.25 * normal
+    assert app.root.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
+    app.page.keyboard.press("Escape")
+    expect(app.part("present")).to_have_attribute("aria-pressed", "false")
+    assert size() == normal
 
 
 @pytest.mark.parametrize(("motion", "moves"), [("no-preference", True), ("reduce", False)])
@@ -190,21 +197,10 @@ def test_the_browsers_geometry_is_pythons(player_on):
         assert drawn == pytest.approx([*tip, *label])
 
 
-def test_another_root_and_router(app):
+def test_another_root_and_router_last_until_the_example_is_chosen_again(app):
     app.choose("Root", "8")
     expect(app.part("strip")).to_contain_text("at the root, 8.")
     app.choose("Router", "Two trees")
     expect(app.part("phases")).to_contain_text("Gather")
-
-
-def test_presenting_fills_the_screen_with_larger_type(app):
-    def size():
-        return float(app.narration.evaluate("e => getComputedStyle(e).fontSize")[:-2])
-
-    normal = size()
-    app.click("Present")
-    assert size() > 1.25 * normal
-    assert app.root.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
-    app.page.keyboard.press("Escape")
-    expect(app.part("present")).to_have_attribute("aria-pressed", "false")
-    assert size() == normal
+    app.choose("Example", example("fig2").title)
+    expect(app.part("strip")).to_contain_text("root, 1")

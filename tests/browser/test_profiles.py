@@ -15,10 +15,10 @@ def test_a_tab_that_is_lent_again_remembers_nothing(profiles, server):
         assert (second.evaluate(STORED), heard) == ([None, None, False, 1280], [])
 
 
-def test_a_request_to_another_host_is_noticed(new_page, server, faults):
+def test_a_request_to_another_host_is_noticed(new_page, server):
     page = new_page()
     page.goto(f"{server.url}/_stcore/health")
     url = server.url.replace("localhost", "127.0.0.1") + "/_stcore/health"  # which would answer
     with page.expect_event("requestfailed"):
         page.evaluate("url => fetch(url, {mode: 'no-cors'}).catch(() => {})", url)
-    assert faults.pop() == url
+    assert new_page.faults.pop() == url

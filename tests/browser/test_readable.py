@@ -31,23 +31,23 @@ def faults_in(app, cases, build=build_scene):
     return faults
 
 
-def test_small_and_middling_graphs(app):
+def test_small_and_middling_graphs(shared_app):
     cases = [
         (shape, n, long_names, "scc-route", "")
         for shape in SHAPES
         for n in (8, 20, 50)
         for long_names in (False, True)
     ]
-    assert faults_in(app, cases) == {}
+    assert faults_in(shared_app, cases) == {}
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_2000_vertices(app, shape):
+def test_2000_vertices(shared_app, shape):
     long_names = shape in ("random", "ring")
-    assert faults_in(app, [(shape, 2000, long_names, "scc-route", "")]) == {}
+    assert faults_in(shared_app, [(shape, 2000, long_names, "scc-route", "")]) == {}
 
 
-def test_the_other_routers_and_the_line(app, unsearched):
+def test_the_other_routers_and_the_line(shared_app, unsearched):
     runs = [
         ("two-trees", "close-up"),
         ("capped-trees", "close-up"),
@@ -59,13 +59,13 @@ def test_the_other_routers_and_the_line(app, unsearched):
         for shape, n, long_names in zip(SHAPES, (100, 8, 20, 30), (False, True) * 2, strict=True)
         for run in runs
     ]
-    assert faults_in(app, cases) == {}
+    assert faults_in(shared_app, cases) == {}
 
 
-def test_maximum_flows(app, unsearched):
+def test_maximum_flows(shared_app, unsearched):
     def build(instance, algorithm):
         run = start(posed(instance, varied=True).network, None, None, algorithm)
         return max_flow_scene(run, list(run.iterations()))
 
     graphs = [("random", 8, False), ("random", 20, True), ("tree", 100, False), ("ring", 12, True)]
-    assert faults_in(app, [(*graph, "scc-route", "") for graph in graphs], build) == {}
+    assert faults_in(shared_app, [(*graph, "scc-route", "") for graph in graphs], build) == {}

@@ -11,17 +11,15 @@ from tests.driving import PAGES, App
 from tests.release.promises import queries, saved
 
 
-def test_the_pages_keep_their_addresses(app, server):
-    for path in ("", "draw", "fig2", "check", "compare", "maxflow", "learn"):
-        link = app.page.get_by_role("link", name=PAGES[path][0], exact=True)
-        expect(link).to_have_attribute("href", f"{server.url}/{path}")
-
-
-def test_a_link_opens_where_it_was_made(new_page, server):
+def test_a_link_opens_where_it_was_made_and_the_pages_keep_their_addresses(new_page, server):
     app = App(new_page()).open(f"{server.url}/?{queries()[1]}")
     assert (app.step, app.part("layout").input_value()) == (17, "drawn")
     moved = app.root.evaluate("root => root.player.position().moved")
     assert moved == {"0": [-30, 45], "5": [200, -10]}
+
+    for path in ("", "draw", "fig2", "check", "compare", "maxflow", "learn"):
+        link = app.page.get_by_role("link", name=PAGES[path][0], exact=True)
+        expect(link).to_have_attribute("href", f"{server.url}/{path}")
 
 
 @pytest.mark.parametrize(

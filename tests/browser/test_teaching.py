@@ -1,7 +1,5 @@
-import pytest
 from playwright.sync_api import expect
 
-from tests.browser.accessibility import serious_violations
 from tests.driving import App
 from viz_app.app.gallery import example
 
@@ -123,7 +121,7 @@ def test_a_tie_is_accepted_by_keyboard(player_on):
     expect(app.part("quiz")).to_contain_text("✓ Right: (Hof, Köln) or (Hof, Köln)#2")
 
 
-def test_a_link_opens_in_a_fresh_browser(app_on, new_page):
+def test_another_visitor_sees_a_graph_by_its_link_alone(app_on, new_page, server):
     app = app_on(example("first"))
     expect(app.part("stats")).to_have_text("Δ = 5")
     app.choose("Root", "B")
@@ -131,7 +129,9 @@ def test_a_link_opens_in_a_fresh_browser(app_on, new_page):
     app.part("layout").select_option("free")
     app.seek(9)
     app.click("Share")
-    other = App(new_page()).open(app.page.get_by_role("dialog").locator("code").inner_text())
+    other = App(new_page()).open(server.url)
+    expect(other.part("stats")).to_have_text("Δ = 15")
+    other.open(app.page.get_by_role("dialog").locator("code").inner_text())
     assert (other.step, other.part("layout").input_value()) == (9, "free")
     assert other.narration.inner_text() == app.narration.inner_text()
     assert other.drawn_text() == app.drawn_text()
@@ -141,27 +141,6 @@ def test_a_damaged_link(new_page, server):
     app = App(new_page()).open(f"{server.url}/?g=1.eNqr&step=3")
     expect(app.page.get_by_role("alert")).to_contain_text("This link is damaged")
     expect(app.part("counter")).to_have_text("Step 0 of 76")
-
-
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious(new_page, server, theme):
-    app = App(new_page(color_scheme=theme)).open(server.url)
-    app.seek(63)
-    app.page.mouse.click(*app.point("4"))
-    for name in ("Values", "Edges", "Proof", "Why?", "Breakpoints", "Predict", "Next step"):
-        app.click(name)
-        assert serious_violations(app.page) == [], name
-    app.visit("Compare")
-    expect(app.page.locator(".scc-picture")).to_have_count(3)
-    assert serious_violations(app.page, '[data-testid="stHtml"]') == []
-
-
-def test_the_what_if_switch_shows_and_ends_with_its_graph(app):
-    app.click("Proof")
-    app.root.get_by_role("switch").check()
-    expect(app.part("stats")).to_contain_text("What if")
-    app.choose("Example", "A first example")
-    expect(app.part("stats")).to_have_text("Δ = 5")
 
 
 def test_a_remote_gets_past_questions_and_the_score_outlasts_another_page(app):

@@ -2,6 +2,7 @@ import math
 import random
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 import networkx as nx
 import pytest
@@ -14,12 +15,19 @@ from tests.instances import maximum_flow_value, random_graph
 from viz_app.app.gallery import example
 
 
+@cache
 def network(seed):
     rng = random.Random(seed)
     n, top = rng.randint(2, 12), rng.choice([1, 10, 100, 10**20])
     pairs = random_graph(rng, n)
     pairs += [rng.choice([pair, pair[::-1]]) for pair in pairs if rng.random() < 0.5]
     return Instance.from_edges([(u, v, rng.randint(0, top)) for u, v in pairs], vertices=range(n))
+
+
+@cache
+def networkx_value(seed):
+    instance = network(seed)
+    return maximum_flow_value(zip(instance.tail, instance.head, instance.c, strict=True), 0, 1)
 
 
 @pytest.mark.parametrize("algorithm", ROUTERS)
@@ -29,7 +37,7 @@ def test_agrees_with_networkx(algorithm):
         instance = network(seed)
         result = max_flow(instance, 0, 1, algorithm=algorithm)
         arcs = [*zip(instance.tail, instance.head, instance.c, strict=True)]
-        assert result.value == maximum_flow_value(arcs, 0, 1), seed
+        assert result.value == networkx_value(seed), seed
         b = (result.value, -result.value, *instance.b[2:])
         assert check(replace(instance, b=b), result.flow) == []
         side = set(map(int, result.cut))
@@ -44,7 +52,7 @@ def test_F_bounds_what_is_missing_and_components_are_neat(algorithm):
     routed = special = 0
     for seed in range(150):
         instance = network(seed)
-        best = max_flow(instance, 0, 1).value
+        best = networkx_value(seed)
         run = start(instance, 0, 1, algorithm)
         for iteration in run.iterations():
             assert best - run.value <= run.F

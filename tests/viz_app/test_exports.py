@@ -130,13 +130,13 @@ def test_an_edge_of_no_width_is_left_out(fig2):
 
 
 @pytest.mark.parametrize("algorithm", STORIES)
-@pytest.mark.parametrize("caption", [True, False])
-def test_nothing_is_cut_off(algorithm, caption):
+def test_nothing_is_cut_off(algorithm):
     long_names = ring([f"{letter * 30} {letter}" for letter in "WMШ"], "W" * 300).instance
     for instance in (example("multigraph"), long_names):
         scene = build_scene(instance, algorithm)
-        for picture in step_pictures(Stage(scene), range(len(scene.steps)), "light", caption):
-            assert_inside(picture)
+        for caption in (True, False):
+            for picture in step_pictures(Stage(scene), range(len(scene.steps)), "light", caption):
+                assert_inside(picture)
 
 
 def test_wrapping_keeps_every_letter_and_an_edges_name_together():
