@@ -54,7 +54,10 @@ export class Player {
         root.focus({ preventScroll: true });
       }
     });
-    root.addEventListener("fullscreenchange", () => this.present(root.matches(":fullscreen")));
+    root.addEventListener("fullscreenchange", () => {
+      if (!root.matches(":fullscreen")) this.present(false);
+      else if (!root.matches(".presenting")) document.exitFullscreen(); // granted too late
+    });
     this.listeners = new AbortController();
     for (const type of ["keydown", "pointerdown"]) {
       const listen = (event) => {
