@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -88,7 +89,9 @@ def test_a_label_on_an_arrowhead_would_be_noticed():
     instance = example("fig2")
     scene = flow_scene(instance, route(instance).flow)
     e = next(e for e in scene.up if e >= 0 and scene.frame(0)["edge_label"][e])
-    scene.layouts["tree"].label_stops[e] = 0.75
+    stops = list(scene.layouts["tree"].label_stops)
+    stops[e] = 0.75
+    scene.layouts["tree"] = replace(scene.layouts["tree"], label_stops=stops)
     assert (("edge_label", e), ("arrowhead", e)) in hidden(scene, "tree")
 
 
@@ -168,3 +171,14 @@ def test_an_export_of_the_free_layout_has_the_vertices_where_the_user_left_them(
         (900, 40),
         *start[4:],
     ]
+
+
+def test_scenes_share_a_layout_only_if_they_need_the_same_room():
+    def layout(amount, names="abc"):
+        a, b, c = names
+        instance = Instance.from_edges([(a, b), (b, c), (c, a)], {b: amount, c: -amount})
+        return build_scene(instance).layouts["tree"]
+
+    assert layout(5) is layout(5)
+    assert layout(5).box != layout(555).box
+    assert layout(5).box != layout(5, ("a", "b", "a long name")).box

@@ -104,16 +104,17 @@ def sync(current: Visit, page: str) -> None:
         query, kept = {**query, "tab": digest(rest.encode())}, f"{kept}\n{rest}"
     if current.algorithm != "scc-route":
         query = {**query, "algorithm": current.algorithm}
+    data = {
+        "query": None if "awaited" in state else query,
+        "kept": kept,
+        "session": state["session"],
+        "theme": ui.theme(),
+        "cramped": "cramped" in state,
+        "page": page,  # so that it runs again after Streamlit has rewritten the address
+    }
     component("window", bare="shared/window.js")(
         key="window",
-        data={
-            "query": None if "awaited" in state else query,
-            "kept": kept,
-            "session": state["session"],
-            "theme": ui.theme(),
-            "cramped": "cramped" in state,
-            "page": page,  # so that it runs again after Streamlit has rewritten the address
-        },
+        data=json.dumps(data).encode(),  # for anything but bytes, Streamlit loads pandas
         on_theme_change=lambda: state.update(theme=state["window"]["theme"]),
         on_cramped_change=lambda: state.update(cramped=True),
         on_kept_change=lambda: _restore(current),

@@ -1,6 +1,7 @@
 """The two panels of the paper's Fig. 2, for any neat instance."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from scc_route import Instance
 from scc_route.numbers import Number
@@ -52,9 +53,10 @@ def _panel(
     widest = max(len(short(x)) for x in (*instance.b, *figure.need, *figure.flow))
     column, row_share = max(_COLUMN, 76 + 12 * widest), _ROW_SHARE if instance.n <= 15 else 1
     positions = [(x, y * row_share) for x, y in tree_positions(tree, column)]
-    layout = scene.layouts["tree"] = arrange(scene, "DFS tree", positions)
+    layout = arrange(scene, "DFS tree", positions)
     if second:  # a label in the middle of a short edge would touch its arrowhead
-        layout.label_stops[:] = [min(stop, 0.44) for stop in layout.label_stops]
+        layout = replace(layout, label_stops=[min(stop, 0.44) for stop in layout.label_stops])
+    scene.layouts["tree"] = layout
     geometry = Geometry(scene)
     return geometry, graph_shapes(geometry, builder.now, step)
 

@@ -269,15 +269,15 @@ class Node(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
-    """Where everything goes; `curves` turns it into coordinates."""
+    """Where everything goes; `curves` turns it into coordinates. Scenes may share one."""
 
     title: str
-    positions: list[tuple[float, float]]
-    bends: list[float]
+    positions: Sequence[tuple[float, float]]
+    bends: Sequence[float]
     """How far each edge's middle lies to its left, as a share of its length; a loop's angle."""
-    label_angles: list[float]
-    badge_angles: list[float]
-    label_stops: list[float]
+    label_angles: Sequence[float]
+    badge_angles: Sequence[float]
+    label_stops: Sequence[float]
     """Where along each edge its label sits, from 0 to 1; negative if there is no room."""
     box: tuple[float, float, float, float]
     """Left, top, right and bottom of all that is ever drawn."""

@@ -10,7 +10,7 @@ from ..styles import FORM_RADIUS, SIZES
 from .needs import TREE, Needs
 from .positions import COLUMN, Point, drawn_positions, tree_positions
 from .rules import by_rule
-from .search import Search
+from .search import by_search
 
 # Vertices plus edges. A larger graph is arranged by rule, which suits trees best.
 _SEARCHED, _SEARCHED_TREE = 800, 500
@@ -33,16 +33,16 @@ def add_layouts(scene: Scene, tree: DfsTree | None = None, *, narrowest: float =
     if tree is not None:
         stride = _stride(scene, needs) if narrowest >= COLUMN else None
         positions = tree_positions(tree, column, stride)
-        scene.layouts["tree"] = _arrange(scene, needs, "DFS tree", positions, tree=True)
+        scene.layouts["tree"] = _arrange(needs, "DFS tree", positions, tree=True)
     if tree is None or instance.positions or _needs_spreading(instance):
         title = "As drawn" if instance.positions else "Spread out"
-        scene.layouts["drawn"] = _arrange(scene, needs, title, drawn_positions(instance, column))
+        scene.layouts["drawn"] = _arrange(needs, title, drawn_positions(instance, column))
     return scene
 
 
 def arrange(scene: Scene, title: str, positions: Sequence[Point]) -> Layout:
     """A layout with the vertices exactly at `positions`."""
-    return _arrange(scene, Needs.of(scene), title, positions)
+    return _arrange(Needs.of(scene), title, positions)
 
 
 def _needs_spreading(instance: Instance) -> bool:
@@ -56,10 +56,10 @@ def sprung_layout(scene: Scene, moved: Mapping[int, Point]) -> Layout:
     """The Free layout without a browser: its start, but for the vertices that are `moved`."""
     needs = Needs.of(scene)
     positions = [moved.get(v, at) for v, at in enumerate(spring_start(scene, needs))]
-    return _arrange(scene, needs, "Free", positions)
+    return _arrange(needs, "Free", positions)
 
 
-def spring_start(scene: Scene, needs: Needs) -> list[Point]:
+def spring_start(scene: Scene, needs: Needs) -> Sequence[Point]:
     """Where the vertices of the Free layout are before its springs move them."""
     if "drawn" in scene.layouts:
         return scene.layouts["drawn"].positions
@@ -83,13 +83,11 @@ def _stride(scene: Scene, needs: Needs) -> float:
     return round(max(edge, needs.widest("label")) + _STRIDE_AIR)
 
 
-def _arrange(
-    scene: Scene, needs: Needs, title: str, positions: Sequence[Point], tree: bool = False
-) -> Layout:
-    points = [(round(x, 1), round(y, 1)) for x, y in positions]
+def _arrange(needs: Needs, title: str, positions: Sequence[Point], tree: bool = False) -> Layout:
+    points = tuple((round(x, 1), round(y, 1)) for x, y in positions)
     if not points:
         return Layout(title, [], [], [], [], [], (0, 0, 0, 0))
-    n, m = scene.instance.n, scene.instance.m
+    n, m = len(needs.nodes), len(needs.tail)
     if n + m > (_SEARCHED_TREE if tree else _SEARCHED) or m > _DENSE * n + _FEW_EDGES:
-        return by_rule(scene, needs, title, points)
-    return Search(scene, needs, points).run().layout(title)
+        return by_rule(needs, title, points)
+    return by_search(needs, title, points)

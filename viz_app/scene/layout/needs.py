@@ -1,9 +1,9 @@
 """What a layout must find room for, over all the steps of a scene."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
-from ..model import Channel, Scene
+from ..model import Channel, Node, Scene
 from ..styles import EDGE_STYLES
 from .curves import label_size
 
@@ -13,11 +13,14 @@ TREE, BOLD, FAINT = range(3)
 Size = tuple[float, float]
 
 
-@dataclass
+@dataclass(frozen=True)
 class Needs:
-    sizes: dict[Channel, dict[int, Size]]
+    nodes: tuple[Node, ...]
+    tail: tuple[int, ...]
+    head: tuple[int, ...]
+    rank: tuple[int, ...]
+    sizes: dict[Channel, dict[int, Size]] = field(hash=False)
     """The most room that each label takes in any step."""
-    rank: list[int]
 
     @classmethod
     def of(cls, scene: Scene) -> "Needs":
@@ -41,7 +44,8 @@ class Needs:
         for e in scene.up:
             if e >= 0:
                 rank[e] = TREE
-        return cls(sizes, rank)
+        instance = scene.instance
+        return cls(tuple(scene.nodes), instance.tail, instance.head, tuple(rank), sizes)
 
     def widest(self, channel: Channel) -> float:
         return max(self.sizes[channel].values(), default=(0, 0))[0]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model import Layout, Scene
+from ..model import Layout
 from ..styles import RADIUS
 from .curves import LABEL_GAP
 from .needs import FAINT, TREE, Needs
@@ -39,12 +39,12 @@ def first_stop(length: float) -> float:
     return min(_STOP, float(f"{_NEAR_END / length:.2g}"))
 
 
-def by_rule(scene: Scene, needs: Needs, title: str, positions: list[Point]) -> Layout:
-    instance = scene.instance
-    bends, stops = [0.0] * instance.m, [_STOP] * instance.m
+def by_rule(needs: Needs, title: str, positions: Sequence[Point]) -> Layout:
+    m = len(needs.tail)
+    bends, stops = [0.0] * m, [_STOP] * m
     taken: dict[tuple[int, int], list[float]] = {}
-    for e in sorted(range(instance.m), key=needs.rank.__getitem__):
-        u, v = instance.tail[e], instance.head[e]
+    for e in sorted(range(m), key=needs.rank.__getitem__):
+        u, v = needs.tail[e], needs.head[e]
         siblings, side = taken.setdefault((u, v) if u < v else (v, u), []), 1 if u < v else -1
         length = math.dist(positions[u], positions[v]) or 1
         if u == v:
@@ -56,23 +56,21 @@ def by_rule(scene: Scene, needs: Needs, title: str, positions: list[Point]) -> L
             stop = first_stop(length)
             stops[e] = round(1 - stop, 4) if stop < _STOP and needs.rank[e] == TREE else stop
 
-    sides = freest_sides(scene, needs, positions)
+    sides = freest_sides(needs, positions)
     labels, badges = (np.round(angles, 2)[sides].tolist() for angles in (SIDES, _CORNERS))
-    stretch = max(node.stretch for node in scene.nodes)
+    stretch = max(node.stretch for node in needs.nodes)
     reach = RADIUS + HALO + LABEL_GAP + np.array([stretch + needs.widest("label"), RADIUS])
     left, top = (np.min(positions, axis=0) - reach).tolist()
     right, bottom = (np.max(positions, axis=0) + reach).tolist()
     return Layout(title, positions, bends, labels, badges, stops, (left, top, right, bottom))
 
 
-def freest_sides(scene: Scene, needs: Needs, positions: Sequence[Point]) -> np.ndarray:
+def freest_sides(needs: Needs, positions: Sequence[Point]) -> np.ndarray:
     """For each vertex, which of `SIDES` its edges point to least."""
     rank, points = np.array(needs.rank), np.array(positions)
     # A tree's own edges decide, as the others are long and curve away.
     counted = rank == TREE if (rank == TREE).any() else rank <= FAINT
-    tail, head = (
-        np.array(ends, int)[counted] for ends in (scene.instance.tail, scene.instance.head)
-    )
+    tail, head = (np.array(ends, int)[counted] for ends in (needs.tail, needs.head))
     dx, dy = (points[head] - points[tail]).T
     towards = np.cos(np.arctan2(dy, dx)[:, None] - SIDES).round(2)
     crowding = np.zeros((len(points), len(SIDES)))

@@ -6,10 +6,12 @@ something, or hidden, then choose again.
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from ..model import Channel, Layout, Scene
+from ..model import Channel, Layout
 from ..styles import FORM_RADIUS, RADIUS, SIZES
 from .curves import BADGE_GAP, LABEL_GAP, beside, edge_curve, loop_curve
 from .needs import BOLD, FAINT, TREE, Needs
@@ -73,30 +75,36 @@ def _along(length: float) -> np.ndarray:
     return margin + (1 - 2 * margin) * ts
 
 
-class Search:
-    def __init__(self, scene: Scene, needs: Needs, positions: list[Point]) -> None:
-        self.scene, self.needs, self.positions = scene, needs, positions
-        instance = self.instance = scene.instance
-        self.sheet = Sheet(np.array(positions), scene.nodes, 2 * (instance.n + instance.m))
-        self.bends, self.stops = [0.0] * instance.m, [0.5] * instance.m
-        self.angles = {channel: [angles[0]] * instance.n for channel, angles in _ANGLES.items()}
-        self.sides = freest_sides(scene, needs, positions)
+@lru_cache(maxsize=128)
+def by_search(needs: Needs, title: str, positions: tuple[Point, ...]) -> Layout:
+    """Most of a small scene's time goes here, and a whole class opens the same examples."""
+    return _Search(needs, positions).run().layout(title)
+
+
+class _Search:
+    def __init__(self, needs: Needs, positions: Sequence[Point]) -> None:
+        self.needs, self.positions = needs, positions
+        self.n, self.m = len(needs.nodes), len(needs.tail)
+        self.sheet = Sheet(np.array(positions), needs.nodes, 2 * (self.n + self.m))
+        self.bends, self.stops = [0.0] * self.m, [0.5] * self.m
+        self.angles = {channel: [angles[0]] * self.n for channel, angles in _ANGLES.items()}
+        self.sides = freest_sides(needs, positions)
         self.curves: dict[int, np.ndarray] = {}
         self.lines: dict[int, np.ndarray] = {}
         self.shaded: dict[tuple[Channel, int], np.ndarray] = {}
         self.between: dict[frozenset[int], list[int]] = defaultdict(list)
 
-    def run(self) -> "Search":
+    def run(self) -> "_Search":
         rank, labels = self.needs.rank, self.needs.sizes["edge_label"]
         # Short edges have the fewest ways to go.
-        edges = sorted(range(self.instance.m), key=lambda e: (rank[e], self._length(e)))
+        edges = sorted(range(self.m), key=lambda e: (rank[e], self._length(e)))
         for e in edges:
             self._place_edge(e)
         # A label on a longer edge has more places to go than those beside a vertex.
         sliding = [e for e in edges if rank[e] == BOLD and e in labels and self._length(e) > _SHORT]
         for e in sliding:
             self._lift_text("edge_label", e)
-        for v in range(self.instance.n):
+        for v in range(self.n):
             self._place_beside(v)
         for e in sliding:
             self._place_edge_label(e)
@@ -105,7 +113,7 @@ class Search:
             if not self._mend(edges, bend_tree=not remaining):
                 break
         if bends != self.bends:  # some labels may now lie on an edge
-            for v in range(self.instance.n):
+            for v in range(self.n):
                 self._place_beside(v)
         for e in edges:  # these take what room is left
             if rank[e] == FAINT and e in labels:
@@ -114,7 +122,7 @@ class Search:
 
     def _mend(self, edges: list[int], bend_tree: bool) -> bool:
         """Let what clashes choose again, the least visible change first. Say if any did."""
-        vertices = list(filter(self._vertex_clashes, range(self.instance.n)))
+        vertices = list(filter(self._vertex_clashes, range(self.n)))
         crowded = list(filter(self._edge_clashes, reversed(edges)))
         for v in vertices:
             self._place_beside(v)
@@ -129,7 +137,7 @@ class Search:
 
     def layout(self, title: str) -> Layout:
         centres = np.array(self.positions)
-        halos = np.array([(node.stretch, 0) for node in self.scene.nodes]) + RADIUS + HALO
+        halos = np.array([(node.stretch, 0) for node in self.needs.nodes]) + RADIUS + HALO
         lines = np.concatenate([centres, *self.lines.values()])
         points = np.concatenate(
             [centres - halos, centres + halos, lines - _PEN, lines + _PEN, self.sheet.corners()]
@@ -149,7 +157,7 @@ class Search:
     def _place_edge(self, e: int) -> None:
         """Choose an edge's curve, and take up the room for it, its arrowhead and its label."""
         sheet, rank = self.sheet, self.needs.rank[e]
-        u, v = self.instance.tail[e], self.instance.head[e]
+        u, v = self.needs.tail[e], self.needs.head[e]
         siblings = self.between[frozenset((u, v))]
         if e in self.lines:
             siblings.remove(e)
@@ -175,13 +183,13 @@ class Search:
         sheet.stroke(lines[best], _INK[rank])
 
     def _length(self, e: int) -> float:
-        ends = (self.positions[ends[e]] for ends in (self.instance.tail, self.instance.head))
+        ends = (self.positions[ends[e]] for ends in (self.needs.tail, self.needs.head))
         return max(1.0, math.dist(*ends))
 
     def _arcs(self, e: int, siblings: list[int]) -> tuple[np.ndarray, ...]:
         """The bends that an edge may take, with the curve, the points and the cost of each."""
-        tail, sheet, length = self.instance.tail, self.sheet, self._length(e)
-        u, v, tree = tail[e], self.instance.head[e], self.needs.rank[e] == TREE
+        tail, sheet, length = self.needs.tail, self.sheet, self._length(e)
+        u, v, tree = tail[e], self.needs.head[e], self.needs.rank[e] == TREE
         taken = [self.bends[d] * length * (1 if tail[d] == u else -1) for d in siblings]
         stretch = max(1, length / _LONG)
         if len(taken) < _MOST_SIBLINGS:
@@ -209,9 +217,9 @@ class Search:
 
     def _loops(self, e: int, siblings: list[int]) -> tuple[np.ndarray, ...]:
         """As `_arcs`, with angles for bends."""
-        v, taken = self.instance.tail[e], {self.bends[d] for d in siblings}
+        v, taken = self.needs.tail[e], {self.bends[d] for d in siblings}
         angles = [a for a in _ANGLES["badge"] if a not in taken] or [loop_angle(len(siblings))]
-        curves = np.array([loop_curve(self.positions[v], self.scene.nodes[v], a) for a in angles])
+        curves = np.array([loop_curve(self.positions[v], self.needs.nodes[v], a) for a in angles])
         lines = _sample(curves, _LOOP_POINTS)
         cells = self.sheet.cells(lines)
         through = self.sheet.body[cells] & (self.sheet.owner[cells] != v)
@@ -220,7 +228,7 @@ class Search:
 
     def _arrowheads(self, e: int, curves: np.ndarray) -> np.ndarray:
         """The middle of the arrowhead on each curve: `curves.leaving`, for many at once."""
-        _, form, stretch = self.scene.nodes[self.instance.head[e]]
+        _, form, stretch = self.needs.nodes[self.needs.head[e]]
         reach = FORM_RADIUS[form] + (SIZES["arrow"] + 1) / 2 * (
             math.sqrt(2) if form == "diamond" else 1
         )
@@ -258,7 +266,7 @@ class Search:
         channels = [channel for channel in _ANGLES if v in self.needs.sizes[channel]]
         for channel in channels:
             self._lift_text(channel, v)
-        at, node, places, costs = self.positions[v], self.scene.nodes[v], [], []
+        at, node, places, costs = self.positions[v], self.needs.nodes[v], [], []
         for channel in channels:
             size, gap = self.needs.sizes[channel][v], _GAPS[channel]
             places.append(np.array([beside(at, node, a, size, gap) for a in _ANGLES[channel]]))

@@ -48,7 +48,7 @@ Cells = tuple[np.ndarray, np.ndarray]
 class Sheet:
     """Boxes, which must not overlap, are kept exactly. Lines are kept as ink on a coarse grid."""
 
-    def __init__(self, points: np.ndarray, nodes: list[Node], slots: int) -> None:
+    def __init__(self, points: np.ndarray, nodes: tuple[Node, ...], slots: int) -> None:
         self._origin = points.min(axis=0) - _MARGIN
         extent = points.max(axis=0) + _MARGIN - self._origin
         self._cell = max(

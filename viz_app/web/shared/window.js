@@ -38,7 +38,8 @@ function showAddress({ query, page }) {
 }
 
 /** @param {any} component its `data` is made in app/window.py */
-export default function mount({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function mount({ data: json, parentElement, setStateValue, setTriggerValue }) {
+  const data = JSON.parse(new TextDecoder().decode(json));
   // A restarted server starts from the address that this page was opened with, not from today's.
   const restarted = last && last.session !== data.session && data.page !== "draw";
   if (restarted && JSON.stringify(last.query) !== JSON.stringify(data.query)) {
