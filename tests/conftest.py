@@ -9,10 +9,12 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(100_000)
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_xdist_auto_num_workers(config):
-    """Chosen tests run in one process, which starts sooner. The whole suite takes every core."""
-    return 0 if config.option.file_or_dir or config.option.keyword else None
+    """Chosen tests run in one process, which starts sooner. The whole suite takes every core, and
+    one more worker, as browser tests often wait."""
+    cores = yield
+    return 0 if config.option.file_or_dir or config.option.keyword else cores + 1
 
 
 @pytest.fixture

@@ -14,9 +14,11 @@ from viz_app.exports.links import Link, encode
 from viz_app.scene.catalog import build_scene
 
 SWITCHES = (
-    # A test's page lives too briefly to repay the best optimiser, early garbage collection, or
+    # A test's page lives too briefly to repay eager optimising, early garbage collection, or
     # processes and threads of its own.
-    "--js-flags=--no-turbofan --single-threaded --no-flush-bytecode --min-semi-space-size=64",
+    "--js-flags=--no-turbofan --invocation-count-for-maglev=2000 --no-lazy-source-positions"
+    " --no-flush-bytecode --min-semi-space-size=16 --initial-old-space-size=1024"
+    " --no-memory-reducer --no-incremental-marking --single-threaded",
     "--disable-gpu",
     "--in-process-gpu",
     "--process-per-site",
@@ -71,6 +73,7 @@ def watching(profiles):
 
     faults = open_page.faults = []
     with ExitStack() as tabs:
+        open_page.close_all = tabs.close  # so that the next visitor gets a warm tab
         yield open_page
     assert faults == []
 
@@ -113,7 +116,11 @@ def saved_players(tmp_path_factory):
 @pytest.fixture
 def player_on(new_page, saved_players):
     """For a test of the player alone: a saved file opens much sooner than the app."""
-    return lambda instance, **options: App(new_page(**options)).open(saved_players(instance))
+
+    def open_saved(instance, **options):
+        return App(new_page(offline=True, **options)).open(saved_players(instance))
+
+    return open_saved
 
 
 @pytest.fixture

@@ -27,7 +27,7 @@ def settled(app):
 def offline(new_page, tmp_path, instance, step=0):
     path = tmp_path / "player.html"
     path.write_text(player_html(build_scene(instance), Position(step), None), "utf-8")
-    return App(new_page()).open(path.as_uri())
+    return App(new_page(offline=True)).open(path.as_uri())
 
 
 def test_three_what_if_questions_in_the_presentation(new_page, server):
@@ -133,7 +133,9 @@ def test_a_graph_too_large_for_a_link(app, new_page):
     with page.expect_download() as download:
         app.click("Download the HTML file")
     assert f'"step": {app.step}' in download.value.path().read_text("utf-8")
-    other = App(new_page()).open(page.url)
+    address = page.url
+    new_page.close_all()
+    other = App(new_page()).open(address)
     expect(other.page.get_by_role("alert")).to_contain_text("does not hold its graph")
 
 

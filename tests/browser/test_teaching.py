@@ -121,7 +121,7 @@ def test_a_tie_is_accepted_by_keyboard(player_on):
     expect(app.part("quiz")).to_contain_text("✓ Right: (Hof, Köln) or (Hof, Köln)#2")
 
 
-def test_another_visitor_sees_a_graph_by_its_link_alone(app_on, new_page, server):
+def test_another_visitor_sees_a_graph_by_its_undamaged_link_alone(app_on, new_page, server):
     app = app_on(example("first"))
     expect(app.part("stats")).to_have_text("Δ = 5")
     app.choose("Root", "B")
@@ -129,18 +129,17 @@ def test_another_visitor_sees_a_graph_by_its_link_alone(app_on, new_page, server
     app.part("layout").select_option("free")
     app.seek(9)
     app.click("Share")
-    other = App(new_page()).open(server.url)
+    link = app.page.get_by_role("dialog").locator("code").inner_text()
+    said, drawn = app.narration.inner_text(), app.drawn_text()
+    new_page.close_all()
+
+    other = App(new_page()).open(f"{server.url}/?g=1.eNqr&step=3")
+    expect(other.page.get_by_role("alert")).to_contain_text("This link is damaged")
+    expect(other.part("counter")).to_have_text("Step 0 of 76")
     expect(other.part("stats")).to_have_text("Δ = 15")
-    other.open(app.page.get_by_role("dialog").locator("code").inner_text())
+    other.open(link)
     assert (other.step, other.part("layout").input_value()) == (9, "free")
-    assert other.narration.inner_text() == app.narration.inner_text()
-    assert other.drawn_text() == app.drawn_text()
-
-
-def test_a_damaged_link(new_page, server):
-    app = App(new_page()).open(f"{server.url}/?g=1.eNqr&step=3")
-    expect(app.page.get_by_role("alert")).to_contain_text("This link is damaged")
-    expect(app.part("counter")).to_have_text("Step 0 of 76")
+    assert (other.narration.inner_text(), other.drawn_text()) == (said, drawn)
 
 
 def test_a_remote_gets_past_questions_and_the_score_outlasts_another_page(app):

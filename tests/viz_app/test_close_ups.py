@@ -93,7 +93,7 @@ def test_the_first_picture_is_the_graph_with_names_or_dots_or_else_its_sums(unse
 
 
 @pytest.mark.parametrize(("instance", "kinds"), [(GRAPHS[0], 2), (shaped("ring", 30), 3)])
-def test_the_arguments_have_the_runs_numbers(instance, kinds):
+def test_the_arguments_have_the_runs_numbers(instance, kinds, unsearched):
     scene, run, seen = build_scene(instance), trace(instance), set()
     tree, pushes = run.tree, [event for event in run if isinstance(event, Push)]
     for step, event in zip(scene.steps, run, strict=True):

@@ -377,7 +377,7 @@ def test_a_long_worksheet_stays_on_its_pages(algorithm):
             assert_inside(page)
 
 
-def test_a_large_run_gets_a_legible_sample_that_its_pictures_answer():
+def test_a_large_run_gets_a_legible_sample_that_its_pictures_answer(unsearched):
     scene = build_scene(generate(100, seed=1))
     pages = worksheet(scene, Position(), Handout())
     assert len(pages) <= 8

@@ -88,13 +88,13 @@ def test_a_push_that_is_gone_lines_up_with_no_push(fig2):
 
 
 @pytest.mark.parametrize("router", ROUTERS)
-def test_each_step_of_a_run_lines_up_with_itself(router):
+def test_each_step_of_a_run_lines_up_with_itself(router, unsearched):
     scene = build_scene(generate(20, seed=23), router)
     assert counterparts(scene, scene) == list(range(len(scene.steps)))
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_a_broken_graphs_close_up_holds_each_vertex_once(seed):
+def test_a_broken_graphs_close_up_holds_each_vertex_once(seed, unsearched):
     rng, n = random.Random(seed), 15 + 12 * seed
     pairs = [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randrange(n, 3 * n))]
     instance = Instance.from_edges((str(u), str(v)) for u, v in [*pairs, (0, n), (n + 1, 0)])
@@ -116,7 +116,7 @@ def test_a_run_does_not_differ_from_itself(fig2):
 
 
 @pytest.mark.parametrize("router", ROUTERS)
-def test_random_edits_keep_the_phase_and_mark_exactly_the_flows_that_differ(router):
+def test_random_edits_keep_the_phase_and_mark_exactly_the_flows_that_differ(router, unsearched):
     rng, compared = random.Random(router), 0
     for seed in range(4):
         old = generate(7, 2, seed=seed)

@@ -215,7 +215,7 @@ def test_the_scene_has_yours_beside_ours_at_that_step_alone():
     assert [plain(cells[i]) for i in edges.rows[5]] == ["(4, 2)", "back", "2", "8", "✗ 11"]
 
 
-def test_any_flow_with_any_lines_gets_a_step_and_a_scene():
+def test_any_flow_with_any_lines_gets_a_step_and_a_scene(unsearched):
     for seed in range(24):
         rng, instance = random.Random(seed), neat(seed, tight=seed % 4 == 0)
         flow, vertices = list(route(instance).flow), range(instance.n)
