@@ -72,14 +72,16 @@ def upload(browser: Browser, url: str, file: Path, last: int) -> tuple[App, floa
 
 
 def measure(
-    browser: Browser, url: str, instance: Instance, file: Path, view: str
+    browser: Browser, url: str, instances: list[Instance], file: Path, view: str
 ) -> list[list[float]]:
     """Milliseconds to load, to step and to seek, with a breakpoint set, on Values and on Proof."""
-    last, rng, ready = len(trace(instance)) - 1, random.Random(0), []
-    for again in (True, True, False):
+    rng, ready = random.Random(0), []
+    for instance in instances:
+        save(instance, file)
+        last = len(trace(instance)) - 1
         app, waited = upload(browser, url, file, last)
         ready.append(waited)
-        if again:
+        if instance is not instances[-1]:
             app.page.close()
     if view:
         app.part("layout").select_option(view)
@@ -106,12 +108,13 @@ def rows(browser: Browser, url: str, folder: Path) -> Iterator[list[str]]:
         (2000, 1, "path", ""),
         (2000, 5, "random", "tree"),
     ):
-        instance, file = generate(n, density, shape), folder / f"{shape}-{n}.json"
-        save(instance, file)
-        ready, steps, seeks = measure(browser, url, instance, file, view)
+        # Each upload is another graph, as the server remembers layouts.
+        instances = [generate(n, density, shape, seed) for seed in (2, 1, 0)]
+        file = folder / f"{shape}-{n}.json"
+        ready, steps, seeks = measure(browser, url, instances, file, view)
         slow = baseline(browser, file) if n <= 100 else None
         yield [
-            f"{n:,} / {instance.m:,}, {shape}" + ", whole graph" * bool(view),
+            f"{n:,} / {instances[0].m:,}, {shape}" + ", whole graph" * bool(view),
             f"{median(steps):.1f} / {quantiles(steps, n=20)[-1]:.1f} / {max(steps):.0f}",
             f"{max(seeks):.0f}",
             f"{median(ready) / 1000:.1f}",

@@ -46,7 +46,7 @@ async def receive_scene(url: str, person: int) -> float:
     async with connect(address, origin=url, max_size=None, open_timeout=60, proxy=None) as socket:
         await socket.send(request.SerializeToString())
         data = b""
-        while not data:
+        while b"\n" not in data:  # the player's settings end with one
             message = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), 120))
             data = message.delta.new_element.bidi_component.bytes
     scene = json.loads(zlib.decompress(data.partition(b"\n")[2]))
