@@ -7,6 +7,7 @@ import pytest
 from scc_route import Instance, route
 from scc_route.algorithms.dfs import dfs
 from scc_route.generate import generate
+from tests.shapes import shaped
 from viz_app.app.gallery import EXAMPLES, example
 from viz_app.exports.geometry import Geometry
 from viz_app.exports.stage import Stage
@@ -83,6 +84,18 @@ def test_nothing_is_hidden_in_the_pictures_on_compare(router):
     for instance in (example("fig2"), *SMALL[:4]):
         scene = flow_scene(instance, route(instance, algorithm=router).flow)
         assert hidden(scene, "tree") == set()
+
+
+@pytest.mark.parametrize("long_names", [False, True])
+def test_labels_placed_by_rule_cover_no_vertex_and_no_other_label(long_names, unsearched):
+    scene = build_scene(shaped("random", 90, long_names))
+    covered = {
+        (text, other)
+        for text, other in hidden(scene, "tree")
+        if text[0] == "label"
+        and (other[0] in ("label", "vertex") or (other[0] == "edge_label" and other[1] in scene.up))
+    }
+    assert covered == set()
 
 
 def test_a_label_on_an_arrowhead_would_be_noticed():

@@ -1,14 +1,15 @@
 """Curves and label places by rule of thumb, for a graph that is too large to search."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..model import Layout
 from ..styles import RADIUS
-from .curves import LABEL_GAP
-from .needs import FAINT, TREE, Needs
+from .curves import LABEL_GAP, beside, edge_curve, point_at
+from .needs import FAINT, TREE, Needs, Size
 from .positions import Point
 
 HALO = 12
@@ -21,6 +22,8 @@ _STOP = 0.45  # a little before the middle, because of the arrowhead
 _NEAR_END = 190
 SIDES = np.radians([0, -90, 180, 90])  # for a label, the best first
 _CORNERS = np.radians([225, 135, -45, -45])  # for the badge, away from each of those
+_CELL = 256  # about the widest label
+_LOOKED_AT = 32  # in a cell; only a heap of vertices has more, and no side helps there
 
 
 def parted_bend(length: float, siblings: list[float], side: int, tree: bool) -> float:
@@ -56,7 +59,7 @@ def by_rule(needs: Needs, title: str, positions: Sequence[Point]) -> Layout:
             stop = first_stop(length)
             stops[e] = round(1 - stop, 4) if stop < _STOP and needs.rank[e] == TREE else stop
 
-    sides = freest_sides(needs, positions)
+    sides = _clear_sides(needs, positions, bends, stops)
     labels, badges = (np.round(angles, 2)[sides].tolist() for angles in (SIDES, _CORNERS))
     stretch = max(node.stretch for node in needs.nodes)
     reach = RADIUS + HALO + LABEL_GAP + np.array([stretch + needs.widest("label"), RADIUS])
@@ -65,8 +68,66 @@ def by_rule(needs: Needs, title: str, positions: Sequence[Point]) -> Layout:
     return Layout(title, positions, bends, labels, badges, stops, (left, top, right, bottom))
 
 
+class _Boxes:
+    """The room that is taken, filed by grid cell so that a look costs the same on any graph."""
+
+    def __init__(self) -> None:
+        self.cells: defaultdict[tuple[int, int], list[tuple[Point, Size]]] = defaultdict(list)
+
+    def _under(self, at: Point, size: Size) -> list[list[tuple[Point, Size]]]:
+        (x, y), (w, h) = at, size
+        return [
+            self.cells[i, j]
+            for i in range(int((x - w / 2) // _CELL), int((x + w / 2) // _CELL) + 1)
+            for j in range(int((y - h / 2) // _CELL), int((y + h / 2) // _CELL) + 1)
+        ]
+
+    def add(self, at: Point, size: Size) -> None:
+        for cell in self._under(at, size):
+            cell.append((at, size))
+
+    def hit(self, at: Point, size: Size) -> bool:
+        (x, y), (w, h) = at, size
+        for cell in self._under(at, size):
+            for (u, v), (width, height) in cell[-_LOOKED_AT:]:
+                if 2 * abs(x - u) < w + width and 2 * abs(y - v) < h + height:
+                    return True
+        return False
+
+
+def _clear_sides(
+    needs: Needs, positions: Sequence[Point], bends: list[float], stops: list[float]
+) -> list[int]:
+    """The freest of `SIDES` on which each label covers no vertex, label or tree flow."""
+    taken = _Boxes()
+    for at, node in zip(positions, needs.nodes, strict=True):
+        taken.add(at, (2 * (RADIUS + node.stretch), 2 * RADIUS))
+    for e, size in needs.sizes["edge_label"].items():
+        if needs.rank[e] == TREE:
+            curve = edge_curve(positions[needs.tail[e]], positions[needs.head[e]], bends[e])
+            taken.add(point_at(curve, stops[e]), size)
+    choices = _crowding(needs, positions).argsort(axis=1, kind="stable").tolist()
+    sides, angles = [choice[0] for choice in choices], SIDES.tolist()
+    sizes = needs.sizes["label"]
+    # A column has room for one label, on its right, so those go first.
+    for v in sorted(sizes, key=sides.__getitem__):
+        for side in (*choices[v], sides[v]):  # back to the freest, if none is clear
+            at = beside(positions[v], needs.nodes[v], angles[side], sizes[v], LABEL_GAP)
+            if not taken.hit(at, sizes[v]):
+                break
+        sides[v] = side
+        taken.add(at, sizes[v])
+    return sides
+
+
 def freest_sides(needs: Needs, positions: Sequence[Point]) -> np.ndarray:
     """For each vertex, which of `SIDES` its edges point to least."""
+    sides: np.ndarray = _crowding(needs, positions).argmin(axis=1)
+    return sides
+
+
+def _crowding(needs: Needs, positions: Sequence[Point]) -> np.ndarray:
+    """For each vertex and side, how directly an edge points there, from 0 to 1."""
     rank, points = np.array(needs.rank), np.array(positions)
     # A tree's own edges decide, as the others are long and curve away.
     counted = rank == TREE if (rank == TREE).any() else rank <= FAINT
@@ -76,5 +137,4 @@ def freest_sides(needs: Needs, positions: Sequence[Point]) -> np.ndarray:
     crowding = np.zeros((len(points), len(SIDES)))
     np.maximum.at(crowding, tail, towards)
     np.maximum.at(crowding, head, -towards)
-    sides: np.ndarray = crowding.argmin(axis=1)
-    return sides
+    return crowding
