@@ -45,7 +45,7 @@ def _sums(scene: Scene, sketch: Sketch) -> CloseUp:
     for column, (style, words, total) in enumerate(
         (
             ("supply", "with a supply", f"{short(instance.supply)} in all"),
-            ("plain", "with neither", ""),
+            ("plain", "with no import", ""),
             ("demand", "with a demand", f"{short(instance.demand)} in all"),
         )
     ):
