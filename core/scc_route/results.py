@@ -1,7 +1,7 @@
 """What `route` and `trace` return."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
@@ -74,6 +74,9 @@ class Trace(Sequence[Event]):
 
     def __len__(self) -> int:
         return len(self._events)
+
+    def __iter__(self) -> Iterator[Event]:
+        return iter(self._events)
 
     @overload
     def __getitem__(self, step: int) -> Event: ...

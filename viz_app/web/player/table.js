@@ -51,18 +51,24 @@ export class ValueTable {
   /** Make each column as wide as it will ever need to be, so that none shifts. */
   fixColumns() {
     const { first, steps } = this.player.scene;
-    const words = (text) => splitLabel(text)[0];
-    const longer = (a, b) => (b.length > a.length ? b : a);
     if (!this.longest) {
-      const cells = first.cell.map(words);
-      for (const { changes = [] } of steps) {
-        for (const [channel, i, text] of changes) {
-          if (channel === "cell") cells[i] = longer(cells[i], words(text));
+      const { columns, rows } = this.table;
+      const longest = columns.map(() => "");
+      const columnsOf = new Uint16Array(first.cell.length); // as bits; a cell may serve several
+      const consider = (cell, text) => {
+        for (let bits = columnsOf[cell], column = 0; bits; bits >>= 1, column++) {
+          // Taking out the markup is slow, and only shortens a text.
+          if (!(bits & 1) || text.length <= longest[column].length) continue;
+          const [words] = splitLabel(text);
+          if (words.length > longest[column].length) longest[column] = words;
         }
+      };
+      for (const row of rows) for (const [i, cell] of row.entries()) columnsOf[cell] |= 1 << i;
+      for (const [cell, text] of first.cell.entries()) consider(cell, text);
+      for (const { changes = [] } of steps) {
+        for (const change of changes) if (change[0] === "cell") consider(change[1], change[2]);
       }
-      this.longest = this.table.columns.map((_, column) =>
-        this.table.rows.reduce((text, row) => longer(text, cells[row[column]]), ""),
-      );
+      this.longest = longest;
     }
     const ctx = new OffscreenCanvas(1, 1).getContext("2d");
     const { fontSize, fontFamily } = getComputedStyle(this.node);
