@@ -1,7 +1,7 @@
 """What `route` and `trace` return."""
 
 import re
-from collections.abc import Iterator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property

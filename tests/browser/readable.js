@@ -1,14 +1,12 @@
 /**
  * Load a scene, and list what cannot be read at its key steps.
  * @param {HTMLElement} root the player
- * @param {[string, string]} given the scene as deflated JSON in base 64, and a view, or "" for the default
+ * @param {[any, string]} given the scene, and a view, or "" for the default
  * @returns {Promise<{view: string, steps: number, faults: string[]}>}
  */
-async (root, [packed, layout]) => {
+async (root, [given, layout]) => {
   const { player } = root;
-  const bytes = new Blob([Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0))]);
-  const json = new Response(bytes.stream().pipeThrough(new DecompressionStream("deflate")));
-  player.load(await json.json(), { place: `${Math.random()}`, start: { layout } }, "light");
+  player.load(given, { place: `${Math.random()}`, start: { layout } }, "light");
   const { scene, stage, timeline } = player;
   const ctx = stage.view.container.querySelector("canvas").getContext("2d");
   const [width, height] = stage.view.size;

@@ -12,9 +12,20 @@ from viz_app.analysis.networks import posed
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.stories.max_flow import max_flow_scene
 from viz_app.scene.wire import scene_json
+from viz_app.web import assets
 
 READ = Path(__file__).with_name("readable.js").read_text("utf-8")
+OPEN = f"""packed => {{
+  {assets.script("player/wire.js")}
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  return entry.readScene(bytes);
+}}"""
 SHAPES = ("random", "path", "ring", "star")
+
+
+def opened(app, scene):
+    """The scene as the browser has it."""
+    return app.page.evaluate_handle(OPEN, b64encode(zlib.compress(scene_json(scene), 1)).decode())
 
 
 def faults_in(app, cases, build=build_scene):
@@ -22,13 +33,27 @@ def faults_in(app, cases, build=build_scene):
     faults = {}
     for shape, n, long_names, algorithm, view in cases:
         scene = build(shaped(shape, n, long_names), algorithm)
-        packed = b64encode(zlib.compress(scene_json(scene), 1)).decode()
-        found = app.root.evaluate(READ, [packed, view])
+        handle = opened(app, scene)
+        found = app.root.evaluate(READ, [handle, view])
+        handle.dispose()
         assert found["steps"] == sum(step.key for step in scene.steps) > 3
         if found["faults"]:
             case = shape, n, long_names, algorithm, found["view"]
             faults[case] = len(found["faults"]), found["faults"][:3]
     return faults
+
+
+def test_each_step_has_its_own_words_in_any_order(shared_app, unsearched):
+    scene = build_scene(shaped("random", 30))
+    assert len(scene.steps) > 200  # several blocks
+    questions, backwards = opened(shared_app, scene).evaluate(
+        """({questions, steps}) =>
+          [questions, steps.toReversed().map(s => [s.section, s.say, s.question?.prompt])]"""
+    )
+    assert backwards[::-1] == [
+        [step.section, step.say, step.question and step.question.prompt] for step in scene.steps
+    ]
+    assert questions == 3 * 29  # each phase asks about every vertex but the root
 
 
 def test_small_and_middling_graphs(shared_app):

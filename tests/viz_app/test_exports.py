@@ -303,7 +303,7 @@ def test_html_is_one_small_file_with_every_mistake(fig2):
     data = export(Job(fig2, "html", position=PUSH_AT_3, algorithm="scc-route")).data
     page = data.decode()
     scenes, settings = json.loads(f"[{re.findall(r'entry.default[(](.*)[)];', page)[-1]}]")
-    scenes = [json.loads(zlib.decompress(base64.b64decode(scene))) for scene in scenes]
+    scenes = [json.loads(zlib.decompress(base64.b64decode(x)).splitlines()[0]) for x in scenes]
     assert len(data) < 1_100_000
     assert {name for name, _, _ in settings["choices"]} == {"", *MISTAKES}
     both = [scenes[settings["choices"].index([name, False, 0])] for name in ("", "highest-head")]

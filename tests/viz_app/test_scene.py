@@ -34,7 +34,8 @@ def test_scenes_of_random_instances_are_sound(algorithm, unsearched):
             assert set(step.lines) <= set(range(len(scene.sections[step.section].code)))
             assert set(frame["edge"]) <= set(EDGE_STYLES)
             assert set(frame["vertex"]) <= set(VERTEX_STYLES)
-        assert json.loads(scene_json(scene))["steps"]["length"] == len(scene.steps)
+        head, *blocks = map(json.loads, scene_json(scene).splitlines())
+        assert head["steps"]["length"] == sum(x["length"] for x in blocks) == len(scene.steps)
         if algorithm in ROUTERS:
             solution = route(instance, algorithm=algorithm)
             assert len(scene.steps) == len(trace(instance, algorithm=algorithm))

@@ -1,4 +1,4 @@
-"""A Scene as the JSON that the browser plays."""
+"""A Scene as the lines of JSON that the browser plays. web/player/wire.js reads them."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, fields
@@ -34,6 +34,12 @@ LOOK = {
     "line": {**{kind: look._asdict() for kind, look in LINE.items()}, **LINE_SIZES},
 }
 
+# Only the step on show needs these, so they follow in blocks, which the browser parses on demand.
+_LATE = ("say", "secret", "formula", "close_up", "question", "argument")
+_EARLY = tuple(field.name for field in fields(Step) if field.name not in _LATE)
+_ASKED = tuple(field.name for field in fields(Question))
+_BLOCK = 100  # steps
+
 
 def _network(scene: Scene) -> dict[str, Any]:
     """The vertices and edges, as every view knows them."""
@@ -63,19 +69,16 @@ class _Steps:
         self.plans: list[list[object]] = []
         self._numbers: dict[object, int] = {}  # of each plan, by the identity of its parts
 
-    def columns(self, records: Sequence[Step] | Sequence[Question]) -> dict[str, Any]:
-        """For each field, the numbers of the records where it is not empty, and its values there.
-
-        web/player/timeline.js makes records of them again.
-        """
+    def columns(self, records: Sequence[Step | Question], names: Sequence[str]) -> dict[str, Any]:
+        """For each field, the numbers of the records where it is not empty, and its values."""
         writers: dict[str, Callable[[list[Any]], object]] = {
             "close_up": lambda found: list(map(self._numbered, found)),
             "argument": lambda found: [argument._asdict() for argument in found],
-            "question": self.columns,
+            "question": lambda found: self.columns(found, _ASKED),
         }
-        names, columns = [field.name for field in fields(records[0])], {}
-        rows = map(attrgetter(*names), records)
-        for name, column in zip(names, zip(*rows, strict=True), strict=True):
+        columns = {}
+        for name in names:
+            column = list(map(attrgetter(name), records))
             if found := list(filter(None, column)):
                 columns[name] = list(compress(count(), column)), writers.get(name, list)(found)
         return {"length": len(records), "columns": columns}
@@ -92,10 +95,14 @@ class _Steps:
         return [number, *values]
 
 
-def scene_data(scene: Scene) -> dict[str, Any]:
-    views, steps = scene.views, _Steps()
+def _head(scene: Scene, steps: _Steps) -> dict[str, Any]:
+    """All but the late fields, which `steps` has written."""
+    views = scene.views
     return {
-        "steps": steps.columns(scene.steps),
+        "steps": steps.columns(scene.steps, _EARLY),
+        "late_fields": _LATE,
+        "block": _BLOCK,
+        "questions": sum(step.question is not None for step in scene.steps),
         "plans": steps.plans,
         "items": list(steps.items),
         "title": clean(scene.instance.title),
@@ -133,4 +140,11 @@ def scene_data(scene: Scene) -> dict[str, Any]:
 
 @uncollected()
 def scene_json(scene: Scene) -> bytes:
-    return orjson.dumps(scene_data(scene), _plain)
+    """One line for the head, then one for each block."""
+
+    def line(data: object) -> bytes:
+        return orjson.dumps(data, _plain, orjson.OPT_APPEND_NEWLINE)
+
+    steps, starts = _Steps(), range(0, len(scene.steps), _BLOCK)
+    blocks = [line(steps.columns(scene.steps[i : i + _BLOCK], _LATE)) for i in starts]
+    return b"".join((line(_head(scene, steps)), *blocks))

@@ -22,7 +22,6 @@ _STOP = 0.45  # a little before the middle, because of the arrowhead
 _NEAR_END = 190
 SIDES = np.radians([0, -90, 180, 90])  # for a label, the best first
 _CORNERS = np.radians([225, 135, -45, -45])  # for the badge, away from each of those
-_CELL = 256  # about the widest label
 _LOOKED_AT = 32  # in a cell; only a heap of vertices has more, and no side helps there
 
 
@@ -69,27 +68,20 @@ def by_rule(needs: Needs, title: str, positions: Sequence[Point]) -> Layout:
 
 
 class _Boxes:
-    """The room that is taken, filed by grid cell so that a look costs the same on any graph."""
+    """The room that is taken, filed by each box's centre, so that a look is local."""
 
-    def __init__(self) -> None:
-        self.cells: defaultdict[tuple[int, int], list[tuple[Point, Size]]] = defaultdict(list)
-
-    def _under(self, at: Point, size: Size) -> list[list[tuple[Point, Size]]]:
-        (x, y), (w, h) = at, size
-        return [
-            self.cells[i, j]
-            for i in range(int((x - w / 2) // _CELL), int((x + w / 2) // _CELL) + 1)
-            for j in range(int((y - h / 2) // _CELL), int((y + h / 2) // _CELL) + 1)
-        ]
+    def __init__(self, largest: Size) -> None:
+        self.width, self.height = largest
+        self.cells: defaultdict[Point, list[tuple[Point, Size]]] = defaultdict(list)
 
     def add(self, at: Point, size: Size) -> None:
-        for cell in self._under(at, size):
-            cell.append((at, size))
+        self.cells[at[0] // (2 * self.width), at[1] // (2 * self.height)].append((at, size))
 
     def hit(self, at: Point, size: Size) -> bool:
         (x, y), (w, h) = at, size
-        for cell in self._under(at, size):
-            for (u, v), (width, height) in cell[-_LOOKED_AT:]:
+        i, j = (x - self.width) // (2 * self.width), (y - self.height) // (2 * self.height)
+        for cell in ((i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)):
+            for (u, v), (width, height) in self.cells.get(cell, ())[-_LOOKED_AT:]:
                 if 2 * abs(x - u) < w + width and 2 * abs(y - v) < h + height:
                     return True
         return False
@@ -99,9 +91,11 @@ def _clear_sides(
     needs: Needs, positions: Sequence[Point], bends: list[float], stops: list[float]
 ) -> list[int]:
     """The freest of `SIDES` on which each label covers no vertex, label or tree flow."""
-    taken = _Boxes()
-    for at, node in zip(positions, needs.nodes, strict=True):
-        taken.add(at, (2 * (RADIUS + node.stretch), 2 * RADIUS))
+    bodies = [(2 * (RADIUS + node.stretch), 2 * RADIUS) for node in needs.nodes]
+    widest = max(max(bodies)[0], needs.widest("label"), needs.widest("edge_label"))
+    taken = _Boxes((widest, 2 * RADIUS))  # no label is as tall as a vertex
+    for at, size in zip(positions, bodies, strict=True):
+        taken.add(at, size)
     for e, size in needs.sizes["edge_label"].items():
         if needs.rank[e] == TREE:
             curve = edge_curve(positions[needs.tail[e]], positions[needs.head[e]], bends[e])

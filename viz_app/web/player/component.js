@@ -1,8 +1,8 @@
 /** @file The player as a Streamlit component. It is called on every rerun, and keeps one player. */
 
-import { inflateJson } from "../shared/inflate.js";
 import { themeAround } from "../shared/streamlit.js";
 import { Player } from "./player.js";
+import { readScene } from "./wire.js";
 
 /**
  * @param {any} component its `data` is a line of JSON for the host, then the compressed scene
@@ -21,7 +21,7 @@ export default async function mount({ data, parentElement, setTriggerValue }) {
     root.player.editing.hear(false);
     root.player.render();
   } else {
-    const scene = await inflateJson(data.subarray(split + 1));
+    const scene = await readScene(data.subarray(split + 1));
     if (root.wanted === host && root.isConnected) {
       root.player ??= new Player(root);
       root.player.load(scene, host, themeAround(root));

@@ -1,12 +1,12 @@
 // @ts-check
 /** @file Opens a saved HTML file, whose scenes are compressed to a fifth of their size. */
-import { inflateJson } from "../shared/inflate.js";
 import start from "./file.js";
+import { readScene } from "./wire.js";
 
-/** @param {string} packed JSON, deflated, in base64 */
+/** @param {string} packed a scene, deflated, in base64 */
 function unpack(packed) {
   const text = atob(packed);
-  return inflateJson(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
+  return readScene(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
 }
 
 /** @type {(scenes: string[], settings: any) => Promise<void>} */

@@ -22,7 +22,7 @@ import { Address, recall } from "./memory.js";
 import { Quiz } from "./quiz.js";
 import { Stage } from "./stage.js";
 import { ValueTable } from "./table.js";
-import { records, Timeline } from "./timeline.js";
+import { Timeline } from "./timeline.js";
 import { Transport } from "./transport.js";
 import { Why } from "./why.js";
 
@@ -72,14 +72,11 @@ export class Player {
   load(scene, host, theme) {
     const { parts } = this;
     const switching = this.root.getRootNode().activeElement?.dataset.variant;
-    if (scene.steps.columns) scene.steps = records(scene.steps);
-    for (const step of scene.steps) step.section ??= 0;
     Object.assign(this, { scene, host, timeline: new Timeline(scene), section: undefined });
     this.memory = recall(scene, host, Object.keys(scene.views));
     this.timeline.seek(this.memory.step);
-    const askable = scene.steps.some((step) => step.question);
     this.quiz.resume(this.memory.quiz);
-    parts.predict.hidden = !askable;
+    parts.predict.hidden = !scene.questions;
     this.root.classList.toggle("still", !this.timeline.last);
     parts.notice.hidden = !scene.notice;
     fill(parts.notice, scene.notice);

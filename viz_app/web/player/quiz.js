@@ -153,7 +153,7 @@ export class Quiz {
   }
 
   score() {
-    const { steps, index, last } = this.player.timeline;
+    const { index, last } = this.player.timeline;
     const right = [...this.results.values()].filter(Boolean).length;
     const tally = `${right} of ${this.results.size} right`;
     if (index < last) {
@@ -161,7 +161,7 @@ export class Quiz {
         ? `So far: ${tally}.`
         : "Step on. A question comes before each key step.";
     }
-    const skipped = steps.filter((step) => step.question).length - this.results.size;
+    const skipped = this.player.scene.questions - this.results.size;
     return `⟦strong|Your score: ${tally}.⟧${skipped ? ` You jumped over ${skipped} more.` : ""}`;
   }
 

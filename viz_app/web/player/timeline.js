@@ -1,18 +1,5 @@
 /** @file The frame at any step. Applying a step records what it overwrote, so it can be undone. */
 
-/**
- * Steps or questions, from the columns in which scene/wire.py writes them.
- * @type {(table: {length: number, columns: Record<string, [number[], any]>}) => any[]}
- */
-export function records({ length, columns }) {
-  const all = Array.from({ length }, () => ({}));
-  for (const [name, [numbers, column]] of Object.entries(columns)) {
-    const values = column.columns ? records(column) : column;
-    for (let i = 0; i < numbers.length; i++) all[numbers[i]][name] = values[i];
-  }
-  return all;
-}
-
 export class Timeline {
   /** @param {any} scene */
   constructor(scene) {
