@@ -27,10 +27,6 @@ class Sums(NamedTuple):
     """Whether those numbers are the flows on the edges to the children."""
 
 
-_Top = tuple[tuple[Join, ...], tuple[Side, ...], list[int | str], dict[int, int]]
-"""What lies above a vertex: the spine, the sides, and the values and index that they start."""
-
-
 class Folding:
     def __init__(
         self,
@@ -56,7 +52,6 @@ class Folding:
             even = depth[u] - depth[jump[u]] == depth[jump[u]] - depth[jump[jump[u]]]
             jump[v] = jump[jump[u]] if even else u
         self._plans: dict[object, CloseUp] = {}
-        self._tops: dict[object, _Top] = {}  # most recur: in all phases, and in the questions
         # Of the close-up being made: its values, and where each vertex is among them.
         self._values: list[int | str] = []
         self._index: dict[int, int] = {}
@@ -80,50 +75,46 @@ class Folding:
         `secret` is left out while the user is predicting. A `style` replaces the edges' own.
         """
         pre, low, high = self.pre, self.pre[v], self.end[v]
-        tail, head = self.tail, self.head
+        values = self._values = [v, self.root]
+        index = self._index = {self.root: ROOT, v: V}
         inside: dict[int, int] = {}  # by child, the vertex to show in its subtree
-        beyond: tuple[tuple[int, int], ...] = ()  # the heads outside T_v, each with its side
+        beyond, drawn = [], []  # the heads outside T_v, and the edges, each with its side
         within: list[int] = []  # the ends below v
-        side = -1
-        for e in edges:
-            if e != NONE:  # a mistaken run may lack a lowlink
-                y = head[e]
-                for w in (tail[e], y):
-                    if low < pre[w] < high and w not in within:
-                        within.append(w)
-                        inside[self.tree.children[v][bisect_right(self.starts[v], pre[w]) - 1]] = w
-                if not low <= pre[y] < high:
-                    beyond += ((y, side),)
-            side = 1
+        for side, e in zip((-1, 1), edges, strict=False):
+            if e == NONE:  # a mistaken run may lack a lowlink
+                continue
+            x, y = self.tail[e], self.head[e]
+            for w in (x, y):
+                if low < pre[w] < high and w not in within:
+                    within.append(w)
+                    inside[self.tree.children[v][bisect_right(self.starts[v], pre[w]) - 1]] = w
+            if not low <= pre[y] < high:
+                beyond.append((y, side))
+            drawn.append((e, side))
         crowded = len(inside) < len(within)  # a triangle has room for one vertex
         if child is not None:
             inside.setdefault(child, child)
-        top = self._tops.get((v, beyond))
-        if top is None:
-            top = self._tops[v, beyond] = self._above(v, beyond)
-        spine, sides, values, index = top
-        values = self._values = values.copy()
-        index = self._index = index.copy()
+        spine, sides = self._above(v, beyond) if v != self.root else ((), ())
         columns: tuple[Column, ...]
         if crowded:
             columns = tuple((self._join(v, w), (), -1, -1, None) for w in within)
         else:
-            columns = self._below(v, inside, known, sums) if high > low + 1 else ()
-        arrows: tuple[Arrow, ...] = ()
-        side = -1
-        for e in edges:
-            if e != NONE:
-                arrows += ((index[tail[e]], index[head[e]], len(values), side, e == secret),)
-                values.append(e)
-            side = 1
+            columns = self._below(v, inside, known, sums)
+        arrows: list[Arrow] = []
+        for e, side in drawn:
+            arrows.append(
+                (index[self.tail[e]], index[self.head[e]], len(values), side, e == secret)
+            )
+            values.append(e)
         size = None
         if shaded:  # the caption's place may be a side head's
             size = self._put(count(high - low, "vertex", "vertices")) if len(edges) < 2 else -1
-        key = spine, sides, columns, arrows, size, not known, bool(sums and sums.on_edges), style
-        plan = self._plans.get(key)
+        shape = spine, sides, columns, tuple(arrows), size
+        look = not known, bool(sums and sums.on_edges), style
+        plan = self._plans.get((shape, look))
         if plan is None:
-            plan = self._plans[key] = Plan(self.room, self.inward, *key[5:]).draw(*key[:5])
-        return CloseUp(plan.spots, plan.folds, plan.links, plan.notes, plan.shade, values)
+            plan = self._plans[shape, look] = Plan(self.room, self.inward, *look).draw(*shape)
+        return CloseUp(*plan[:-1], values)
 
     def _put(self, value: int | str) -> int:
         self._values.append(value)
@@ -146,29 +137,23 @@ class Folding:
             v = parent[v] if pre[jump[v]] <= place < end[jump[v]] else jump[v]
         return v
 
-    def _above(self, v: int, beyond: Sequence[tuple[int, int]]) -> _Top:
-        top = self.root
-        values = self._values = [v, top]
-        index = self._index = {top: ROOT, v: V}
-        if v == top:
-            return (), (), values, index
-        forks, middle, spine, sides = [], [], [], []
-        for w, _ in beyond:
-            forks.append(fork := self._fork(v, w))
-            if fork != top:
-                middle.append(fork)
-        if not middle:
-            middle.append(self.tree.parent[v])
-        elif self.pre[middle[0]] > self.pre[middle[-1]]:
+    def _above(
+        self, v: int, beyond: list[tuple[int, int]]
+    ) -> tuple[tuple[Join, ...], tuple[Side, ...]]:
+        top, index = self.root, self._index
+        forks = [self._fork(v, w) for w, _ in beyond]
+        middle = [w for w in forks if w != top] or [self.tree.parent[v]]
+        if self.pre[middle[0]] > self.pre[middle[-1]]:
             middle.reverse()
+        spine, sides = [], []
         for w in (*middle, v):
             if w != top:
                 spine.append(self._join(top, w))
                 top = w
-        for i, (w, side) in enumerate(beyond):
+        for (w, side), fork in zip(beyond, forks, strict=True):
             if w not in index:
-                sides.append((side, index[forks[i]], self._join(forks[i], w)))
-        return tuple(spine), tuple(sides), values, index
+                sides.append((side, index[fork], self._join(fork, w)))
+        return tuple(spine), tuple(sides)
 
     def _chosen(self, v: int, inside: dict[int, int], total: int, sums: Sums | None) -> list[int]:
         """The children that get a column. The first link's is on the left."""
