@@ -1,6 +1,6 @@
 // @ts-check
 /** @file The Arrays tab: a program's arrays side by side, as a debugger would show them. */
-import { element, fill, splitLabel } from "../shared/dom.js";
+import { element, fill } from "../shared/dom.js";
 
 /** @typedef {{name: string, indexed_by: string, start: number, cells: number[]}} ArrayOfCells */
 
@@ -143,17 +143,11 @@ export class Arrays {
   }
 
   createGroups() {
-    const { first, steps } = this.player.scene;
     /** @type {ArrayOfCells[]} */
     const arrays = this.player.scene.arrays;
-    const letters = (/** @type {string} */ text) => splitLabel(text)[0].length;
-    const lengths = first.cell.map(letters);
-    for (const { changes = [] } of steps) {
-      for (const [channel, i, text] of changes) {
-        if (channel === "cell" && text.length > lengths[i])
-          lengths[i] = Math.max(lengths[i], letters(text));
-      }
-    }
+    /** @type {string[]} */
+    const cells = this.player.timeline.longestCells();
+    const lengths = cells.map((words) => words.length);
     const groups = [...new Set(arrays.map((array) => array.indexed_by))]
       .map((kind) => arrays.filter((array) => array.indexed_by === kind))
       .map((alike) => new Group(this.player, alike, lengths));

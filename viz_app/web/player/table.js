@@ -1,5 +1,5 @@
 /** @file A table of values. Only the rows near the window exist, so any length is quick. */
-import { element, fill, splitLabel } from "../shared/dom.js";
+import { element, fill } from "../shared/dom.js";
 
 const SPARE_ROWS = 3;
 const [WIDEST, NARROWEST] = [10, 3]; // em
@@ -50,26 +50,11 @@ export class ValueTable {
 
   /** Make each column as wide as it will ever need to be, so that none shifts. */
   fixColumns() {
-    const { first, steps } = this.player.scene;
-    if (!this.longest) {
-      const { columns, rows } = this.table;
-      const longest = columns.map(() => "");
-      const columnsOf = new Uint16Array(first.cell.length); // as bits; a cell may serve several
-      const consider = (cell, text) => {
-        for (let bits = columnsOf[cell], column = 0; bits; bits >>= 1, column++) {
-          // Taking out the markup is slow, and only shortens a text.
-          if (!(bits & 1) || text.length <= longest[column].length) continue;
-          const [words] = splitLabel(text);
-          if (words.length > longest[column].length) longest[column] = words;
-        }
-      };
-      for (const row of rows) for (const [i, cell] of row.entries()) columnsOf[cell] |= 1 << i;
-      for (const [cell, text] of first.cell.entries()) consider(cell, text);
-      for (const { changes = [] } of steps) {
-        for (const change of changes) if (change[0] === "cell") consider(change[1], change[2]);
-      }
-      this.longest = longest;
-    }
+    const cells = this.player.timeline.longestCells();
+    const longer = (a, b) => (b.length > a.length ? b : a);
+    this.longest ??= this.table.columns.map((_, column) =>
+      this.table.rows.reduce((text, row) => longer(text, cells[row[column]]), ""),
+    );
     const ctx = new OffscreenCanvas(1, 1).getContext("2d");
     const { fontSize, fontFamily } = getComputedStyle(this.node);
     ctx.font = `700 ${fontSize} ${fontFamily}`;

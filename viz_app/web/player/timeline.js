@@ -1,4 +1,5 @@
 /** @file The frame at any step. Applying a step records what it overwrote, so it can be undone. */
+import { splitLabel } from "../shared/dom.js";
 
 export class Timeline {
   /** @param {any} scene */
@@ -22,6 +23,23 @@ export class Timeline {
     const frame = settling ? structuredClone(this.frame) : this.frame;
     for (const [channel, i, value] of changes.slice(0, settling)) frame[channel][i] = value;
     return frame;
+  }
+
+  /** For each table cell, the longest words that it has in any step. @returns {string[]} */
+  longestCells() {
+    if (this.longest) return this.longest;
+    // Taking out the markup is slow, and only shortens a text.
+    const words = (text) => (text.includes("⟦") ? splitLabel(text)[0] : text);
+    const cells = this.scene.first.cell.map(words);
+    for (const { changes = [] } of this.steps) {
+      for (const [channel, i, text] of changes) {
+        if (channel !== "cell" || text.length <= cells[i].length) continue;
+        const bare = words(text);
+        if (bare.length > cells[i].length) cells[i] = bare;
+      }
+    }
+    this.longest = cells;
+    return cells;
   }
 
   /** Another step's frame. The last one asked for is kept. @param {number} index */
