@@ -2,9 +2,9 @@
  * Load a scene, and list what cannot be read at its key steps.
  * @param {HTMLElement} root the player
  * @param {[any, string]} given the scene, and a view, or "" for the default
- * @returns {Promise<{view: string, steps: number, faults: string[]}>}
+ * @returns {{view: string, steps: number, faults: string[]}}
  */
-async (root, [given, layout]) => {
+(root, [given, layout]) => {
   const { player } = root;
   player.load(given, { place: `${Math.random()}`, start: { layout } }, "light");
   const { scene, stage, timeline } = player;
