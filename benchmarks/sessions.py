@@ -16,7 +16,7 @@ from websockets.asyncio.client import connect
 from scc_route import Instance
 from scc_route.generate import generate
 from tests.driving import SCREEN, find_browser, serving
-from viz_app.exports.links import Link, encode
+from viz_app.document.links import Link, encode
 
 from .report import table
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from scc_route import trace
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .analysis.testing import assert_routes
-    from .exports.notebook import show
+    from .exports.pages.notebook import show
     from .exports.pyvis_network import to_pyvis
 
 __all__ = ["assert_routes", "show", "to_pyvis"]
@@ -13,7 +13,7 @@ __all__ = ["assert_routes", "show", "to_pyvis"]
 # Loaded at first use, since the command line would otherwise wait for Matplotlib and pyvis.
 _HOMES = {
     "assert_routes": ".analysis.testing",
-    "show": ".exports.notebook",
+    "show": ".exports.pages.notebook",
     "to_pyvis": ".exports.pyvis_network",
 }
 

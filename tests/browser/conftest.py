@@ -8,9 +8,9 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.profiles import Profiles
 from tests.driving import App, find_browser, free_port, launch, serving
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
+from viz_app.document.links import Link, encode
 from viz_app.exports.jobs import Job, export
-from viz_app.exports.links import Link, encode
 from viz_app.scene.catalog import build_scene
 
 SWITCHES = (

@@ -12,9 +12,9 @@ from scc_route.formats import write
 from scc_route.generate import generate
 from tests.browser.accessibility import serious_violations
 from tests.driving import App
-from viz_app.app.gallery import example
-from viz_app.exports.links import Position
-from viz_app.exports.offline import player_html
+from viz_app.document.examples import example
+from viz_app.document.links import Position
+from viz_app.exports.pages.offline import player_html
 from viz_app.scene.catalog import build_scene
 
 SCREENS = [(844, 390), (853, 480), (640, 300), (960, 540), (390, 844), (320, 568), (1024, 768)]

@@ -11,7 +11,7 @@ from scc_route.formats import write
 from scc_route.generate import generate
 from tests.browser.accessibility import serious_violations
 from tests.driving import App, free_port, running, serving
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 from viz_app.scene.styles import PALETTES
 
 END_FADES = """() => {

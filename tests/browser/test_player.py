@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.driving import App
-from viz_app.app.gallery import EXAMPLES, example
+from viz_app.document.examples import EXAMPLES, example
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.layout import curves
 from viz_app.scene.styles import PALETTES

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.driving import App
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 
 
 def test_why_this_value(player):

@@ -12,7 +12,7 @@ from scc_route.maximum_flow import start
 from scc_route.neat import faults
 from scc_route.routers import ROUTERS
 from tests.instances import maximum_flow_value, random_graph
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 
 
 @cache

@@ -15,7 +15,7 @@ from scc_route.generate import SHAPES, generate
 from scc_route.neat import faults, throughput_warning
 from scc_route.routers import ROUTERS
 from tests.instances import by_the_definitions, has_feasible_flow, neat, random_graph, to_networkx
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 
 
 def test_fig2():

@@ -6,7 +6,7 @@ from scc_route import route, trace
 from scc_route.events import CloseWheel, Discover, EmptyRim, RimFlow, ShrinkWheel
 from scc_route.generate import SHAPES, generate
 from tests.instances import neat
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 
 
 def by_the_derivation(instance):

@@ -7,7 +7,7 @@ import pytest
 
 from scc_route import load
 from tests.release.promises import FILES, GRAPHS, LINKS, SAVED, queries
-from viz_app.exports import links
+from viz_app.document import links
 
 
 @pytest.mark.parametrize("name", FILES)

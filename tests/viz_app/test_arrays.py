@@ -7,7 +7,7 @@ from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.events import Discover, Finish, NoPush, Push, StartPushes, TreeFlow
 from scc_route.wording import num
 from tests.instances import by_the_definitions, neat
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 from viz_app.scene.catalog import build_scene, flow_of
 from viz_app.scene.stories.scc import scc_board
 from viz_app.scene.text import plain

@@ -4,8 +4,8 @@ import socket
 import pytest
 
 from scc_route import load, save
-from viz_app.app.gallery import example
 from viz_app.cli.main import main
+from viz_app.document.examples import example
 
 
 @pytest.fixture

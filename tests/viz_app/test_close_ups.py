@@ -11,12 +11,12 @@ from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.events import Discover, Push, TreeFlow
 from tests.instances import neat
 from tests.shapes import shaped
-from viz_app.app.gallery import EXAMPLES, example
+from viz_app.document.examples import EXAMPLES, example
 from viz_app.exports import step_svg
-from viz_app.exports.shapes import Text
-from viz_app.exports.slide import on_stage
-from viz_app.exports.stage import Stage
-from viz_app.exports.typeset import measure
+from viz_app.exports.pages.slide import on_stage
+from viz_app.exports.picture.shapes import Text
+from viz_app.exports.picture.stage import Stage
+from viz_app.exports.picture.typeset import measure
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.text import plain
 

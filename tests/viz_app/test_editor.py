@@ -8,12 +8,12 @@ from scc_route import Instance
 from scc_route.algorithms.dfs import dfs
 from scc_route.formats import read
 from scc_route.generate import generate
-from viz_app.app.gallery import example
-from viz_app.editor.checklist import checklist, repaired
-from viz_app.editor.desk import Desk
-from viz_app.editor.drawing import MAX_VERTICES, Drawing
-from viz_app.editor.picture import fault_scene
-from viz_app.editor.wire import drawing_data
+from viz_app.document.checklist import checklist, repaired
+from viz_app.document.desk import Desk
+from viz_app.document.drawing import MAX_VERTICES, Drawing
+from viz_app.document.examples import example
+from viz_app.document.picture import fault_scene
+from viz_app.document.wire import drawing_data
 
 BROKEN = Instance.from_edges([("a", "b", 2), ("b", "a", 9), ("b", "c")], {"a": 5, "c": -3})
 

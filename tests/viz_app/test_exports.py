@@ -16,17 +16,25 @@ from scc_route import InputError, Instance, trace
 from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.generate import generate
 from scc_route.wording import num
-from viz_app.app.gallery import example
-from viz_app.exports import fonts, step_svg
+from viz_app.document.examples import example
+from viz_app.document.links import Position
+from viz_app.exports import step_svg
 from viz_app.exports.jobs import Job, export, preview
-from viz_app.exports.links import Position
-from viz_app.exports.questions import given_frame, given_table, posed, questions, sample, wording
-from viz_app.exports.shapes import Path, Text
-from viz_app.exports.slide import zoom
-from viz_app.exports.stage import Stage
+from viz_app.exports.pages.questions import (
+    given_frame,
+    given_table,
+    posed,
+    questions,
+    sample,
+    wording,
+)
+from viz_app.exports.pages.slide import zoom
+from viz_app.exports.pages.worksheet import Handout, worksheet
+from viz_app.exports.picture import fonts
+from viz_app.exports.picture.shapes import Path, Text
+from viz_app.exports.picture.stage import Stage
+from viz_app.exports.picture.typeset import measure, paragraph, styled, wrap
 from viz_app.exports.steps import key_steps, step_pictures
-from viz_app.exports.typeset import measure, paragraph, styled, wrap
-from viz_app.exports.worksheet import Handout, worksheet
 from viz_app.scene.catalog import STORIES, build_scene
 from viz_app.scene.styles import PALETTES, SIZES
 from viz_app.scene.text import Names, plain

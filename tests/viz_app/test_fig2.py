@@ -6,9 +6,9 @@ from scc_route import InputError, Instance
 from scc_route.formats import read
 from scc_route.generate import generate
 from viz_app.analysis.fig2 import facts, figure_of
-from viz_app.app.gallery import example
-from viz_app.exports.panels import panels
-from viz_app.exports.shapes import Path, Text
+from viz_app.document.examples import example
+from viz_app.exports.pages.panels import panels
+from viz_app.exports.picture.shapes import Path, Text
 
 FIG2 = example("fig2")
 

@@ -8,9 +8,9 @@ from scc_route import Instance, route
 from scc_route.algorithms.dfs import dfs
 from scc_route.generate import generate
 from tests.shapes import shaped
-from viz_app.app.gallery import EXAMPLES, example
-from viz_app.exports.geometry import Geometry
-from viz_app.exports.stage import Stage
+from viz_app.document.examples import EXAMPLES, example
+from viz_app.exports.picture.geometry import Geometry
+from viz_app.exports.picture.stage import Stage
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.layout import curves
 from viz_app.scene.layout.arrange import sprung_layout

@@ -7,9 +7,9 @@ import pytest
 from scc_route import InputError, Instance
 from scc_route.generate import generate
 from tests.instances import neat
-from viz_app.app.gallery import example
-from viz_app.exports import links
-from viz_app.exports.links import Link, Position
+from viz_app.document import links
+from viz_app.document.examples import example
+from viz_app.document.links import Link, Position
 
 
 def query(link):

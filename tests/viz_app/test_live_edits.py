@@ -13,11 +13,11 @@ from scc_route.instance import Edge
 from scc_route.neat import faults
 from scc_route.routers import ROUTERS
 from viz_app.app.editing import Editing
-from viz_app.app.gallery import example
 from viz_app.app.state import Loaded, Visit
-from viz_app.editor.differences import counterparts, differences, outcome
-from viz_app.editor.live import apply
-from viz_app.editor.picture import fault_scene
+from viz_app.document.differences import counterparts, differences, outcome
+from viz_app.document.examples import example
+from viz_app.document.live import apply
+from viz_app.document.picture import fault_scene
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.text import plain
 

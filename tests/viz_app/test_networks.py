@@ -1,7 +1,7 @@
 from scc_route import Instance, max_flow
 from tests.shapes import shaped
 from viz_app.analysis.networks import posed
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 
 
 def ends(edges, imports=None):

@@ -6,7 +6,7 @@ import pytest
 
 from scc_route import Instance, trace
 from scc_route.events import NoPush, Push, StartPushes, StartTreeFlows, Surplus, TreeFlow
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.stories.scc import scc_board
 from viz_app.scene.stories.scc.proof import Proof

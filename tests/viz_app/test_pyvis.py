@@ -10,7 +10,7 @@ from pyvis.network import Network
 from scc_route import InputError, Instance, route
 from scc_route.algorithms.dfs import dfs
 from scc_route.generate import generate
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 from viz_app.exports.pyvis_network import to_pyvis
 
 

@@ -16,7 +16,7 @@ from viz_app.analysis.choices import Choices
 from viz_app.analysis.protocol import Answer, Claims, answer_text, read_answer
 from viz_app.analysis.review import review_flow
 from viz_app.analysis.testing.cases import numbered, pairs, search_tree, shuffled
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 from viz_app.scene.stories.scc.beside import beside_scene
 from viz_app.scene.text import plain
 from viz_app.scene.wire import scene_json

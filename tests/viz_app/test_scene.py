@@ -13,7 +13,7 @@ from scc_route.generate import generate
 from scc_route.maximum_flow import start
 from scc_route.routers import ROUTERS
 from tests.instances import neat
-from viz_app.app.gallery import EXAMPLES, example
+from viz_app.document.examples import EXAMPLES, example
 from viz_app.scene.builder import uncollected
 from viz_app.scene.catalog import STORIES, build_scene
 from viz_app.scene.stories.max_flow import max_flow_scene

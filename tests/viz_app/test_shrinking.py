@@ -11,7 +11,7 @@ from scc_route.events import CloseWheel, OpenWheel, RimFlow
 from scc_route.generate import generate
 from scc_route.maximum_flow import start
 from tests.instances import neat
-from viz_app.app.gallery import example
+from viz_app.document.examples import example
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.stories.max_flow import component, max_flow_scene
 from viz_app.scene.stories.wheels.board import Board

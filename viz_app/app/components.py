@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import streamlit as st
 
-from ..editor.edits import Edit
-from ..exports.links import Position
+from ..document.edits import Edit
+from ..document.links import Position
 from ..scene.model import Scene
 from ..scene.wire import scene_json
 from ..web import assets

@@ -8,11 +8,11 @@ from scc_route import InputError, Instance
 from scc_route.neat import faults
 from scc_route.numbers import to_text
 
-from ..editor.checklist import checklist
-from ..editor.differences import counterparts, differences, outcome
-from ..editor.edits import Edit, capacity_text
-from ..editor.live import amended, apply
-from ..editor.picture import fault_scene
+from ..document.checklist import checklist
+from ..document.differences import counterparts, differences, outcome
+from ..document.edits import Edit, capacity_text
+from ..document.live import amended, apply
+from ..document.picture import fault_scene
 from ..scene.catalog import build_scene, steppable
 from ..scene.model import Scene
 from ..scene.text import clean

@@ -9,7 +9,7 @@ import streamlit as st
 from scc_route import InputError
 from scc_route.wording import count
 
-from ..exports.links import Position
+from ..document.links import Position
 from ..scene.model import Scene
 from ..scene.styles import Theme
 from . import ui
@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
 
     from ..exports.jobs import Content, File, Format, Job
-    from ..exports.sheet import Paper
-    from ..exports.worksheet import Part
+    from ..exports.pages.printed import Paper
+    from ..exports.pages.worksheet import Part
 
 T = TypeVar("T")
 
@@ -110,7 +110,7 @@ def _with_scope(job: "Job", layout: str, phases: bool) -> "Job":
 
 
 def _with_handout(job: "Job") -> "Job":
-    from ..exports.worksheet import Handout, paper_layout
+    from ..exports.pages.worksheet import Handout, paper_layout
 
     layout, own = paper_layout(job.scene), job.position.layout
     job = _with_scope(job, own if {layout, own} <= job.scene.layouts.keys() else layout, True)
@@ -120,7 +120,7 @@ def _with_handout(job: "Job") -> "Job":
 
 
 def _with_options(job: "Job", kind: str) -> "Job":
-    from ..exports.stage import Stage
+    from ..exports.picture.stage import Stage
 
     show, layout = kind != "This step", job.position.layout
     if show and not job.position.moved and layout == next(iter(job.scene.layouts)):
@@ -186,7 +186,7 @@ def _offer(job: "Job", place: "DeltaGenerator") -> None:
 
 def _preview(job: "Job") -> None:
     from ..exports.jobs import preview
-    from ..exports.svg import image_tag
+    from ..exports.writers.svg import image_tag
 
     picture = preview(job)
     subject = picture.title if job.content == "worksheet" else "the export"

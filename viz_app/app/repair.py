@@ -4,10 +4,10 @@ from html import escape
 
 import streamlit as st
 
-from ..editor.checklist import SIGNS, Item, balance, checklist, throughput
-from ..editor.drawing import too_big
-from ..editor.live import apply
-from ..editor.picture import fault_scene
+from ..document.checklist import SIGNS, Item, balance, checklist, throughput
+from ..document.drawing import too_big
+from ..document.live import apply
+from ..document.picture import fault_scene
 from ..scene import catalog
 from . import navigation, ui
 from .components import player

@@ -7,7 +7,7 @@ import streamlit as st
 from scc_route import InputError
 from scc_route.formats import write
 
-from ..exports import links
+from ..document import links
 from ..scene.model import Scene
 from . import ui
 
@@ -33,7 +33,7 @@ def share_dialog(scene: Scene, link: links.Link) -> None:
 
 def _files(scene: Scene, link: links.Link) -> None:
     def html() -> str:
-        from ..exports.offline import player_html  # it loads Matplotlib
+        from ..exports.pages.offline import player_html  # it loads Matplotlib
 
         return player_html(scene, link.position, link.algorithm)
 

@@ -13,11 +13,11 @@ from scc_route.generate import SHAPES, generate
 from scc_route.routers import ROUTERS
 from scc_route.wording import count
 
-from ..editor.live import apply
+from ..document.examples import EXAMPLES, example
+from ..document.live import apply
 from ..scene.catalog import STORIES, flow_of
 from ..scene.text import clean
 from . import loading, ui
-from .gallery import EXAMPLES, example
 from .state import Loaded, Visit, visit
 
 _LISTED_VERTICES = 5000

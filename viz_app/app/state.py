@@ -11,10 +11,10 @@ from scc_route.formats import Reading, write
 from scc_route.neat import faults
 from scc_route.routers import ROUTERS
 
-from ..editor.live import Change
-from ..exports import links
-from ..exports.links import Position
-from .gallery import EXAMPLES, example
+from ..document import links
+from ..document.examples import EXAMPLES, example
+from ..document.links import Position
+from ..document.live import Change
 from .source import Source
 
 T = TypeVar("T")

@@ -1,6 +1,6 @@
 """Does what the player's What if switch asks."""
 
-from ..exports.links import Position
+from ..document.links import Position
 from ..scene import what_if
 from .state import Loaded, Visit, WayBack
 

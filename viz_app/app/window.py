@@ -14,11 +14,11 @@ import streamlit as st
 
 from scc_route import InputError, Instance
 
-from ..exports import links
+from ..document import links
+from ..document.examples import example
 from ..scene.catalog import steppable
 from . import ui
 from .components import component, digest
-from .gallery import example
 from .state import Visit, WayBack, instead, opening, recognised
 
 _ROOM = links.MAX_LENGTH - 130  # the rest is for the router, the step, the view and `tab`

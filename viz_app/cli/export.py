@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING
 
 from scc_route import InputError, Instance, save
 from scc_route.formats import SUFFIXES
+from scc_route.routers import ROUTERS
 from scc_route.wording import listed
 
-from .inputs import notice, read_graph, warn_of_throughput
+from .inputs import add_file_options, notice, read_graph, warn_of_throughput
 
 if TYPE_CHECKING:
     from ..exports.jobs import Content, File, Format
@@ -48,7 +49,11 @@ _FOLDED = (
 )
 
 
-def add_options(parser: ArgumentParser) -> None:
+def parser(summary: str) -> ArgumentParser:
+    parser = ArgumentParser("scc-route export", description=summary)
+    add_file_options(parser)
+    parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
+    parser.add_argument("--algorithm", choices=ROUTERS, default="scc-route", help="the router")
     parser.add_argument(
         "-o",
         "--output",
@@ -97,6 +102,7 @@ def add_options(parser: ArgumentParser) -> None:
         "--paper", choices=("a4", "letter"), type=str.lower, help="of a worksheet; default: a4"
     )
     look.add_argument("--theme", choices=("light", "dark"), help="default: light")
+    return parser
 
 
 def _either(items: Iterable[str]) -> str:
@@ -158,11 +164,11 @@ class _Progress:
 
 def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
     from ..analysis.fig2 import figure_of
+    from ..document.links import Position
     from ..exports.jobs import File, Job, export, picture_file
-    from ..exports.links import Position
-    from ..exports.panels import panels
-    from ..exports.stage import Stage
-    from ..exports.worksheet import Handout
+    from ..exports.pages.panels import panels
+    from ..exports.pages.worksheet import Handout
+    from ..exports.picture.stage import Stage
     from ..scene.catalog import build_scene
 
     theme: Theme = args.theme or "light"

@@ -4,8 +4,9 @@ import io
 import os
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from difflib import get_close_matches
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
@@ -14,40 +15,41 @@ from scc_route.formats import read_bytes
 from scc_route.routers import ROUTERS
 
 from ..analysis.protocol import read_answer
-from . import commands, export, testing
+from . import commands
+from .check import check_flow
 from .inputs import add_file_options, notice, opening
 
-_COMMANDS = {
+_COMMANDS: dict[str, tuple[Callable[[Namespace], int] | str, str]] = {
     "solve": (commands.solve, "print the flow"),
     "trace": (commands.trace_steps, "print every step"),
     "info": (commands.info, "say what was read, and whether it is neat"),
-    "check": (commands.check_flow, "judge your own flow"),
-    "test": (testing.run, "find the smallest graph on which your own program fails"),
-    "export": (export.run, "save a step, slides, a GIF, a worksheet or the whole player"),
+    "check": (check_flow, "judge your own flow"),
     "maxflow": (commands.maximum_flow, "find a maximum flow and a minimum cut"),
+    "export": ("export", "save a step, slides, a GIF, a worksheet or the whole player"),
+    "test": ("testing", "find the smallest graph on which your own program fails"),
+    "debug": ("debug", "step through your own program's run"),
+    "generate": ("generate", "make graphs for exercises"),
+    "grade": ("grade", "test the programs of a whole class"),
+    "site": ("site", "write a course page that needs no server"),
 }
+"""A function of the usual arguments, or a module that has its own `parser` and `run`."""
 _STATUS = (
     "exit status: 0 done; 1 the flow breaks a constraint; 2 the input is unreadable or not neat"
 )
 
 
 def _command_parser(name: str) -> ArgumentParser:
-    if name == "test":
-        return testing.parser(_COMMANDS[name][1])
     parser = ArgumentParser(f"scc-route {name}", description=_COMMANDS[name][1], epilog=_STATUS)
     add_file_options(parser)
     if name == "check":
         parser.add_argument("flow", metavar="FLOW", help="CSV, JSON, or a number for each edge")
-    if name in ("solve", "trace", "check", "export"):
+    if name in ("solve", "trace", "check"):
         parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
     if name == "maxflow":
         parser.add_argument("--source", metavar="S", help="default: the file's")
         parser.add_argument("--sink", metavar="T", help="default: the file's")
-    if name in ("solve", "trace", "export", "maxflow"):
+    if name in ("solve", "trace", "maxflow"):
         parser.add_argument("--algorithm", choices=ROUTERS, default="scc-route", help="the router")
-    if name == "export":
-        export.add_options(parser)
-        return parser
     output = parser.add_mutually_exclusive_group()
     output.add_argument(
         "--json", action="store_true", help="print JSON" + " Lines" * (name == "trace")
@@ -81,7 +83,7 @@ def _open_app(args: Namespace) -> int:
     if not args.file and (args.flow or args.step or args.root):
         raise InputError("--flow, --step and --root need a graph FILE.")
     from ..app.pages import check  # Streamlit takes a second to import
-    from ..exports.links import Position
+    from ..document.links import Position
     from .serve import serve
 
     loaded = opening(args) if args.file else None
@@ -98,7 +100,11 @@ def _open_app(args: Namespace) -> int:
 def _run(argv: Sequence[str]) -> int:
     first = argv[0] if argv else ""
     if first in _COMMANDS:
-        return _COMMANDS[first][0](_command_parser(first).parse_args(argv[1:]))
+        command, summary = _COMMANDS[first]
+        if not isinstance(command, str):
+            return command(_command_parser(first).parse_args(argv[1:]))
+        module = import_module(f".{command}", __package__)
+        return int(module.run(module.parser(summary).parse_args(argv[1:])))
     if first.isalpha() and not Path(first).exists():
         close = "".join(
             f" Did you mean '{name}'?" for name in get_close_matches(first, _COMMANDS, 1)

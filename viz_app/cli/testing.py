@@ -20,7 +20,7 @@ from ..analysis.testing import RUNS, TIMEOUT, Progress, examine
 from ..analysis.testing.program import Outcome, from_command
 from ..analysis.testing.report import Report
 from ..scene.text import clean
-from .commands import opener
+from .check import opener
 from .inputs import print_json
 
 _MOST_RUNS = 100_000

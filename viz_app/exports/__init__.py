@@ -1,7 +1,7 @@
 """Files made from a Scene, with no browser and no TeX.
 
-`slide`, `graph`, `panels` and `worksheet` lay out pictures as `shapes`. `svg`, `tikz`, `pdf` and
-`raster` write any picture. `jobs` puts the two together for the app and the command line.
+`picture/` draws a step as shapes, `pages/` lays those out, and `writers/` turns them into a file.
+`jobs` puts them together for the app and the command line.
 """
 
 from .steps import step_svg

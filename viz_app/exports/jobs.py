@@ -7,21 +7,21 @@ from typing import Literal, NamedTuple, TypeVar
 
 from scc_route import InputError
 
+from ..document.links import Position
 from ..scene.catalog import STORIES
 from ..scene.model import Scene
 from ..scene.styles import SIZES, Theme
 from ..scene.text import clean
-from . import animation, slide
-from .links import Position
-from .offline import player_html
-from .pdf import pdf
-from .shapes import Picture
-from .stage import Stage
-from .stand_ins import drawable
+from .pages import animation, slide
+from .pages.offline import player_html
+from .pages.worksheet import Handout, worksheet
+from .picture.shapes import Picture
+from .picture.stage import Stage
+from .picture.stand_ins import drawable
 from .steps import all_steps, key_steps, step_number, step_pictures
-from .svg import svg
-from .tikz import tikz
-from .worksheet import Handout, worksheet
+from .writers.pdf import pdf
+from .writers.svg import svg
+from .writers.tikz import tikz
 
 T = TypeVar("T")
 Format = Literal["html", "svg", "png", "tex", "pdf", "gif"]
@@ -136,7 +136,7 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
         return tikz(picture).encode()
     if kind == "pdf":
         return pdf([picture], _POINTS, title)
-    from .raster import png  # it loads Matplotlib's renderer, which takes a moment
+    from .writers.raster import png  # it loads Matplotlib's renderer, which takes a moment
 
     return png(picture)
 
@@ -154,7 +154,7 @@ def _prepared(job: Job) -> tuple[Scene, list[str]]:
 
 
 def _gif(job: Job, stage: Stage, pictures: Iterable[Picture]) -> File:
-    from .raster import gif
+    from .writers.raster import gif
 
     left, top, right, bottom = stage.box()
     size = (slide.WIDTH, slide.HEIGHT) if job.caption else (right - left, bottom - top)

@@ -7,10 +7,10 @@ from scc_route import InputError
 from ..scene.model import Frame, Scene
 from ..scene.styles import Theme
 from ..scene.text import plain
-from .shapes import Picture, placed
-from .slide import slide
-from .stage import Stage
-from .svg import svg
+from .pages.slide import slide
+from .picture.shapes import Picture, placed
+from .picture.stage import Stage
+from .writers.svg import svg
 
 
 def step_number(scene: Scene, step: int) -> int:

@@ -6,7 +6,7 @@ from scc_route import InputError
 
 from ...analysis.protocol import read_answer
 from ...analysis.review import Review, review_flow
-from ...exports.links import Position
+from ...document.links import Position
 from ...scene.catalog import steppable
 from ...scene.stories.scc.beside import beside_scene
 from ...scene.stories.stills import review_scene

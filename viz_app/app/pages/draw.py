@@ -7,11 +7,11 @@ import streamlit as st
 
 from scc_route import Instance
 
-from ...editor.desk import Desk
-from ...editor.drawing import Drawing
-from ...editor.live import Change
-from ...editor.wire import drawing_data
-from ...exports.links import Position
+from ...document.desk import Desk
+from ...document.drawing import Drawing
+from ...document.links import Position
+from ...document.live import Change
+from ...document.wire import drawing_data
 from ...scene.text import clean
 from .. import navigation, ui
 from ..components import component

@@ -7,13 +7,13 @@ import streamlit as st
 from scc_route import InputError
 
 from ...analysis.fig2 import Figure, facts, figure_of
+from ...document.examples import example
 from ...exports.jobs import MEDIA_TYPES, Format, picture_file
-from ...exports.panels import panels
-from ...exports.shapes import Picture
-from ...exports.svg import image_tag
+from ...exports.pages.panels import panels
+from ...exports.picture.shapes import Picture
+from ...exports.writers.svg import image_tag
 from ...scene.text import clean
 from .. import sidebar, ui
-from ..gallery import example
 from ..state import visit
 
 _DOWNLOADS: dict[Format, str] = {"svg": "SVG", "png": "PNG", "tex": "TikZ"}

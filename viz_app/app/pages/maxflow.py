@@ -12,12 +12,12 @@ from scc_route.maximum_flow import start
 from scc_route.wording import count, num
 
 from ...analysis.networks import Posed, lacks_capacities, posed
+from ...document.examples import example
 from ...scene.stories.max_flow import component, max_flow_scene
 from ...scene.text import braced, clean
 from .. import navigation, sidebar, ui
 from ..components import digest, player
 from ..export_dialog import export_dialog
-from ..gallery import example
 from ..state import Loaded, Visit, WayBack, visit
 
 _MOST_SIZE = 4000  # vertices plus edges

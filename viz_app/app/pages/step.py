@@ -6,7 +6,7 @@ from scc_route import check
 from scc_route.neat import throughput_warning
 from scc_route.numbers import bound_text, to_text
 
-from ...exports.links import Link
+from ...document.links import Link
 from ...scene.catalog import flow_of, too_big
 from ...scene.what_if import Choice, switch
 from .. import navigation, repair, sidebar, ui

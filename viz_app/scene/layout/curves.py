@@ -1,4 +1,4 @@
-"""Turns a Layout's numbers into coordinates. web/geometry.js is its twin for dragged vertices."""
+"""Turns a Layout's numbers into coordinates. web/canvas/geometry.js is its twin."""
 
 import math
 

@@ -1,7 +1,7 @@
 // @ts-check
 /**
  * @file A close-up as a small graph of its own, which the painter can draw. It is the twin of
- * exports/excerpt.py.
+ * exports/picture/excerpt.py.
  * @typedef {import("./geometry.js").Point} Point
  * @typedef {{spots: any[], folds: any[], links: any[], notes: any[], shade?: number[]}} CloseUp
  */

@@ -1,5 +1,5 @@
 /**
- * @file A layout's numbers as coordinates. It is the twin of scene/curves.py, needed here because
+ * @file A layout's numbers as coordinates. It is the twin of scene/layout/curves.py, as
  * vertices can be dragged.
  * @typedef {[number, number]} Point
  * @typedef {[Point, Point, Point, Point]} Curve a cubic Bézier curve

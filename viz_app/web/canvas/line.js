@@ -1,7 +1,7 @@
 // @ts-check
 /**
  * @file The preorder line: the vertices from left to right, with amounts as bars, the step's
- * subtree as an interval and its edges as arcs. It is the twin of exports/line.py.
+ * subtree as an interval and its edges as arcs. It is the twin of exports/picture/line.py.
  * @typedef {import("./geometry.js").Point} Point
  */
 import { splitLabel } from "../shared/dom.js";

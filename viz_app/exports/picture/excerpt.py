@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from scc_route import Instance
 
-from ..scene.layout.sketch import HEIGHT, WIDTH
-from ..scene.model import CloseUp, Frame, Layout, Node, Scene, Step
-from ..scene.styles import SIZES, VERTEX_STYLES
+from ...scene.layout.sketch import HEIGHT, WIDTH
+from ...scene.model import CloseUp, Frame, Layout, Node, Scene, Step
+from ...scene.styles import SIZES, VERTEX_STYLES
 from .geometry import Geometry
 from .graph import graph_shapes, label_size, pill
 from .shapes import Shape, polygon, rectangle

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..scene.model import Frame, Scene, Section, Step
-from ..scene.styles import LINE_SIZES, SIZES, Theme
-from ..scene.text import clean, mark, plain
-from .legend import legend
-from .shapes import Box, Picture, Shape, Text, fitted, line, placed, rectangle, scale_into
-from .stage import ROOM, Stage
-from .typeset import LEADING, Line, centred, measure, paragraph, styled
+from ...scene.model import Frame, Scene, Section, Step
+from ...scene.styles import LINE_SIZES, SIZES, Theme
+from ...scene.text import clean, mark, plain
+from ..picture.legend import legend
+from ..picture.shapes import Box, Picture, Shape, Text, fitted, line, placed, rectangle, scale_into
+from ..picture.stage import ROOM, Stage
+from ..picture.typeset import LEADING, Line, centred, measure, paragraph, styled
 
 WIDTH, HEIGHT = 1280, 720
 # Fixed boxes, so that the graph stays still from one slide to the next.

@@ -6,17 +6,17 @@ from dataclasses import replace
 from scc_route import Instance
 from scc_route.numbers import Number
 
-from ..analysis.fig2 import Figure
-from ..scene.builder import Builder, node
-from ..scene.layout.arrange import arrange
-from ..scene.layout.positions import tree_positions
-from ..scene.model import Step
-from ..scene.styles import Theme
-from ..scene.text import mark, short, sign_role
-from .geometry import Geometry
-from .graph import graph_shapes
-from .shapes import Picture, Shape, placed
-from .typeset import centred, styled
+from ...analysis.fig2 import Figure
+from ...scene.builder import Builder, node
+from ...scene.layout.arrange import arrange
+from ...scene.layout.positions import tree_positions
+from ...scene.model import Step
+from ...scene.styles import Theme
+from ...scene.text import mark, short, sign_role
+from ..picture.geometry import Geometry
+from ..picture.graph import graph_shapes
+from ..picture.shapes import Picture, Shape, placed
+from ..picture.typeset import centred, styled
 
 _COLUMN, _ROW_SHARE = 136, 0.88  # flatter than the player's tree, as the labels are short
 _GAP, _NARROWEST, _CAPTION = 16, 420, 20

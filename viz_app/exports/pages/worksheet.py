@@ -14,18 +14,18 @@ from typing import Literal
 from scc_route import InputError
 from scc_route.wording import num
 
-from ..scene.layout.sketch import ABOVE, BELOW
-from ..scene.model import CloseUp, Frame, Key, Question, Scene, Spot, Step
-from ..scene.styles import RADIUS, SIZES
-from ..scene.text import Names, clean, mark, plain
-from .excerpt import Excerpt
-from .legend import legend
-from .links import Position
+from ...document.links import Position
+from ...scene.layout.sketch import ABOVE, BELOW
+from ...scene.model import CloseUp, Frame, Key, Question, Scene, Spot, Step
+from ...scene.styles import RADIUS, SIZES
+from ...scene.text import Names, clean, mark, plain
+from ..picture.excerpt import Excerpt
+from ..picture.legend import legend
+from ..picture.shapes import Picture, Shape, fitted, line, placed, rectangle, scale_into
+from ..picture.stage import Stage
+from ..picture.typeset import LEADING, measure, paragraph, stacked, styled
+from .printed import LEFT, Paper, Sheet
 from .questions import given_frame, given_table, posed, questions, sample, wording
-from .shapes import Picture, Shape, fitted, line, placed, rectangle, scale_into
-from .sheet import LEFT, Paper, Sheet
-from .stage import Stage
-from .typeset import LEADING, measure, paragraph, stacked, styled
 
 Part = Literal["both", "questions", "key"]
 

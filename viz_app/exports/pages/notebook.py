@@ -11,9 +11,9 @@ from scc_route import InputError, Instance
 from scc_route.python_graphs import as_instance
 from scc_route.wording import count
 
-from ..scene.catalog import build_scene
-from ..scene.text import clean
-from .links import Position
+from ...document.links import Position
+from ...scene.catalog import build_scene
+from ...scene.text import clean
 from .offline import player_html
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from .shapes import Box, Picture, Shape, Text, line
-from .typeset import LEADING, Line, measure, stacked, styled, wrap
+from ..picture.shapes import Box, Picture, Shape, Text, line
+from ..picture.typeset import LEADING, Line, measure, stacked, styled, wrap
 
 Paper = Literal["a4", "letter"]
 PAPERS: dict[Paper, tuple[int, int]] = {"a4": (595, 842), "letter": (612, 792)}  # points

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..scene.legend import SWATCH_HEIGHT, SWATCH_WIDTH, swatch
-from ..scene.model import Key
+from ...scene.legend import SWATCH_HEIGHT, SWATCH_WIDTH, swatch
+from ...scene.model import Key
 from .shapes import Box, Path, Shape, Text, outline, placed, polygon
 from .typeset import measure, styled
 

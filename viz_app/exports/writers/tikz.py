@@ -7,10 +7,10 @@ from collections.abc import Iterable
 
 from matplotlib.path import Path as Outline
 
-from ..scene.layout.positions import Point
-from . import fonts
-from .shapes import Path, Picture, Run, Text, placed, rectangle
-from .typeset import measure
+from ...scene.layout.positions import Point
+from ..picture import fonts
+from ..picture.shapes import Path, Picture, Run, Text, placed, rectangle
+from ..picture.typeset import measure
 
 _POINTS = 0.5  # to a unit, which sets the vertices' names in 10 pt
 _LONGEST_SIDE = 5000  # points; TeX's arithmetic ends at 16,383

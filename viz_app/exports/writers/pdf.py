@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import chain
 
-from ..scene.styles import PALETTES, Theme
+from ...scene.styles import PALETTES, Theme
+from ..picture.shapes import Path, Picture, Text
+from ..picture.typeset import set_pieces
 from .pdf_file import PdfFile, text_string
 from .pdf_fonts import PdfFonts
-from .shapes import Path, Picture, Text
-from .typeset import set_pieces
 
 _LONGEST_SIDE = 14_400  # points; readers refuse a larger page
 _RUN = 6  # shapes, on average

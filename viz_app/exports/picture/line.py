@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Literal
 
-from ..scene.layout.sketch import ABOVE
-from ..scene.model import CloseUp, Frame, Note, Scene, Spot, Step
-from ..scene.styles import EDGE_STYLES, FORM_RADIUS, LINE, LINE_SIZES, SIZES
+from ...scene.layout.sketch import ABOVE
+from ...scene.model import CloseUp, Frame, Note, Scene, Spot, Step
+from ...scene.styles import EDGE_STYLES, FORM_RADIUS, LINE, LINE_SIZES, SIZES
 from .excerpt import Excerpt
 from .shapes import Path, Shape, curve, polygon, rectangle
 

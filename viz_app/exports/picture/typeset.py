@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from ..scene.layout.positions import Point
-from ..scene.styles import PALETTES
-from ..scene.text import spans
+from ...scene.layout.positions import Point
+from ...scene.styles import PALETTES
+from ...scene.text import spans
 from . import fonts
 from .shapes import Box, Run, Text
 

@@ -16,8 +16,8 @@ import numpy as np
 from fontTools.ttLib import TTFont
 from matplotlib.path import Path as Outline
 
-from . import fonts
-from .fonts import Face, Piece
+from ..picture import fonts
+from ..picture.fonts import Face, Piece
 from .pdf_file import PdfFile
 
 _ESCAPES = str.maketrans({"\\": "\\\\", "(": "\\(", ")": "\\)", "\r": "\\r", "\n": "\\n"})

@@ -6,9 +6,9 @@ y grows downwards. Colours are names in the palette, and "" is none.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..scene.layout.curves import Curve
-from ..scene.layout.positions import Point
-from ..scene.styles import FORM_RADIUS, PALETTES, SIZES, Form, Theme
+from ...scene.layout.curves import Curve
+from ...scene.layout.positions import Point
+from ...scene.styles import FORM_RADIUS, PALETTES, SIZES, Form, Theme
 
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom."""

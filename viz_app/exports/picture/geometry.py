@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from ..scene.layout.curves import Curve, edge_curve, leaving, loop_curve, point_at
-from ..scene.layout.positions import Point
-from ..scene.model import Scene
-from ..scene.styles import SIZES
+from ...scene.layout.curves import Curve, edge_curve, leaving, loop_curve, point_at
+from ...scene.layout.positions import Point
+from ...scene.model import Scene
+from ...scene.styles import SIZES
 from .shapes import Box
 
 _MARGIN = 20  # room for the shading around a vertex

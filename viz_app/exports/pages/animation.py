@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..scene.model import Step
-from ..scene.text import plain
-from .shapes import Picture, placed
+from ...scene.model import Step
+from ...scene.text import plain
+from ..picture.shapes import Picture, placed
+from ..picture.stage import Stage
 from .slide import on_stage
-from .stage import Stage
 
 _TICK = 70  # milliseconds
 _TICKS, _TICKS_WITH_TRAIL = 8, 14

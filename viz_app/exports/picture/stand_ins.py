@@ -7,8 +7,8 @@ from typing import Any
 
 from scc_route.wording import listed
 
-from ..scene.model import Scene
-from ..scene.text import Names, clean
+from ...scene.model import Scene
+from ...scene.text import Names, clean
 from . import fonts
 
 

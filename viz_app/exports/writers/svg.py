@@ -5,9 +5,9 @@ import string
 from collections import defaultdict
 from html import escape
 
-from . import fonts
-from .shapes import Path, Picture, Text
-from .typeset import SUB_DROP, SUB_SIZE
+from ..picture import fonts
+from ..picture.shapes import Path, Picture, Text
+from ..picture.typeset import SUB_DROP, SUB_SIZE
 
 # Cutting a font down is slow. With these always in, most pictures reuse the same cut.
 _USUAL = frozenset(string.ascii_letters + string.digits + " ()[]{}+−=<>/.,:;'#-φΔ→←≤≠…")

@@ -7,10 +7,10 @@ from functools import cached_property
 from scc_route import InputError
 from scc_route.wording import listed
 
-from ..scene.layout.arrange import sprung_layout
-from ..scene.layout.positions import Point
-from ..scene.model import Frame, Scene, Step
-from ..scene.styles import LINE_SIZES, READABLE
+from ...scene.layout.arrange import sprung_layout
+from ...scene.layout.positions import Point
+from ...scene.model import Frame, Scene, Step
+from ...scene.styles import LINE_SIZES, READABLE
 from . import excerpt
 from .geometry import Geometry
 from .graph import graph_shapes, tokens

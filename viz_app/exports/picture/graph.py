@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from ..scene.layout.curves import BADGE_GAP, LABEL_GAP, beside, point_at
-from ..scene.layout.positions import Point
-from ..scene.model import Frame, Step
-from ..scene.styles import EDGE_STYLES, FORM_RADIUS, RADIUS, SIZES, VERTEX_STYLES
+from ...scene.layout.curves import BADGE_GAP, LABEL_GAP, beside, point_at
+from ...scene.layout.positions import Point
+from ...scene.model import Frame, Step
+from ...scene.styles import EDGE_STYLES, FORM_RADIUS, RADIUS, SIZES, VERTEX_STYLES
 from .geometry import Geometry
 from .shapes import Path, Shape, around, curve, outline, polygon, rectangle
 from .typeset import Line, centred, measure, styled

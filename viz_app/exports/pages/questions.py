@@ -7,9 +7,9 @@ from itertools import groupby
 
 from scc_route.wording import num
 
-from ..scene.model import CloseUp, Frame, Question, Scene, Step
-from ..scene.styles import EDGE_STYLES
-from ..scene.text import Names, mark, plain
+from ...scene.model import CloseUp, Frame, Question, Scene, Step
+from ...scene.styles import EDGE_STYLES
+from ...scene.text import Names, mark, plain
 
 Asked = tuple[int, Question]
 """A question with the number of its step."""

@@ -15,9 +15,9 @@ from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 from PIL import Image, ImageColor, ImageOps
 
-from . import fonts
-from .shapes import Path, Picture, Text
-from .typeset import set_pieces
+from ..picture import fonts
+from ..picture.shapes import Path, Picture, Text
+from ..picture.typeset import set_pieces
 
 _LEGIBLE = 13  # pixels of type
 _MOST_PIXELS, _LONGEST_SIDE = 25e6, 16_000

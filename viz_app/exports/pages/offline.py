@@ -9,16 +9,16 @@ from collections.abc import Iterable
 from dataclasses import asdict, replace
 from html import escape
 
-from ..scene import what_if
-from ..scene.model import Scene
-from ..scene.styles import PALETTES
-from ..scene.text import clean
-from ..scene.wire import scene_json
-from ..web import assets
-from . import fonts
-from .links import Position
-from .stage import check_layout
-from .steps import step_number
+from ...document.links import Position
+from ...scene import what_if
+from ...scene.model import Scene
+from ...scene.styles import PALETTES
+from ...scene.text import clean
+from ...scene.wire import scene_json
+from ...web import assets
+from ..picture import fonts
+from ..picture.stage import check_layout
+from ..steps import step_number
 
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "

@@ -1,0 +1,1 @@
+"""Whole pages: slides, panels, worksheets, and the player as HTML."""

@@ -1,0 +1,1 @@
+"""Writes any picture in a file format."""
