@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypedDict, Unpack
 
+from ..disk import replace_file
 from ..errors import InputError
 from ..instance import Instance
 from . import limits
@@ -161,6 +162,6 @@ def save(instance: Instance, path: PathLike) -> None:
             raise Fault(None, f"Expected a name that ends in one of {listed(SUFFIXES)}.")
         content = write(instance, format).encode()
         try:
-            Path(path).write_bytes(content)
+            replace_file(path, content)
         except (OSError, ValueError) as error:
             raise Fault(None, f"Cannot write the file: {_reason(error)}.") from None
