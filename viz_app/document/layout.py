@@ -14,7 +14,7 @@ _SAG = 24
 _MARGIN = 60
 
 
-def quick_layout(scene: Scene, points: list[Point]) -> Layout:
+def quick_layout(scene: Scene, points: list[Point], like: Layout | None = None) -> Layout:
     instance = scene.instance
     if instance.m <= _STRAIGHT_EDGES:  # as the user drew them: like tree edges, they rarely bend
         return arrange(replace(scene, up=range(instance.m)), "", points)

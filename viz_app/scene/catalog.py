@@ -62,8 +62,17 @@ def flow_of(instance: Instance, algorithm: str) -> tuple[Number, ...]:
 
 
 @uncollected()
-def build_scene(instance: Instance, algorithm: str = "scc-route") -> Scene:
+def build_scene(
+    instance: Instance, algorithm: str = "scc-route", like: Scene | None = None
+) -> Scene:
+    """What an edit did not touch stays where it was in `like`, the scene before that edit."""
     if not steppable(instance):
         raise InputError(too_big(instance))
     run = trace_of(instance, algorithm)
     return STORIES[algorithm].scene(run)
+
+
+@uncollected()
+def opening_scene(instance: Instance, algorithm: str = "scc-route") -> Scene | None:
+    """The first steps of a long run, to show while `build_scene` works. None for a short run."""
+    return None

@@ -23,7 +23,13 @@ _COLUMN_AIR = 52  # a vertex's width, and some air beside its label
 _STRIDE_AIR = 8
 
 
-def add_layouts(scene: Scene, tree: DfsTree | None = None, *, narrowest: float = COLUMN) -> Scene:
+def add_layouts(
+    scene: Scene,
+    tree: DfsTree | None = None,
+    *,
+    narrowest: float = COLUMN,
+    like: Scene | None = None,
+) -> Scene:
     """Give a finished scene its layouts: the DFS tree if there is one, and as drawn or spread out.
 
     A picture that asks for narrow columns has a narrow place, so its tree stays upright.
