@@ -1,15 +1,23 @@
-"""What release a9dcdb8 documents, and the inputs from which record.py had it fill saved/."""
+"""What each release documents, and the inputs from which the record scripts had it fill saved/.
+
+The first part is a9dcdb8's. What 5e77bee added is named LATER, and lies in saved/5e77bee/.
+"""
 
 import inspect
 import io
 import json
+import math
+import sys
 from contextlib import chdir, redirect_stdout
+from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
 from pathlib import Path
 
 import scc_route
+import viz_app
 from scc_route import Instance
+from scc_route.instance import Edge
 from viz_app.cli.main import main
 
 SAVED = Path(__file__).with_name("saved")
@@ -62,7 +70,7 @@ CALLABLES = [
     "Instance.with_root",
 ]
 
-# Command lines, run in saved/. The files in inputs/ are written by hand.
+# Command lines, run in saved/.
 COMMANDS = [
     "solve towns.json --json",
     "solve towns.json --csv",
@@ -87,10 +95,44 @@ COMMANDS = [
     "maxflow network.json --source a --sink t --algorithm two-trees --json",
 ]
 
+LATER = SAVED / "5e77bee"
+GRAPHS["bounded"] = replace(GRAPHS["small"], labels={"a": "Depot", "d": "Mill & <Co>"}).with_edges(
+    [
+        Edge(0, 1, 5, 1),
+        Edge(1, 2, math.inf),
+        Edge(2, 0),
+        Edge(0, 3, 4),
+        Edge(3, 2),
+        Edge(3, 0, 9, 2),
+    ]
+)
+LATER_FILES = [f"bounded.{suffix}" for suffix in ("json", "graphml", "dot", "min")]
+LATER_LINKS = [
+    ("bounded", "wheels", 4, "close-up", {}),
+    ("small", "own-phi", 9, "line", {}),
+    ("small", "scc-route", 2, "free", {1: (10, 20)}),
+]
+LATER_CALLABLES = [
+    *CALLABLES,
+    *("Instance.to_networkx", "viz_app.show", "viz_app.to_pyvis", "viz_app.assert_routes"),
+]
+LATER_COMMANDS = [
+    "solve 5e77bee/bounded.json --json",
+    "solve small.json --algorithm wheels --json",
+    "trace small.json --algorithm wheels --json",
+    "info 5e77bee/bounded.dot --json",
+    "info ../inputs/roads.csv --encoding cp1250 --format edge-list --header --direction reversed --json",
+    "check 5e77bee/failing.json 5e77bee/failing.json.flow --json",
+    "maxflow network.max --algorithm wheels --json",
+    "test --runs 5 --seed 1 --timeout 60 --json -- PYTHON ../inputs/no_flow.py",
+]
+
 
 def parameters(name):
     """Each parameter's name, kind and default."""
-    signature = inspect.signature(reduce(getattr, name.split("."), scc_route))
+    package = viz_app if name.startswith("viz_app.") else scc_route
+    path = name.removeprefix("viz_app.").split(".")
+    signature = inspect.signature(reduce(getattr, path, package))
     return [
         [p.name, p.kind.name, None if p.default is p.empty else repr(p.default)]
         for p in signature.parameters.values()
@@ -100,7 +142,9 @@ def parameters(name):
 def printed(command):
     """A command's exit status and standard output."""
     with chdir(SAVED), redirect_stdout(io.StringIO()) as output:
-        return main(command.split()), output.getvalue()
+        return main(
+            [sys.executable if x == "PYTHON" else x for x in command.split()]
+        ), output.getvalue()
 
 
 def outcome(command):
@@ -114,5 +158,19 @@ def saved(name):
 
 
 def queries():
-    """The query string of each of LINKS."""
-    return (SAVED / "links.txt").read_text().split()
+    """The query string of each of LINKS, then of LATER_LINKS."""
+    return [x for folder in (SAVED, LATER) for x in (folder / "links.txt").read_text().split()]
+
+
+def keep(name, text):
+    (SAVED / name).write_bytes(text.encode())
+
+
+def keep_lists(name, lists):
+    """As JSON with an item on each line."""
+
+    def entry(key, items):
+        lines = ",\n".join(f"  {json.dumps(item, ensure_ascii=False)}" for item in items)
+        return f" {json.dumps(key)}: [\n{lines}\n ]"
+
+    keep(name, "{\n" + ",\n".join(entry(*pair) for pair in lists.items()) + "\n}\n")

@@ -1,11 +1,13 @@
 """A program written against the release keeps working. Additions are welcome."""
 
 from fractions import Fraction
+from math import inf
 
 import networkx as nx
 import pytest
 
 import scc_route
+import viz_app
 from scc_route import InputError, Instance, NotNeatError, events
 from tests.release import promises
 from tests.release.promises import GRAPHS, SAVED, saved
@@ -14,19 +16,21 @@ from viz_app.cli.main import main
 
 NAMES = """InputError Instance MaxFlow NotNeatError Solution Trace Violation
 check events load max_flow route save trace"""
-PARAMETERS, COMMANDS = saved("parameters.json"), saved("commands.json")
-SENTENCES = ("faults", "notes", "violations")
+PARAMETERS = [*saved("parameters.json").items(), *saved("5e77bee/parameters.json").items()]
+COMMANDS = saved("commands.json") | saved("5e77bee/commands.json")
+SENTENCES = ("faults", "notes", "violations", "findings")
 
 
 def test_the_names_are_still_exported():
     assert set(NAMES.split()) <= set(scc_route.__all__)
-    assert {name[7:] for name in PARAMETERS if name.startswith("events.")} <= set(events.__all__)
+    assert {name[7:] for name, _ in PARAMETERS if name.startswith("events.")} <= set(events.__all__)
+    assert {"assert_routes", "show", "to_pyvis"} <= set(viz_app.__all__)
     assert issubclass(NotNeatError, InputError) and issubclass(InputError, ValueError)
 
 
-@pytest.mark.parametrize("name", PARAMETERS)
-def test_every_call_that_was_valid_still_is(name):
-    then, now = PARAMETERS[name], promises.parameters(name)
+@pytest.mark.parametrize(("name", "then"), PARAMETERS)
+def test_every_call_that_was_valid_still_is(name, then):
+    now = promises.parameters(name)
     then = [p for p in then if not p[0].startswith("_")]
     positional = [p for p in then if p[1] != "KEYWORD_ONLY"]
     assert [p[:2] for p in now[: len(positional)]] == [p[:2] for p in positional]
@@ -48,6 +52,16 @@ def test_the_members_of_an_instance():
     assert {name: getattr(instance, name) for name in members} == members
     assert (instance.vertex("a"), instance.ends(0)) == (1, ("a", "b"))
     assert instance.with_root("b").root == 0
+
+
+def test_bounds_labels_and_networkx():
+    instance = GRAPHS["bounded"]
+    assert (instance.lower, instance.upper) == ((1, 0, 0, 0, 0, 2), (5, inf, 3, 4, 3, 9))
+    assert instance.labels == {"a": "Depot", "d": "Mill & <Co>"}
+    graph = instance.to_networkx(merge=True)
+    assert (graph.nodes["d"]["demand"], graph.edges["d", "a"]["capacity"]) == (-3, 9)
+    flows = scc_route.route(instance).flow_dict
+    assert flows["d"] == {"c": 0, "a": 3} and scc_route.check(instance, flows) == []
 
 
 def test_the_members_of_the_results():
@@ -98,14 +112,14 @@ def assert_kept(then, now, key=None):
     assert type(now) is type(then), key
     if key in SENTENCES:
         assert all(isinstance(sentence, str) for sentence in now)
-        assert key == "notes" or len(now) == len(then)
+        assert key in ("notes", "findings") or len(now) == len(then)
     elif isinstance(then, dict):
         for name, value in then.items():
             assert_kept(value, now[name], name)
     elif isinstance(then, list):
         for old, new in zip(then, now, strict=True):
             assert_kept(old, new, key)
-    elif key != "iterations":
+    elif key not in ("iterations", "reason", "difference"):
         assert now == then, key
 
 
@@ -124,6 +138,9 @@ def test_commands_give_the_same_status_and_output(command):
         ("-o a.tikz", b"%"),
         ("-o a.pdf --steps all --graph-only", b"%PDF"),
         ("-o a.pdf --worksheet", b"%PDF"),
+        ("-o a.pdf --worksheet --part key --paper letter --phase 2 --layout close-up", b"%PDF"),
+        ("-o a.pdf --phase 1 --layout line", b"%PDF"),
+        ("-o a.svg --layout free --format json", b"<"),
         ("-o a.gif --steps key --graph-only", b"GIF"),
         ("-o a.json", b"{"),
         ("-o a.graphml", b"<?xml"),

@@ -1,10 +1,9 @@
 """Fills saved/. It works only with the release's code, which has to come first on the path:
 
 git worktree add ../release a9dcdb8
-PYTHONPATH=../release:../release/core python tests/release/record.py
+PYTHONPATH=../release:../release/core python tests/release/record/a9dcdb8.py
 """
 
-import json
 import os
 import sys
 from pathlib import Path
@@ -14,10 +13,10 @@ from playwright.sync_api import expect, sync_playwright
 from scc_route import events, save
 from viz_app import links
 
-sys.path.insert(0, str(Path(__file__).parents[2]))
+sys.path.insert(0, str(Path(__file__).parents[3]))
 from tests.driving import SCREEN, free_port, launch, serving
 from tests.release import promises
-from tests.release.promises import GRAPHS, SAVED
+from tests.release.promises import GRAPHS, SAVED, keep, keep_lists
 
 # One edit of each kind, as the editor journals them while the server is away.
 EDITS = """({editor}) => {
@@ -37,20 +36,6 @@ EDITS = """({editor}) => {
     {op: "blank"}, {op: "undo"}, {op: "undo"}, {op: "redo"},
   ]) editor.edit(edit);
 }"""
-
-
-def keep(name, text):
-    (SAVED / name).write_bytes(text.encode())
-
-
-def keep_lists(name, lists):
-    """As JSON with an item on each line."""
-
-    def entry(key, items):
-        lines = ",\n".join(f"  {json.dumps(item, ensure_ascii=False)}" for item in items)
-        return f" {json.dumps(key)}: [\n{lines}\n ]"
-
-    keep(name, "{\n" + ",\n".join(entry(*pair) for pair in lists.items()) + "\n}\n")
 
 
 def record_drawing(page):
