@@ -23,6 +23,15 @@ def mark(role: str, words: str) -> str:
     return f"⟦{role}|{words}⟧"
 
 
+def marked_up(words: str) -> str:
+    """The library's plain words as scene text.
+
+    >>> marked_up("*not* T_v")
+    '⟦bad|not⟧ T⟦sub|v⟧'
+    """
+    return re.sub(r"\*(.+?)\*", r"⟦bad|\1⟧", words).replace("T_v", "T⟦sub|v⟧")
+
+
 def spans(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each run of words with its roles, outermost first.
 

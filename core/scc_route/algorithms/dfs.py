@@ -11,7 +11,7 @@ from ..instance import Instance
 NONE = -1
 """Stands for a missing vertex or edge, such as the root's parent."""
 
-Rule = Callable[[int, int, int, EdgeKind | Literal["child"], list[int]], bool]
+Takes = Callable[[int, int, int, EdgeKind | Literal["child"], list[int]], bool]
 """Whether v takes the edge e in place of its best so far: (v, e, best, how e is offered, pre)."""
 
 
@@ -75,7 +75,7 @@ def dfs(
     emit: Callable[[Event], None] | None = None,
     *,
     scan: Sequence[int] = (),
-    takes: Rule | None = None,
+    takes: Takes | None = None,
 ) -> DfsTree:
     """Search from the root, reporting each step to `emit` if there is one.
 

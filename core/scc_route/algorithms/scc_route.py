@@ -17,7 +17,7 @@ from ..instance import Instance
 from ..neat import neat_tree
 from ..numbers import Number
 from ..results import Solution, Trace
-from .dfs import NONE, DfsTree
+from .dfs import DfsTree
 
 
 def solve(instance: Instance) -> Solution:
@@ -72,45 +72,35 @@ def trace(instance: Instance) -> Trace:
     return Trace(instance, "scc-route", steps, tree)
 
 
-def flow_events(
-    instance: Instance, tree: DfsTree, mistake: str = "", running_sums: bool = False
-) -> Iterator[Event]:
-    """Phases 2 and 3 of Fig. 1, on the lowlinks that `tree` holds.
-
-    `mistake` and `running_sums` are explained in `variants`. Without the first, the second
-    changes nothing.
-    """
-    tail, head, parent = instance.tail, instance.head, tree.parent
+def flow_events(instance: Instance, tree: DfsTree) -> Iterator[Event]:
+    """Phases 2 and 3 of Fig. 1."""
+    tail, head, parent, lowlink = instance.tail, instance.head, tree.parent, tree.lowlink
     f: list[Number] = [0] * instance.m
     phi, B = list(instance.b), list(instance.b)  # B[v] is B({v})
     below: list[Number] = [0] * instance.n  # φ(T_v) − φ(v), summed as the children finish
-    done = [False] * instance.n
-
     yield StartPushes()
-    for v in tree.postorder if mistake == "postorder" else tree.inverse_preorder:
-        q = phi[v] if mistake == "own-phi" else phi[v] + below[v]
-        e, done[v] = tree.lowlink[v], True
+    for v in tree.inverse_preorder:
+        q = phi[v] + below[v]
         yield Surplus(v, q)
-        if q > 0 and e != NONE:
-            before, y = f[e], head[e]
-            f[e] = q if mistake == "overwrite" else f[e] + q
+        if q > 0:
+            e = lowlink[v]
+            f[e] += q
             phi[v] -= q
-            phi[y] += q
-            added = q if running_sums else f[e] - before
-            B[v if mistake == "tail-is-v" else tail[e]] -= added
-            B[y] += added
-            yield Push(v, e, q, f[e], phi[v], phi[y])
-            if done[y] and not running_sums:  # only a mistake pushes to a vertex after its turn
-                while done[y]:
-                    y = parent[y]
-                below[y] += q
+            phi[head[e]] += q
+            B[tail[e]] -= q
+            B[head[e]] += q
+            yield Push(v, e, q, f[e], phi[v], phi[head[e]])
         else:
-            below[parent[v]] += min(q, 0) if running_sums else q
+            below[parent[v]] += q
             yield NoPush(v, q)
+    yield from tree_flow_events(tree, B)
 
+
+def tree_flow_events(tree: DfsTree, B: list[Number]) -> Iterator[Event]:
+    """Phase 3 of Fig. 1, given B({v}) for each v."""
     yield StartTreeFlows()
     subtree = list(B)  # has grown into B(T_v) by v's turn
     for v in tree.inverse_preorder:
-        subtree[parent[v]] += subtree[v]
+        subtree[tree.parent[v]] += subtree[v]
         yield TreeFlow(v, tree.parentedge[v], -B[v], -subtree[v])
     yield Done()

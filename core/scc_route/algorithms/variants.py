@@ -1,21 +1,32 @@
 """SCC-route as other people write it: with other free choices, or with one of `MISTAKES`.
 
-Each variant is the one algorithm with a small departure. Those in Phase 1 are here, and those in
-Phases 2 and 3 are in `flow_events`. A vertex that a mistake leaves without a lowlink keeps its
-surplus, so every variant runs to its end, in as many steps as the right run.
+A vertex that a mistake leaves without a lowlink keeps its surplus, so every variant runs to its
+end, in as many steps as the right run.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ..events import Event, Finish, Push, Return, Scan, Start, TreeFlow
+from ..events import (
+    Event,
+    Finish,
+    NoPush,
+    Push,
+    Return,
+    Scan,
+    Start,
+    StartPushes,
+    Surplus,
+    TreeFlow,
+)
 from ..instance import Instance
 from ..neat import neat_tree
 from ..numbers import Number
 from ..results import Trace
-from .dfs import NONE, DfsTree, Rule, dfs
-from .scc_route import flow_events
+from .dfs import NONE, DfsTree, Takes, dfs
+from .mistakes import MISTAKES, Rule
+from .scc_route import tree_flow_events
 
 Ties = Literal["first", "last", "number", "own"]
 """Of lowlinks with one head: the first or last found, the first listed, or the nearest to v."""
@@ -33,29 +44,33 @@ class Variant:
     guard: Literal["", "leaves", "number", "none"] = ""
     """v weighs only the offers that leave T_v, those to a lower vertex number, or all."""
 
+    @property
+    def rule(self) -> Rule:
+        return MISTAKES[self.mistake].rule if self.mistake else Rule()
+
     def forms(self) -> list["Variant"]:
         """The ways of writing this variant that can give different flows, itself first."""
-        forms = [self]
-        if self.mistake in ("vertex-number", "highest-head"):
+        forms, rule = [self], self.rule
+        if rule.by_number or rule.highest:
             forms.append(replace(self, guard="leaves"))
-        if self.mistake == "vertex-number":
+        if rule.by_number:
             forms.append(replace(self, guard="number"))
-        if self.mistake in ("back-edges-only", "own-edges"):
+        if rule.ignores:
             forms.append(replace(self, guard="none"))
-        if self.mistake not in ("", "own-phi", "tail-is-v"):
+        if self.mistake and rule.sums_subtree:
             forms += [replace(form, running_sums=True) for form in forms]
         return forms
 
     def tree(self, instance: Instance, emit: Callable[[Event], None] | None = None) -> DfsTree:
         """Phase 1, on a neat instance."""
-        if self.mistake == "highest-head" and not self.guard:
+        if self.rule.highest and not self.guard:
             return self._highest_tree(instance, emit)
-        return dfs(instance, emit, scan=self.scan, takes=self._rule(instance))
+        return dfs(instance, emit, scan=self.scan, takes=self._takes(instance))
 
     def flow(self, instance: Instance, tree: DfsTree | None = None) -> tuple[Number, ...]:
         f: list[Number] = [0] * instance.m
         tree = tree or self.tree(instance)
-        for event in flow_events(instance, tree, self.mistake, self.running_sums):
+        for event in self._flow_events(instance, tree):
             if isinstance(event, Push | TreeFlow):
                 f[event.edge] = event.flow
         return tuple(f)
@@ -64,19 +79,48 @@ class Variant:
         neat_tree(instance)
         steps: list[Event] = [Start(instance.root)]
         tree = self.tree(instance, steps.append)
-        steps += flow_events(instance, tree, self.mistake, self.running_sums)
+        steps += self._flow_events(instance, tree)
         return Trace(instance, self.mistake or "scc-route", steps, tree)
 
-    def _rule(self, instance: Instance) -> Rule | None:
-        mistake, tail, head = self.mistake, instance.tail, instance.head
-        ignored = {"back-edges-only": "cross", "own-edges": "child"}.get(mistake)
-        if not (ignored or mistake in ("vertex-number", "highest-head") or self.ties != "first"):
+    def _flow_events(self, instance: Instance, tree: DfsTree) -> Iterator[Event]:
+        """`scc_route.flow_events`, with the rule in place of the paper's lines."""
+        rule, parent = self.rule, tree.parent
+        f: list[Number] = [0] * instance.m
+        phi, B = list(instance.b), list(instance.b)
+        below: list[Number] = [0] * instance.n
+        done = [False] * instance.n
+        yield StartPushes()
+        for v in tree.postorder if rule.postorder else tree.inverse_preorder:
+            q = phi[v] + below[v] if rule.sums_subtree else phi[v]
+            e, done[v] = tree.lowlink[v], True
+            yield Surplus(v, q)
+            if q <= 0 or e == NONE:
+                below[parent[v]] += min(q, 0) if self.running_sums else q
+                yield NoPush(v, q)
+                continue
+            before, y = f[e], instance.head[e]
+            f[e] = rule.flow(before, q)
+            phi[v] -= q
+            phi[y] += q
+            added = q if self.running_sums else f[e] - before
+            B[rule.charged(v, instance.tail[e])] -= added
+            B[y] += added
+            yield Push(v, e, q, f[e], phi[v], phi[y])
+            if done[y] and not self.running_sums:  # y has already handed its sum up
+                while done[y]:
+                    y = parent[y]
+                below[y] += q
+        yield from tree_flow_events(tree, B)
+
+    def _takes(self, instance: Instance) -> Takes | None:
+        rule, tail, head = self.rule, instance.tail, instance.head
+        if not (rule.ignores or rule.by_number or rule.highest or self.ties != "first"):
             return None
         # Vertex numbers cannot tell whether an edge leaves T_v.
-        any_head = self.guard == "none" or (mistake == "vertex-number" and self.guard != "leaves")
+        any_head = self.guard == "none" or (rule.by_number and self.guard != "leaves")
 
         def takes(v: int, e: int, best: int, offer: str, pre: list[int]) -> bool:
-            if e == NONE or offer == ignored or v == instance.root:
+            if e == NONE or offer == rule.ignores or v == instance.root:
                 return False
             if pre[head[e]] >= pre[v] and not any_head:
                 return False
@@ -85,9 +129,9 @@ class Variant:
             if head[e] == head[best]:
                 nearer = pre[tail[e]] < pre[tail[best]]
                 return {"first": False, "last": True, "number": e < best, "own": nearer}[self.ties]
-            if mistake == "vertex-number":
+            if rule.by_number:
                 return head[e] < head[best]
-            return (pre[head[e]] < pre[head[best]]) != (mistake == "highest-head")
+            return (pre[head[e]] < pre[head[best]]) != rule.highest
 
         return takes
 

@@ -67,12 +67,12 @@ class Fig3:
                     board.set("cell", cell, num(fp))
             case Surplus(v, q):  # differs only once a mistake has pushed into a finished subtree
                 self._add_b(v, q - self.b[v])
-            case NoPush(v, q) if board.mistake != "own-phi":
+            case NoPush(v, q) if board.rule.sums_subtree:
                 self._add_b(tree.parent[v], q)
             case Push(v, e, q, flow):
                 added, self.f[e] = flow - self.f.get(e, 0), flow
                 self._add_b(self.head[e], q)
-                self._add_fp(v if board.mistake == "tail-is-v" else self.tail[e], added)
+                self._add_fp(board.rule.charged(v, self.tail[e]), added)
                 self._add_fp(self.head[e], -added)
             case TreeFlow(v):
                 self._add_fp(tree.parent[v], self.fp[v])

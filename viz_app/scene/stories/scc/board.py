@@ -1,12 +1,12 @@
 """What the three phases share: the tree, the tables, the pseudocode and the legends."""
 
 from scc_route import Trace
-from scc_route.algorithms.mistakes import MISTAKES
+from scc_route.algorithms.mistakes import MISTAKES, Rule, Words
 from scc_route.numbers import Number
 
 from ...builder import IMPORT_KEYS, Code
 from ...model import Key, Section, Table
-from ...text import mark, signed
+from ...text import mark, marked_up, signed
 from ..routing import RouterBoard
 
 _TREE = Key("edge", "tree", "tree edge")
@@ -15,24 +15,7 @@ _OTHER = Key("edge", "other", "other edge")
 _SUBTREE = Key("region", "", "subtree")
 
 
-_STUCK = {"no_push": "  if q ≤ 0 ⟦bad|or v has no lowlink⟧:  no push"}
-_MISTAKEN_LINES = {
-    "own-phi": {"sum": "  q ← ⟦bad|φ(v)⟧"},
-    "back-edges-only": {"consider": "    else ⟦bad|if w is on the stack⟧:  consider e", **_STUCK},
-    "own-edges": {"descend": "    if w is new:  visit(w), ⟦bad|and no more⟧", **_STUCK},
-    "vertex-number": {"lowlink": "  lowlink(v) ← the one to the ⟦bad|first vertex listed⟧"},
-    "highest-head": {
-        "descend": "    if w is new:  visit(w)",
-        "consider": "    else:  note e",
-        "lowlink": "  lowlink(v) ← ⟦bad|highest⟧-headed edge out of T⟦sub|v⟧",
-    },
-    "postorder": {"turn": "for v ≠ root, in ⟦bad|postorder⟧:"},
-    "overwrite": {"push": "  else:  e ← lowlink(v);  ⟦bad|f(e) ← q⟧"},
-    "tail-is-v": {"balance": "B({v}) ← b(v) + lowlink flow in − ⟦bad|v's push⟧"},
-}
-
-
-def _code(mistake: str) -> Code:
+def _code(words: Words) -> Code:
     search = {
         "search": "visit(root);  then f ← 0 on every edge",
         "visit": "visit(v):  pre(v) ← the next number",
@@ -55,18 +38,17 @@ def _code(mistake: str) -> Code:
         "tree_flow": "  f(parent(v), v) ← −B(T⟦sub|v⟧)",
         "check": "check capacity and conservation",
     }
-    mistaken = _MISTAKEN_LINES.get(mistake, {})
     return Code(
         *(
-            {name: mistaken.get(name, line) for name, line in lines.items()}
+            {name: marked_up(words.code.get(name, line)) for name, line in lines.items()}
             for lines in (search, pushes, flows)
         )
     )
 
 
-def _sections(code: Code, mistake: str) -> list[Section]:
+def _sections(code: Code, rule: Rule) -> list[Section]:
     search, pushes, flows = code.lines
-    candidate = [] if mistake == "highest-head" else [Key("edge", "candidate", "best so far")]
+    candidate = [] if rule.highest else [Key("edge", "candidate", "best so far")]
     return [
         Section(
             "Phase 1: DFS",
@@ -102,17 +84,18 @@ class Board(RouterBoard):
 
     def __init__(self, trace: Trace) -> None:
         self.trace, instance = trace, trace.instance
-        self.mistake = trace.algorithm if trace.algorithm in MISTAKES else ""
-        tree = trace.tree
-        code = _code(self.mistake)
+        self.mistake = mistake = MISTAKES.get(trace.algorithm)
+        self.rule, self.words = (mistake.rule, mistake.words) if mistake else (Rule(), Words())
+        tree, code = trace.tree, _code(self.words)
         self.at = code.at
-        super().__init__(instance, _sections(code, self.mistake), tree, "push")
-        if self.mistake:
-            self.allocate("stat", [mark("bad", f"What if: {self.mistake.replace('-', ' ')}")])
+        super().__init__(instance, _sections(code, self.rule), tree, "push")
+        if mistake:
+            self.allocate("stat", [mark("bad", f"What if: {trace.algorithm.replace('-', ' ')}")])
         self.phi = list(instance.b)
         self.turned = [False] * instance.n
         self.total: list[Number] = [0] * instance.n  # φ(T_v), from v's turn on
         self.pushed: list[Number] = [0] * instance.n
+        self.added: list[Number] = [0] * instance.n  # to f(lowlink(v)), by the push at v
         self.need: list[Number] = [0] * instance.n  # −B({v}), in Phase 3
 
         cells = [self.allocate("cell", [""] * instance.n) for _ in range(5)]
@@ -131,6 +114,10 @@ class Board(RouterBoard):
             Table("Values", "vertex", columns, tree.order, rows),
             self.edge_table("kind"),
         ]
+
+    def candidates(self, v: int) -> str:
+        """The edges among which v chooses its lowlink."""
+        return self.words.candidates.format(v=self.names.said[v])
 
     def start_turn(self, v: int) -> None:
         self.turned[v] = True

@@ -120,7 +120,7 @@ class Proof:
 
     def _check_q(self, v: int, q: Number) -> None:
         board = self.board
-        due = board.phi[v] if board.mistake == "own-phi" else board.total[v]
+        due = board.total[v] if board.rule.sums_subtree else board.phi[v]
         if q != due:
             self._misshown(1, f"q at {board.names.vertex[v]}", q, due)
 
@@ -146,7 +146,7 @@ class Proof:
         )
 
         old, f = self.f[e], self._take_flow(e)
-        if f != (due := q if board.mistake == "overwrite" else old + q):
+        if f != (due := board.rule.flow(old, q)):
             self._misshown(3, f"f{names.edge[e]}", f, due)
         self.fullest = max(self.fullest, f)
         invariant = f + self.positive.total(pre[y], n)

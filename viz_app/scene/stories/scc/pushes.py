@@ -7,7 +7,7 @@ from scc_route.wording import count, num
 
 from ...layout.folding import Sums
 from ...model import CloseUp, Question, Step
-from ...text import mark, ratio, short, sign_role, signed, summed
+from ...text import mark, marked_up, ratio, short, sign_role, signed, summed
 from .arguments import Arguments
 from .board import Board
 
@@ -52,14 +52,11 @@ class Pushes:
         ]:  # as in Fig. 2: the names say it all
             for v in range(board.instance.n):
                 board.set("badge", v, "")
-        order = "from the last vertex back to the first"
-        if board.mistake == "postorder":
-            order = mark("bad", "in the order in which the search finished the vertices")
         return Step(
             *board.at("phi"),
             f"Phase 2 {'is to get' if board.mistake else 'gets'} rid of every subtree's surplus, "
-            f"{order}. φ(v) books what v has to spare (+) or lacks (−), and starts as its "
-            "import b(v).",
+            f"{marked_up(board.words.order)}. φ(v) books what v has to spare (+) or lacks (−), "
+            "and starts as its import b(v).",
             formula="φ(v) = b(v) at every vertex",
             why=[
                 ("vertex", v, f"φ starts as the import, {num(b)}.") for v, b in enumerate(board.phi)
@@ -93,7 +90,7 @@ class Pushes:
     def _term(self, v: int) -> str:
         """What q is."""
         names = self.board.names
-        return f"φ({names.vertex[v] if self.board.mistake == 'own-phi' else names.subtree(v)})"
+        return f"φ({names.subtree(v) if self.board.rule.sums_subtree else names.vertex[v]})"
 
     def _surplus(self, event: Surplus) -> Step:
         board, v, q, names = self.board, event.vertex, event.q, self.board.names
@@ -103,7 +100,7 @@ class Pushes:
         )
         name, subtree, size = names.said[v], names.subtree(v), board.tree.size[v]
         term = self._term(v)
-        if board.mistake == "own-phi":
+        if not board.rule.sums_subtree:
             numbers, say = signed(q), f"Only its own φ is looked at: q = {signed(q)}."
             if q != board.total[v]:
                 say += mark("bad", f" But φ adds up to {num(board.total[v])} in {subtree}.")
@@ -139,13 +136,13 @@ class Pushes:
     def _no_push(self, event: NoPush) -> Step:
         board, v, q = self.board, event.vertex, event.q
         name, subtree = board.names.said[v], board.names.subtree(v)
-        holder = name if board.mistake == "own-phi" else subtree
+        holder = subtree if board.rule.sums_subtree else name
         if q > 0:
             reason = f"{subtree} has {mark('supply', num(q))} to spare, "
             reason += mark("bad", "but no lowlink to send it out on. So it stays.")
         elif q < 0:
             reason = f"{holder} lacks {mark('demand', num(-q))}, so it has nothing to spare."
-            if board.mistake not in ("postorder", "vertex-number"):  # a push may yet come here
+            if not (board.rule.postorder or board.rule.by_number):  # a push may yet come here
                 reason += " What it lacks will come down the tree in Phase 3."
         else:
             reason = f"{holder} has exactly what it needs, so nothing has to leave it."
@@ -163,7 +160,7 @@ class Pushes:
         names = board.names
         x, y = board.instance.tail[e], board.instance.head[e]
         name, amount, before = names.said[v], num(q), board.f[e]
-        board.pushed[v] = q
+        board.pushed[v], board.added[v] = q, event.flow - before
         board.set("cell", board.push_cell[v], mark("lowlink", amount))
         changes = [f"f{board.link(e)}: {num(before)} → {num(event.flow)}"]
         overload = board.carry(e, event.flow, "lowlink-flow")
@@ -175,8 +172,8 @@ class Pushes:
             board.set("label", w, _phi_label(phi, board.phi[w]), then=_phi_label(phi))
             board.show_phi(w, phi)
 
-        holder = name if board.mistake == "own-phi" else names.subtree(v)
-        inside = board.mistake == "vertex-number" and board.tree.below(y, v)
+        holder = names.subtree(v) if board.rule.sums_subtree else name
+        inside = board.tree.below(y, v)
         say = (
             f"{mark('strong', f'Push at {name}:')} {holder} has {mark('supply', amount)} "
             f"more than it needs, so that {'goes' if inside else 'leaves'} on its lowlink "
@@ -202,7 +199,7 @@ class Pushes:
             vertices=(v, y),
             edges=(e,),
             region=board.region(v),
-            trail=(v, x) if x != v and board.mistake != "tail-is-v" else None,
+            trail=(v, x) if board.rule.charged(v, x) != v else None,
             moving=[(e, mark("lowlink", short(q)))],
             why=[
                 ("edge", e, f"{origin}, making f = {num(event.flow)}."),
@@ -224,11 +221,11 @@ class Pushes:
             return f"But that ends inside {names.subtree(v)}, so the surplus does not leave."
         if board.turned[y]:
             return f"But {names.said[y]} has had its turn, and will not pass it on."
-        if board.mistake == "overwrite" and before:
+        if event.flow != before + event.amount:
             return f"It replaces the {num(before)} that the edge carried, which is lost."
-        if board.mistake == "tail-is-v" and x != v:
+        if board.rule.charged(v, x) != x:
             return f"The edge starts at {names.said[x]}, but Phase 3 will charge {names.said[v]}."
-        if board.mistake == "own-phi" and board.total[v] < 0:
+        if board.total[v] < 0:
             return (
                 f"Now {names.subtree(v)} lacks {num(-board.total[v])}, which must come back down."
             )

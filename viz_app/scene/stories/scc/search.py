@@ -4,14 +4,13 @@ from bisect import bisect_left
 from collections import Counter
 
 from scc_route.algorithms.dfs import NONE
-from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.events import Discover, Event, Finish, Return, Scan, Start
 from scc_route.wording import count, listed, num
 
 from ...builder import role
 from ...layout.overview import overview
 from ...model import CloseUp, Question, Step
-from ...text import mark, numbered
+from ...text import mark, marked_up, numbered
 from .board import Board
 
 _KIND_REASONS = {
@@ -66,9 +65,8 @@ class Search:
             f"{mark('demand', 'demands')} (b < 0). If every vertex can reach every other, one "
             "depth-first search and two sweeps do it with at most Δ on any edge."
         )
-        if mistake := MISTAKES.get(self.board.mistake):
-            say = f"{mark('bad', f'What if {mistake.title}?')} {mistake.why}"
-            say = say.replace("T_v", "T⟦sub|v⟧")
+        if mistake := self.board.mistake:
+            say = marked_up(f"*What if {mistake.title}?* {mistake.why}")
         return Step(
             0,
             (),
@@ -133,9 +131,9 @@ class Search:
             step.close_up = board.folding.around(v, known=self.known, child=w)
             return step
         step.close_up = self._comparison(v, e, event.lowlink)
-        if board.mistake == "back-edges-only" and kind == "cross":
-            step.secret = self._passed_over(v, e, event.lowlink, "Cross edges are ignored")
-        elif board.mistake != "highest-head":
+        if board.rule.ignores == kind:
+            step.secret = self._passed_over(v, e, event.lowlink)
+        elif not board.rule.highest:
             self._consider(step, v, e, event.lower, event.lowlink, "takes")
         return step
 
@@ -143,21 +141,21 @@ class Search:
         board, v, names = self.board, event.vertex, self.board.names
         e, child = board.tree.lowlink[event.child], names.said[event.child]
         step = Step(*board.at("descend"), f"Back at {names.said[v]}", vertices=(v,))
-        if e == NONE or board.mistake == "highest-head":
+        if e == NONE or board.rule.highest:
             step.say += f" from its child {child}{', which has no lowlink' * (e == NONE)}."
             step.close_up = board.folding.around(v, known=self.known, child=event.child)
             return step
         step.say += f": its child {child} brings along its lowlink {board.link(e)}."
         step.edges, step.key = (e,), event.lower and board.first_time("inheriting")
         step.close_up = self._comparison(v, e, event.lowlink)
-        if board.mistake == "own-edges" and v != board.instance.root:
-            step.secret = self._passed_over(v, e, event.lowlink, "That is ignored")
+        if board.rule.ignores == "child" and v != board.instance.root:
+            step.secret = self._passed_over(v, e, event.lowlink)
         else:
             self._consider(step, v, e, event.lower, event.lowlink, "inherits")
         return step
 
-    def _passed_over(self, v: int, e: int, best: int | None, ignored: str) -> str:
-        number = self.pre[self.head[e]]
+    def _passed_over(self, v: int, e: int, best: int | None) -> str:
+        number, ignored = self.pre[self.head[e]], self.board.words.ignored
         if number >= self.pre[v if best is None else self.head[best]]:
             return f"{ignored}, which does no harm here."
         name = self.board.names.said[v]
@@ -183,7 +181,7 @@ class Search:
         else:
             rival = f"the {numbered(bar)} of {board.link(best)}"
         start, better, worse = f"It points to {numbered(number)}", "lower than", "higher than"
-        if board.mistake == "vertex-number":
+        if board.rule.by_number:
             start = f"It points to {board.names.said[self.head[e]]}"
             better, worse = mark("bad", "listed before"), mark("bad", "listed after")
             rival = "" if best is None else f"the head of {board.link(best)}"
@@ -224,11 +222,11 @@ class Search:
         new = board.now["edge"][e] != "lowlink"
         board.set("edge", e, "lowlink")
         board.set("cell", board.lowlink_cell[v], mark("lowlink", board.in_row(e)))
-        best = "highest" if board.mistake == "highest-head" else "lowest"
-        edges, number = self._eligible(v), numbered(self.pre[self.head[e]])
+        best = board.words.best
+        edges, number = board.candidates(v), numbered(self.pre[self.head[e]])
         fact = f"lowlink({names.vertex[v]}) = {board.link(e)}"
         say = f"Vertex {mark('strong', name)} is finished, so {fact} is final. "
-        if board.mistake == "vertex-number":
+        if board.rule.by_number:
             say += "Of the edges considered, its head comes first in the list of vertices."
             if board.tree.below(self.head[e], v):
                 say += mark("bad", f" But it does not leave {subtree}.")
@@ -248,14 +246,9 @@ class Search:
             region=board.region(v),
             why=[("vertex", v, f"{fact} is final."), ("edge", e, f"It is the lowlink of {name}.")],
             key=new,
-            question=None if board.mistake == "vertex-number" else self._question(v, e, best),
+            question=None if board.rule.by_number else self._question(v, e, best),
             close_up=board.folding.around(v, [e], known=self.known, shaded=True),
         )
-
-    def _eligible(self, v: int) -> str:
-        own = f"{self.board.names.said[v]}'s own edges"
-        words = {"back-edges-only": "the back edges", "own-edges": own}
-        return words.get(self.board.mistake, "the edges")
 
     def _without_lowlink(self, v: int) -> Step:
         board, names = self.board, self.board.names
@@ -263,7 +256,7 @@ class Search:
         return Step(
             *board.at("lowlink"),
             f"Vertex {mark('strong', names.said[v])} is finished, and "
-            f"{mark('bad', 'has no lowlink')}: none of {self._eligible(v)} leaves "
+            f"{mark('bad', 'has no lowlink')}: none of {board.candidates(v)} leaves "
             f"{names.subtree(v)}.",
             vertices=(v,),
             region=board.region(v),
@@ -294,7 +287,7 @@ class Search:
     def _question(self, v: int, e: int, best: str) -> Question:
         board, names, w = self.board, self.board.names, self.head[e]
         start, end = board.region(v)
-        last = start + 1 if board.mistake == "own-edges" else end
+        last = start + 1 if board.rule.ignores == "child" else end
         low, high = (bisect_left(self.sort_keys, (w, i + 1)) for i in (start, last))
         solution = board.link(e)
         if high - low > 1:
@@ -310,7 +303,7 @@ class Search:
             f"All edges from the shaded subtree {names.subtree(v)} have been scanned. "
             f"Which edge is the lowlink of {mark('strong', names.said[v])}?",
             solution,
-            f"The {best} number that {self._eligible(v)} out of {names.subtree(v)} reach is "
+            f"The {best} number that {board.candidates(v)} out of {names.subtree(v)} reach is "
             f"{numbered(self.pre[w])}.",
             accept=(low, high),
             outside=f"A lowlink of {names.said[v]} starts in {names.subtree(v)}.",

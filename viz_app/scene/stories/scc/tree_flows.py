@@ -5,7 +5,7 @@ from scc_route.numbers import Number, magnitude
 from scc_route.wording import num
 
 from ...model import Kind, Question, Step
-from ...text import mark, ratio, short, sign_role, summed
+from ...text import mark, marked_up, ratio, short, sign_role, summed
 from ..routing import need_label
 from .arguments import Arguments
 from .board import Board
@@ -35,11 +35,11 @@ class TreeFlows:
         out: list[Number] = [0] * instance.n
         into: list[Number] = [0] * instance.n
         for e, f in enumerate(board.f):
-            out[instance.tail[e]] += f
             into[instance.head[e]] += f
-        leaving = "lowlink flow out"
-        if board.mistake == "tail-is-v":
-            out, leaving = board.pushed, mark("bad", "its own push")
+        for v, e in enumerate(board.tree.lowlink):
+            if board.pushed[v]:
+                out[board.rule.charged(v, instance.tail[e])] += board.added[v]
+        leaving = marked_up(board.words.leaving)
         why: list[tuple[Kind, int, str]] = []
         for v, b in enumerate(instance.b):
             need = board.need[v] = out[v] - into[v] - b
