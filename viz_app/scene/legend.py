@@ -48,4 +48,5 @@ def swatch(key: Key) -> Swatch:
 def entry(key: Key) -> dict[str, Any]:
     """A key for the player. The Free layout has no diamonds, so there it has another swatch."""
     free = swatch(key._replace(form="round"))._asdict() if key.form == "diamond" else None
-    return {"caption": key.caption, "swatch": swatch(key)._asdict(), "free_swatch": free}
+    names = {"kind": key.kind, "style": key.style, "caption": key.caption}
+    return {**names, "swatch": swatch(key)._asdict(), "free_swatch": free}

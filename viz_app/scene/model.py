@@ -3,7 +3,7 @@
 Nothing here names an algorithm. All text is scene text (see `text`).
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -310,7 +310,10 @@ class Scene:
     plot: Sequence[Series] = ()
     bound: str = ""
     """The name of the plot's bound."""
-
+    opens: Callable[[int], Instance] | None = None
+    """The routing problem behind each number in a step's `actions`."""
+    router: str = ""
+    """The algorithm that plays those."""
     glossary: Sequence[tuple[str, str]] = ()
     """A regular expression for each term, with what it means."""
 

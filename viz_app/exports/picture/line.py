@@ -9,6 +9,7 @@ from typing import Literal
 from ...scene.layout.sketch import ABOVE
 from ...scene.model import CloseUp, Frame, Note, Scene, Spot, Step
 from ...scene.styles import EDGE_STYLES, FORM_RADIUS, LINE, LINE_SIZES, SIZES
+from ...scene.text import mark
 from .excerpt import Excerpt
 from .shapes import Path, Shape, curve, polygon, rectangle
 
@@ -109,7 +110,8 @@ class PreorderLine:
             else sorted(chosen[: int(LINE_SIZES["most_pins"])], key=self.x.__getitem__)
         )
         xs = _spread([self.x[v] for v in pins], 0 if every else LINE_SIZES["pin_pitch"], self.width)
-        spots, notes = [], []
+        caption = mark("muted", f"bars: {scene.sections[step.section].bars}")
+        spots, notes = [], [Note(caption, 0, SIZES["label_height"] / 2, 0, None)]
         for i, (v, x) in enumerate(zip(pins, xs, strict=True)):
             leader = [((self.x[v], y - 76),), ((x, y - 40),)]
             yield Path((self.x[v], 2 * look.axis - look.top), leader, stroke="faint", width=1.2)

@@ -76,11 +76,11 @@ def _passed(amount: Number) -> str:
     return mark("lowlink" if amount else "muted", f"passed on {short(amount)}")
 
 
-def rival_scene(trace: Trace) -> Scene:
+def rival_scene(trace: Trace, like: Scene | None = None, steps: int | None = None) -> Scene:
     board = _Board(trace)
-    for event in trace:
+    for event in trace[:steps]:
         board.add(board.show(event))
-    return add_layouts(board.scene, board.tree)
+    return add_layouts(board.scene, board.tree, like=like)
 
 
 class _Board(RouterBoard):

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from scc_route import Instance
 from scc_route.algorithms.binary_blocking_flow import Iteration, Run
+from scc_route.routers import ROUTERS
 
 from ...layout.arrange import add_layouts
 from ...model import Scene
@@ -21,6 +23,8 @@ def max_flow_scene(run: Run, iterations: Sequence[Iteration], *, formulas: bool 
         board.iterate(number, iteration, u)
     board.finish()
     board.scene.view = "close-up"
+    board.scene.opens = partial(component, run, iterations)
+    board.scene.router = next(name for name, x in ROUTERS.items() if x.solve is run.solve)
     return add_layouts(board.scene)
 
 

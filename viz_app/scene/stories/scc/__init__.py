@@ -12,16 +12,16 @@ from .search import Search
 from .tree_flows import TreeFlows
 
 
-def scc_scene(trace: Trace) -> Scene:
-    return add_layouts(scc_board(trace).scene, trace.tree)
+def scc_scene(trace: Trace, like: Scene | None = None, steps: int | None = None) -> Scene:
+    return add_layouts(scc_board(trace, steps).scene, trace.tree, like=like)
 
 
-def scc_board(trace: Trace) -> Board:
-    """With all of its steps, but not laid out yet."""
+def scc_board(trace: Trace, steps: int | None = None) -> Board:
+    """With all of its steps, or only the first `steps`, but not laid out yet."""
     board = Board(trace)
     phases = {1: Search(board).show, 2: Pushes(board).show, 3: TreeFlows(board).show}
     proof, arrays = Proof(board), Fig3(board)
-    for event in trace:
+    for event in trace[:steps]:
         step = phases[event.phase](event)
         if event.phase > 1:
             step.failed |= proof.observe(event)

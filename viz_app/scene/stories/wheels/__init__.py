@@ -8,11 +8,11 @@ from ...model import Scene
 from .board import Board
 
 
-def wheels_scene(trace: Trace) -> Scene:
+def wheels_scene(trace: Trace, like: Scene | None = None, steps: int | None = None) -> Scene:
     board = Board(trace)
-    for event in trace:
+    for event in trace[:steps]:
         board.add(board.show(event))
-    scene = add_layouts(board.scene, board.tree)
+    scene = add_layouts(board.scene, board.tree, like=like)
     scene.view = "close-up"
     left, top, right, bottom = next(iter(scene.layouts.values())).box
     if right - left <= WIDTH and bottom - top <= HEIGHT:  # then start and end on the graph itself
