@@ -121,7 +121,8 @@ LATER_COMMANDS = [
     "solve small.json --algorithm wheels --json",
     "trace small.json --algorithm wheels --json",
     "info 5e77bee/bounded.dot --json",
-    "info ../inputs/roads.csv --encoding cp1250 --format edge-list --header --direction reversed --json",
+    "info ../inputs/roads.csv --encoding cp1250 --format edge-list --header"
+    " --direction reversed --json",
     "check 5e77bee/failing.json 5e77bee/failing.json.flow --json",
     "maxflow network.max --algorithm wheels --json",
     "test --runs 5 --seed 1 --timeout 60 --json -- PYTHON ../inputs/no_flow.py",

@@ -37,7 +37,7 @@ def test_links(number):
 
 def test_the_saved_counterexample():
     instance = load(LATER / "failing.json")
-    assert (instance.b, instance.tail, instance.head) == ((-1, 1), (0, 1), (1, 0))
+    assert (instance.b, instance.tail, instance.head) == ((1, -1), (0, 1), (1, 0))
     assert list(read_answer((LATER / "failing.json.flow").read_bytes(), instance, "").flow) == [
         0,
         0,

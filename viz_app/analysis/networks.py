@@ -27,7 +27,7 @@ def posed(instance: Instance, *, varied: bool = False) -> Posed:
         s = _end(instance, 1, t) if s is None else s
         t = _end(instance, -1, s) if t is None else t
         instance = replace(instance, source=s, sink=t)
-        notes.append(f"The graph names no {missing}, so this is a guess. Choose in the sidebar.")
+        notes.append(f"The graph names no {missing}, so this is a guess.")
     if lacks_capacities(instance):
         rng = random.Random(0)
         capacity = tuple(rng.choice(_VARIED) if varied else 1 for _ in range(instance.m))
