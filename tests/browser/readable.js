@@ -9,7 +9,6 @@
   player.load(given, { place: `${Math.random()}`, start: { layout } }, "light");
   const { scene, stage, timeline } = player;
   const ctx = stage.view.container.querySelector("canvas").getContext("2d");
-  const [width, height] = stage.view.size;
   const [faults, metrics] = [[], new Map()];
   let [texts, steps] = [new Map(), 0];
   // Only the places of the texts matter, so nothing is rasterized.
@@ -54,7 +53,7 @@
       }
       if (strip.offsetHeight > strip.parentNode.clientHeight + 1) fault("the formula is cut");
     } else stage.draw({ frame, focus: step });
-    const all = [...texts.values()];
+    const [all, [width, height]] = [[...texts.values()], stage.view.size];
     for (const [i, { words, box, size, squeeze }] of all.entries()) {
       if (size < 11.99 || squeeze < 0.85)
         fault(`"${words}" has ${size} px, squeezed to ${squeeze}`);

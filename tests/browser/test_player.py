@@ -1,6 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.reach import GROUPS, unfold
+from tests.browser.scenes import as_in_the_app, show
 from tests.driving import App
 from viz_app.document.examples import EXAMPLES, example
 from viz_app.scene.catalog import build_scene
@@ -71,6 +73,7 @@ def test_what_is_drawn(player_on, theme):
     assert 10 < colours_along(app, palette, "(6, 1)").count(palette["lowlink"]) < 32  # dashed
     assert not {palette["ink"], palette["lowlink"]} & set(colours_along(app, palette, "(1, 6)"))
     app.seek(63)
+    unfold(app.page, "panels")
     assert {"2→8", "φ 6→0", "φ 1→7"} <= set(app.drawn_text())
     expect(app.root.locator("td.changed")).to_have_text(["7", "0", "6"])
     expect(app.part("code").locator("[aria-current=true]").first).to_contain_text("lowlink(v)")
@@ -81,18 +84,17 @@ def test_what_is_drawn(player_on, theme):
     expect(app.narration).to_contain_text("The checker accepts this flow")
 
 
-def test_nothing_is_clipped_on_a_projector(app):
+@pytest.mark.parametrize("groups", [["tools"], GROUPS])
+def test_nothing_is_clipped_on_a_projector(player, groups):
+    app = as_in_the_app(player)
+    unfold(app.page, *groups)
     for name in EXAMPLES:
-        app.choose("Example", example(name).title)
-        app.page.wait_for_function(
-            "([root, title]) => root.player.scene.title === title",
-            arg=[app.root.element_handle(), example(name).title],
-        )
+        show(app, build_scene(example(name)))
         clipped = app.root.evaluate(
             """({player}) => player.scene.steps.flatMap((_, i) => {
               player.jump(i);
               const {narration, strip, code} = player.parts;
-              return [narration, strip.parentElement, code]
+              return [narration, strip.parentElement, code, code.parentElement]
                 .filter(e => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth)
                 .map(e => e.textContent);
             })"""
@@ -111,6 +113,7 @@ def test_keys_jumps_and_presenting(app):
         assert app.step == step
     app.click("Phase 3: Tree flow")
     assert app.step == 66
+    app.click("Play")
     app.part("speed").select_option("16")
     app.click("Next step")
     app.page.keyboard.press("Space")
@@ -148,6 +151,7 @@ def test_a_push_moves_unless_motion_is_reduced(player_on, motion, moves):
 
 
 def test_the_users_arrangement_survives_steps_reruns_and_pages(app):
+    app.seek(62)
     mouse, (x, y) = app.page.mouse, app.point("7")
     mouse.move(x, y)
     mouse.down()
@@ -171,6 +175,8 @@ def test_the_users_arrangement_survives_steps_reruns_and_pages(app):
 
 
 def test_hovering_a_row_highlights_its_vertex(player):
+    unfold(player.page, "panels")
+    player.part("counter").hover()
     plain = player.pixels()
     player.root.get_by_role("row").nth(7).hover()
     assert player.pixels() != plain
@@ -199,8 +205,8 @@ def test_the_browsers_geometry_is_pythons(player_on):
 
 def test_another_root_and_router_last_until_the_example_is_chosen_again(app):
     app.choose("Root", "8")
-    expect(app.part("strip")).to_contain_text("at the root, 8.")
+    expect(app.part("hint")).to_contain_text("at the root, 8.")
     app.choose("Router", "Two trees")
     expect(app.part("phases")).to_contain_text("Gather")
     app.choose("Example", example("fig2").title)
-    expect(app.part("strip")).to_contain_text("root, 1")
+    expect(app.part("hint")).to_contain_text("root, 1")

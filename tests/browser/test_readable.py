@@ -1,35 +1,24 @@
 """Every key step can be read at 1280x720, with nobody touching the zoom."""
 
-import zlib
-from base64 import b64encode
 from pathlib import Path
 
 import pytest
 
 from scc_route.maximum_flow import start
+from tests.browser.reach import unfold
+from tests.browser.scenes import opened
 from tests.shapes import shaped
 from viz_app.analysis.networks import posed
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.stories.max_flow import max_flow_scene
-from viz_app.scene.wire import scene_json
-from viz_app.web import assets
 
 READ = Path(__file__).with_name("readable.js").read_text("utf-8")
-OPEN = f"""packed => {{
-  {assets.script("player/wire.js")}
-  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  return entry.readScene(bytes);
-}}"""
 SHAPES = ("random", "path", "ring", "star")
-
-
-def opened(app, scene):
-    """The scene as the browser has it."""
-    return app.page.evaluate_handle(OPEN, b64encode(zlib.compress(scene_json(scene), 1)).decode())
 
 
 def faults_in(app, cases, build=build_scene):
     app.page.evaluate("document.fonts.ready")
+    unfold(app.page)  # which leaves the picture the least room
     faults = {}
     for shape, n, long_names, algorithm, view in cases:
         scene = build(shaped(shape, n, long_names), algorithm)

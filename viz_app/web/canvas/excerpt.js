@@ -146,6 +146,12 @@ export class Excerpt {
     };
   }
 
+  /** The same for the legend, to which the shaded box is a region. @param {any} picture */
+  pictured(picture) {
+    const own = this.picture(picture);
+    return { ...own, focus: { ...own.focus, region: this.shade } };
+  }
+
   /**
    * @param {import("./surface.js").Surface} surface
    * @param {Record<number, Point>} [moved] items that are on their way to their places

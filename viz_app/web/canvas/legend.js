@@ -35,3 +35,40 @@ export function legendItems(keys, look) {
     return element("li", {}, ...pictures, element("span", {}, rich(caption)));
   });
 }
+
+/** Whether a key's thing is in a picture. A style such as "lowlink-flow" counts as "lowlink". */
+function pictured({ kind, style }, { frame, focus, masked }, look) {
+  const alike = (name) => name.startsWith(style);
+  const worn = (name) => (masked && look.edge[name].masked) || name;
+  if (kind === "vertex") return frame.vertex.some((name) => alike(name));
+  if (kind === "edge") return frame.edge.some((name) => alike(worn(name)));
+  if (kind === "badge") return frame.badge.some(Boolean);
+  if (kind === "region") return Boolean(focus.region || focus.shaded?.length);
+  return kind !== "trail" || Boolean(focus.trail);
+}
+
+/** The player's legend: of a section's keys, those that are in the picture. */
+export class Legend {
+  /** @param {HTMLElement} node */
+  constructor(node) {
+    this.node = node;
+  }
+
+  /** @param {any} scene */
+  load(scene) {
+    this.scene = scene;
+    this.node.replaceChildren(
+      ...scene.sections.map(({ legend }) => element("ul", {}, ...legendItems(legend, scene.look))),
+    );
+  }
+
+  /** @type {(section: number, picture: any) => void} */
+  show(section, picture) {
+    const [{ sections, look }, lists] = [this.scene, [...this.node.children]];
+    for (const [s, list] of lists.entries()) {
+      if (list.ariaHidden !== `${s !== section}`) list.ariaHidden = s !== section;
+    }
+    for (const [i, key] of sections[section].legend.entries())
+      lists[section].children[i].classList.toggle("absent", !pictured(key, picture, look));
+  }
+}

@@ -255,7 +255,7 @@ export class LineView extends Surface {
       : scene.order[
           Math.max(0, Math.min(this.rank.length - 1, Math.floor((x - look.margin) / this.slot)))
         ];
-    if (v === undefined) return undefined;
+    if (v === undefined || this.picture.asking) return undefined; // a jump would skip the question
     return { title: `Go to ${scene.network.nodes[v].name}`, click: () => this.onPick(v) };
   }
 }

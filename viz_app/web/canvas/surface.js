@@ -19,10 +19,7 @@ export class Surface {
     this.size = [container.clientWidth, container.clientHeight];
     this.canvas = container.appendChild(document.createElement("canvas"));
     this.ctx = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
-    this.observer = new ResizeObserver(() => {
-      this.size = [container.clientWidth, container.clientHeight];
-      this.draw();
-    });
+    this.observer = new ResizeObserver(() => this.resize());
     this.observer.observe(container);
     document.fonts.ready.then(() => this.draw());
     this.canvas.addEventListener("click", (event) => this.targetOf(event)?.click());
@@ -31,6 +28,11 @@ export class Surface {
       this.canvas.style.cursor = target ? (target.cursor ?? "pointer") : "";
       this.canvas.title = target?.title ?? "";
     });
+  }
+
+  resize() {
+    this.size = [this.container.clientWidth, this.container.clientHeight];
+    this.draw();
   }
 
   /** The size of the picture in its own units. It is scaled to fit. @returns {number[]} */

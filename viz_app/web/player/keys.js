@@ -17,6 +17,7 @@ const ACTIONS = {
   o: (player) => player.stepOver(),
   r: (player) => player.breakpoints.run(1),
   "Shift+r": (player) => player.breakpoints.run(-1),
+  g: (player) => player.parts.number.focus(),
   f: (player) => player.present(),
   e: (player) => player.editing.toggle(),
   "Ctrl+z": (player) => player.editing.travel("undo"),
@@ -29,16 +30,22 @@ const ACTIONS = {
   "Shift+ArrowDown": ({ stage }) => stage.view.nudge?.(1, 0, PAN),
 };
 
-/** Whether the focused element needs this key itself. */
-function claims(target, key) {
+/**
+ * Whether the focused element needs this key itself. A list or a button does so only for someone
+ * who has come by the keyboard: after a click, it just happens to hold the focus.
+ */
+function claims(target, key, pointing) {
   const sideways = /^(Arrow(Left|Right)|Page)/.test(key);
-  if (target.closest('[role="dialog"], [role="menu"], [role="listbox"], [role="slider"]'))
+  if (target.closest('dialog, [role="dialog"], [role="menu"], [role="listbox"], [role="slider"]'))
     return true;
   if (target.matches('[role="combobox"]')) return !sideways || target.ariaExpanded === "true";
+  if (target.matches(".counter input")) return !/^(Page|Arrow(Up|Down))/.test(key);
   if ((key.startsWith("Page") || key === "Escape") && target.closest(".player")) return false;
-  if (target.matches('input[type="range"]')) return false;
-  if (target.matches('button, a, summary, input[type="checkbox"]')) return key === " ";
-  if (target.matches(".player select")) return !/^[zy]$/.test(key);
+  if (target.matches('a, input[type="range"]')) return false;
+  if (target.matches('button, summary, input[type="checkbox"]')) return key === " " && !pointing;
+  if (target.matches(".quiz select")) return !/^[zy]$/.test(key);
+  if (target.matches('input[type="radio"]')) return !pointing;
+  if (target.matches("select")) return !pointing && !/^([zy]|Arrow(Left|Right))$/.test(key);
   if (target.matches("input, textarea, select, [contenteditable]")) return true;
   return /^Arrow(Up|Down)/.test(key) && target.matches(".checks, .narration");
 }
@@ -49,7 +56,7 @@ export function handleKey(player, event) {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const held = `${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.shiftKey ? "Shift+" : ""}`;
   const action = ACTIONS[held + key];
-  if (!action || claims(event.composedPath()[0], key)) return;
+  if (!action || claims(event.composedPath()[0], key, player.pointing)) return;
   if (key !== "Escape") {
     event.preventDefault();
     event.stopPropagation(); // Streamlit reruns on R

@@ -10,16 +10,17 @@
  * @property {(name: string, value: any) => void} send tells the host of a switch or a button
  */
 
-import { legendItems } from "../canvas/legend.js";
-import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
+import { applyTheme, button, fill, parts } from "../shared/dom.js";
 import { Arrays } from "./arrays.js";
 import { Breakpoints } from "./breakpoints.js";
 import { Checks } from "./checks.js";
+import { Disclosures } from "./disclosures.js";
 import { Editing } from "./editing.js";
 import { Glossary } from "./glossary.js";
 import { handleKey } from "./keys.js";
 import { Address, recall } from "./memory.js";
 import { Quiz } from "./quiz.js";
+import { followSource } from "./source.js";
 import { Stage } from "./stage.js";
 import { ValueTable } from "./table.js";
 import { Timeline } from "./timeline.js";
@@ -35,6 +36,7 @@ export class Player {
   constructor(root) {
     this.root = root;
     this.parts = parts(root);
+    this.disclosures = new Disclosures(this);
     this.stage = new Stage(this);
     this.glossary = new Glossary(root);
     this.quiz = new Quiz(this, this.parts.quiz);
@@ -62,6 +64,7 @@ export class Player {
     for (const type of ["keydown", "pointerdown"]) {
       const listen = (event) => {
         this.typing = type === "keydown";
+        if (!this.typing || event.key === "Tab") this.pointing = !this.typing;
         if (this.typing && this.timeline.last) handleKey(this, event);
       };
       window.addEventListener(type, listen, { capture: true, signal: this.listeners.signal });
@@ -76,6 +79,7 @@ export class Player {
     this.memory = recall(scene, host, Object.keys(scene.views));
     this.timeline.seek(this.memory.step);
     this.quiz.resume(this.memory.quiz);
+    this.disclosures.resume(this.memory);
     parts.predict.hidden = !scene.questions;
     this.root.classList.toggle("still", !this.timeline.last);
     parts.notice.hidden = !scene.notice;
@@ -85,9 +89,6 @@ export class Player {
         button(tool, () => this.leaveFor("tool", { tool, ...this.position() })),
       ),
     );
-    parts.legend.replaceChildren(
-      ...scene.sections.map(({ legend }) => element("ul", {}, ...legendItems(legend, scene.look))),
-    );
     applyTheme(this.root, scene.look, theme);
     this.stage.setTheme(theme);
     this.stage.load();
@@ -95,6 +96,8 @@ export class Player {
     this.createTabs();
     this.transport.load();
     this.editing.hear(true);
+    const tools = parts.predict.parentNode.querySelectorAll("button:not([hidden])");
+    parts.toolsOpener.title = [...tools].map((tool) => tool.textContent).join(", ");
     this.render();
     // After a choice by mouse, the keys should go to the player and not to that list.
     const list = document.activeElement.matches('[role="combobox"][aria-expanded="false"]');
@@ -141,7 +144,8 @@ export class Player {
   }
 
   openTab(tab) {
-    this.tabTitle = tab.title;
+    this.disclosures.opened.tab = tab.title;
+    this.disclosures.set("panels");
     this.hover();
     this.render();
   }
@@ -149,6 +153,11 @@ export class Player {
   /** What is highlighted: the step's subjects, or an open question's. */
   get focus() {
     return this.quiz.open ?? this.timeline.step;
+  }
+
+  /** Whether the run has yet to start. Step 0's formula is then a hint on how to start it. */
+  get opening() {
+    return !this.timeline.index && this.timeline.last > 0;
   }
 
   /** Go to a step. @type {(index: number, feedback?: string) => void} */
@@ -235,6 +244,7 @@ export class Player {
       focus,
       changed,
       masked: quiz.on,
+      asking: Boolean(quiz.open),
       picking: Boolean(quiz.open?.accept),
     });
     const section = this.scene.sections[step.section];
@@ -247,7 +257,8 @@ export class Player {
     this.glossary.fill(parts.narration, words.replace(SHORT_EDGE, "⟦unbroken|$&⟧"));
     parts.narration.classList.toggle("long", parts.narration.textContent.length > LONG_TEXT);
     parts.tools.inert = Boolean(quiz.open); // an export would show the answer
-    this.glossary.fill(parts.strip, this.stripText());
+    fill(parts.hint, this.opening ? (step.formula ?? "") : "");
+    this.glossary.fill(parts.strip, this.opening ? "" : this.stripText());
     parts.strip.classList.toggle("long", parts.strip.textContent.length > LONG_FORMULA);
     fill(parts.stats, this.glossary.marked(frame.stat.join("\u2003")));
     [...parts.code.children].forEach((line, index) => {
@@ -257,6 +268,7 @@ export class Player {
         this.breakpoints.has({ kind: "line", section: step.section, index }),
       );
     });
+    followSource(parts.code);
     parts.actions.replaceChildren(
       ...(step.actions ?? []).map(([caption, value]) =>
         button(caption, () => this.leaveFor("action", value), { class: "primary" }),
@@ -270,9 +282,6 @@ export class Player {
 
   enterSection(section, number) {
     this.section = section;
-    [...this.parts.legend.children].forEach((legend, s) => {
-      legend.setAttribute("aria-hidden", s !== number);
-    });
     this.parts.code.replaceChildren(
       ...section.code.map((line, index) =>
         button(
@@ -304,14 +313,22 @@ export class Player {
     const { parts, tabs } = this;
     // The other tabs know the future, and would give predictions away.
     const allowed = (tab) => !this.quiz.on || tab instanceof ValueTable;
-    const chosen = tabs.find(({ title }) => title === this.tabTitle);
+    const chosen = tabs.find(({ title }) => title === this.disclosures.opened.tab);
     const tab = chosen && allowed(chosen) ? chosen : tabs[0];
     tabs.forEach((other, i) => {
       parts.tabs.children[i].setAttribute("aria-pressed", other === tab);
       parts.tabs.children[i].hidden = !allowed(other);
       parts.tabs.children[i].classList.toggle("failing", Boolean(other.failures?.length));
     });
-    this.root.classList.toggle("roomy", Boolean(tab.roomy));
+    const open = this.disclosures.isOpen("panels");
+    const failing = tabs.some((other) => allowed(other) && other.failures?.length);
+    const proof = this.scene.checks.length ? `, proof${failing ? " ✗" : ""}` : "";
+    const caption = this.quiz.on ? "Tables" : `Tables${proof} and debugging`;
+    fill(parts.panelsOpener.firstChild, caption);
+    parts.panelsOpener.title = open ? "Hide these panels" : "";
+    parts.panelsOpener.classList.toggle("role-bad", failing);
+    this.root.classList.toggle("roomy", open && Boolean(tab.roomy));
+    if (!open) return;
     if (parts.panel.firstChild !== tab.node) parts.panel.replaceChildren(tab.node);
     tab.update();
   }

@@ -70,11 +70,12 @@ export class Quiz {
   /** Ask the next step's question if one is due, and say whether it is. */
   intercept() {
     const { steps, index } = this.player.timeline;
-    if (this.open) return true;
-    if (!this.on || this.results.has(index + 1) || !steps[index + 1]?.question) return false;
-    this.open = steps[index + 1].question;
-    this.player.stage.leaveStep();
-    this.player.render();
+    if (!this.open) {
+      if (!this.on || this.results.has(index + 1) || !steps[index + 1]?.question) return false;
+      this.open = steps[index + 1].question;
+      this.player.stage.leaveStep();
+      this.player.render();
+    }
     this.node.querySelector("input, select").focus();
     return true;
   }

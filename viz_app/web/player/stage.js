@@ -6,6 +6,7 @@
  */
 import { CloseUpView } from "../canvas/close-up.js";
 import { FreeView } from "../canvas/free.js";
+import { Legend } from "../canvas/legend.js";
 import { LineView } from "../canvas/line.js";
 import { GraphView } from "../canvas/view.js";
 import { element, fill } from "../shared/dom.js";
@@ -24,6 +25,10 @@ export class Stage {
   picture = {};
   /** Made when it first shows. @type {FreeView | undefined} */
   free = undefined;
+  /** The picture's size once the formula and the line have their rows. */
+  room = [0, 0];
+  /** All that the player itself does to the picture's size. */
+  rows = "";
 
   /** @param {any} player */
   constructor(player) {
@@ -38,6 +43,7 @@ export class Stage {
     this.closeUp = new CloseUpView(parts.sketch, pick, (members) => this.open(members));
     this.line = new LineView(parts.largeLine, "large", visit);
     this.strip = new LineView(parts.line, "strip", visit);
+    this.legend = new Legend(parts.legend);
     this.views = [this.graph, this.closeUp, this.line, this.strip];
     /** The one that shows. @type {any} */
     this.view = this.graph;
@@ -53,8 +59,12 @@ export class Stage {
     for (const [name, click] of Object.entries(clicks))
       parts[name].addEventListener("click", click);
     parts.layout.addEventListener("change", () => this.choose(parts.layout.value));
-    parts.picture.addEventListener("camera", () => this.showFollowing());
+    parts.picture.addEventListener("camera", () => {
+      if (!this.graph.following) player.disclosures.set("zoom"); // which has the way back
+      this.showFollowing();
+    });
     this.observer = new ResizeObserver(() => {
+      this.measure();
       if (player.scene && this.name !== parts.layout.value) player.render();
     });
     this.observer.observe(parts.picture);
@@ -71,8 +81,30 @@ export class Stage {
     Object.assign(this.closeUp, { scene: player.scene, picture: { focus: {}, hover: {} } });
     this.line.load(player.scene);
     this.strip.load(player.scene);
-    this.closeUp.size = [parts.picture.clientWidth, parts.picture.clientHeight];
+    this.legend.load(player.scene);
+    this.measure();
     this.leaveStep();
+  }
+
+  /** The choice of view goes by the room in mid-run, so that the first step does not change it. */
+  measure() {
+    const { stage, picture } = this.parts;
+    const { className } = stage;
+    stage.className = "stage";
+    this.room = [picture.clientWidth, picture.clientHeight];
+    stage.className = className;
+  }
+
+  /** The formula and the line get their rows when they have something to show. @param {any} frame */
+  makeRoom(frame) {
+    const { parts, player } = this;
+    parts.stage.classList.toggle("opening", player.opening);
+    parts.stage.classList.toggle("barless", !frame.bar.some(Boolean));
+    const rows = `${parts.stage.className} ${player.disclosures.isOpen("panels")}`;
+    if (rows === this.rows) return;
+    this.rows = rows;
+    this.measure();
+    for (const view of this.views) view.resize();
   }
 
   /** The user's choice, or else the whole graph for as long as its text can be read. */
@@ -81,7 +113,7 @@ export class Stage {
     if (scene.views[memory.layout]) return memory.layout;
     if (scene.view) return scene.view;
     const [[name, { box }]] = Object.entries(/** @type {Record<string, any>} */ (scene.layouts));
-    const [[width, height], [w, h]] = [this.closeUp.size, this.closeUp.box];
+    const [[width, height], [w, h]] = [this.room, this.closeUp.box];
     const zoom = Math.min(
       (width - MARGIN) / (box[2] - box[0]),
       (height - MARGIN) / (box[3] - box[1]),
@@ -134,12 +166,14 @@ export class Stage {
 
   /** @param {any} picture the frame, the focus and what predicting hides */
   draw(picture) {
+    this.makeRoom(picture.frame);
     const { parts, player, name, argument, inside } = this;
     const { steps, index, step } = player.timeline;
     const question = player.quiz.open;
     const numbers = question ? (question.close_up ?? steps[index + 1].close_up) : step.close_up;
-    const large = Boolean(argument) || name === "line";
-    const close = !large && !inside && name === "close-up" && numbers;
+    // The line has no edges to click, so the close-up stands in where one is asked for.
+    const large = Boolean(argument) || (name === "line" && !question?.accept);
+    const close = !large && !inside && ["close-up", "line"].includes(name) && numbers;
     if (close) this.closeUp.show(numbers);
     else if (!large) {
       const whole = name === "free" || player.scene.layouts[name];
@@ -161,6 +195,8 @@ export class Stage {
     if (parts.layout.value !== name) parts.layout.value = name;
     parts.camera.classList.toggle("fixed", this.view !== this.graph);
     parts.legend.classList.toggle("free", this.view === this.free);
+    const own = close && this.closeUp.excerpt;
+    this.legend.show(step.section, own ? own.pictured(this.view.picture) : picture);
     this.showFollowing();
     parts.back.hidden = !inside;
     if (inside)

@@ -1,5 +1,5 @@
 /** @file A table of values. Only the rows near the window exist, so any length is quick. */
-import { element, fill } from "../shared/dom.js";
+import { element, fill, rich } from "../shared/dom.js";
 
 const SPARE_ROWS = 3;
 const [WIDEST, NARROWEST] = [10, 3]; // em
@@ -14,12 +14,7 @@ export class ValueTable {
     Object.assign(this, { player, table, title: table.title, rows: new Map() });
     this.rowOf = new Map(table.subjects.map((subject, row) => [subject, row]));
     this.spacers = [0, 1].map(() => element("tr", { "aria-hidden": true, class: "spacer" }));
-    const headings = table.columns.map((column) => {
-      const heading = element("th", { scope: "col" });
-      fill(heading, column);
-      return heading;
-    });
-    this.head = element("thead", {}, element("tr", { "aria-rowindex": 1 }, ...headings));
+    this.head = element("thead", {}, element("tr", { "aria-rowindex": 1 }));
     const scroll = () => {
       this.top = this.node.scrollTop;
       this.render();
@@ -37,6 +32,49 @@ export class ValueTable {
     // Sizes are remembered, since asking for one in mid-step would lay the page out twice.
     Object.assign(this, { top: 0, rowHeight: 22, height: 250 });
     new ResizeObserver(() => this.measure()).observe(this.node);
+  }
+
+  /**
+   * The section in which each column starts to matter: that of its first value other than 0.
+   * One that gets only zeros comes last, and one that stays blank comes with its neighbour.
+   */
+  findStarts() {
+    const { first, steps, sections } = this.player.scene;
+    const since = first.cell.map((text) => (text ? 0 : Infinity));
+    for (const { changes = [], section } of steps) {
+      for (const [channel, i, text] of changes) {
+        if (channel !== "cell" || !text) continue;
+        since[i] = Math.min(since[i], text === "0" ? sections.length - 1 : section);
+      }
+    }
+    let start = 0;
+    return this.table.columns.map((_, column) => {
+      const least = this.table.rows.reduce((s, row) => Math.min(s, since[row[column]]), Infinity);
+      if (least < Infinity) start = least;
+      return start;
+    });
+  }
+
+  /** Show the columns whose phase has begun. */
+  chooseColumns() {
+    const { section } = this.player.timeline.step;
+    if (section === this.section) return;
+    this.section = section;
+    this.starts ??= this.findStarts();
+    const columns = [...this.starts.keys()].filter((column) => this.starts[column] <= section);
+    if (`${columns}` === `${this.columns}`) return;
+    this.columns = columns;
+    this.head.rows[0].replaceChildren(
+      ...columns.map((column) => element("th", { scope: "col" }, rich(this.table.columns[column]))),
+    );
+    for (const row of this.rows.values()) row.remove();
+    this.rows.clear();
+    if (this.node.clientHeight) this.fixColumns();
+  }
+
+  /** The cells that show in a row. @param {number} i */
+  cellsOf(i) {
+    return this.columns.map((column) => this.table.rows[i][column]);
   }
 
   measure() {
@@ -64,7 +102,7 @@ export class ValueTable {
     const headings = [...this.head.rows[0].cells];
     const columns = headings.map((heading, column) => {
       range.selectNodeContents(heading);
-      const text = this.longest[column];
+      const text = this.longest[this.columns[column]];
       const worded = /[(\p{L}]/u.test(text.replace("…e", ""));
       return [range.getBoundingClientRect().width, ctx.measureText(text).width, worded];
     });
@@ -83,6 +121,7 @@ export class ValueTable {
 
   update() {
     const { focus, timeline } = this.player;
+    this.chooseColumns();
     // Step 0 only fills the table.
     const changes = this.player.quiz.open || !timeline.index ? [] : (timeline.step.changes ?? []);
     this.changed = new Set(changes.filter(([channel]) => channel === "cell").map(([, i]) => i));
@@ -128,7 +167,7 @@ export class ValueTable {
         "aria-rowindex": i + 2,
         pointerenter: enter,
         pointerover: ({ target }) => {
-          const old = player.editing.cells.get(this.table.rows[i][target.closest("td")?.cellIndex]);
+          const old = player.editing.cells.get(this.cellsOf(i)[target.closest("td")?.cellIndex]);
           target.title = target.textContent + (old ? ` (was ${old} before the edit)` : "");
         },
         pointerleave: leave,
@@ -137,7 +176,7 @@ export class ValueTable {
         click: () => player.pick(subject),
       },
       element("th", { scope: "row" }, element("button", { type: "button" })),
-      ...this.table.columns.slice(1).map(() => element("td")),
+      ...this.columns.slice(1).map(() => element("td")),
     );
     this.rows.set(i, row);
     return row;
@@ -145,7 +184,7 @@ export class ValueTable {
 
   fillRow(row, i) {
     const { timeline, quiz, editing } = this.player;
-    const cells = this.table.rows[i].map((cell) => {
+    const cells = this.cellsOf(i).map((cell) => {
       const text = timeline.frame.cell[cell];
       const hidden = quiz.on && text.startsWith("⟦tentative|");
       const changed = !hidden && this.changed?.has(cell) ? "changed " : "";

@@ -20,17 +20,41 @@ export class Transport {
     for (const [name, click] of Object.entries(clicks))
       parts[name].addEventListener("click", click);
     parts.scrubber.addEventListener("input", () => player.jump(Number(parts.scrubber.value)));
+    parts.scrubber.addEventListener("pointerup", () => setTimeout(() => this.update()));
+    parts.speed.addEventListener("change", () => {
+      player.disclosures.opened.rate = parts.speed.value;
+    });
+    parts.number.addEventListener("focus", () => {
+      this.pause();
+      parts.number.select();
+    });
+    parts.number.addEventListener("blur", () => this.goToTyped());
+    parts.number.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape") parts.number.value = "";
+      if (key === "Enter" || key === "Escape") player.root.focus({ preventScroll: true });
+    });
+  }
+
+  /** Anything but a number leaves the step as it is. */
+  goToTyped() {
+    const { parts, timeline } = this.player;
+    const digits = parts.number.value.replace(/[\s,]/g, "");
+    if (/^\d+$/.test(digits) && Number(digits) !== timeline.index) this.player.jump(Number(digits));
+    else parts.number.value = timeline.index;
   }
 
   load() {
     const { parts, scene, timeline } = this.player;
     this.pause();
-    parts.scrubber.max = timeline.last;
+    parts.scrubber.max = parts.total.textContent = timeline.last;
+    parts.counter.style.setProperty("--digits", `${timeline.last}`.length);
+    parts.speed.value = this.player.disclosures.opened.rate ?? "1";
     const at = (step) => `left:${((100 * step) / (timeline.last || 1)).toFixed(1)}%`;
     const starts = scene.sections.map((_, s) =>
       scene.steps.findIndex((step) => step.section === s),
     );
     this.marked = scene.steps.flatMap((step, i) => (step.marked ? [i] : []));
+    this.marksFrom = Math.max(1, starts[scene.steps[this.marked[0]]?.section] ?? Infinity);
     parts.marks.replaceChildren(
       ...starts.flatMap((step, s) =>
         step < 0 ? [] : [element("span", { class: "section-mark", style: at(step) }, `${s + 1}`)],
@@ -58,7 +82,7 @@ export class Transport {
       "aria-valuetext",
       `Step ${index}, ${scene.sections[step.section].title}`,
     );
-    parts.counter.textContent = `Step ${index} of ${last}`;
+    parts.number.value = parts.index.textContent = index;
     [...parts.phases.children].forEach((phase, s) => {
       phase.setAttribute("aria-current", s === step.section);
     });
@@ -72,7 +96,9 @@ export class Transport {
       nextMark: !(this.marked.at(-1) > index),
     };
     for (const [name, off] of Object.entries(spent)) parts[name].setAttribute("aria-disabled", off);
-    parts.previousMark.hidden = parts.nextMark.hidden = quiz.on || !scene.mark_name;
+    // They come with the phase that has marks, but do not move the scrubber under the pointer.
+    if (parts.scrubber.matches(":active")) return;
+    parts.previousMark.hidden = parts.nextMark.hidden = quiz.on || index < this.marksFrom;
   }
 
   /** @param {1 | -1} direction */
@@ -90,6 +116,7 @@ export class Transport {
     const { timeline } = this.player;
     if (this.timer !== undefined) return this.pause();
     if (timeline.index === timeline.last) this.player.jump(0);
+    this.player.disclosures.set("speed");
     this.showPlaying(true);
     this.tick();
   }
