@@ -99,3 +99,43 @@ def test_edges_with_the_same_ends_lie_apart(forth, back):
 def test_bad_arguments_are_named(arguments, complaint):
     with pytest.raises(InputError, match=complaint):
         to_pyvis(example("fig2"), **arguments)
+
+
+SOLVERS = {
+    "barnes_hut": "barnesHut",
+    "force_atlas_2based": "forceAtlas2Based",
+    "repulsion": "repulsion",
+    "hrepulsion": "hierarchicalRepulsion",
+}
+
+
+@pytest.mark.parametrize("method", SOLVERS)
+def test_the_last_solver_chosen_is_the_one_used(method):
+    network = to_pyvis(ring(1, 2, 3))
+    for earlier in SOLVERS:
+        getattr(network, earlier)()
+    getattr(network, method)(spring_length=321)
+    physics = json.loads(network.get_network_data()[-1])["physics"]
+    assert physics["solver"] == SOLVERS[method]
+    assert physics[SOLVERS[method]]["springLength"] == 321
+
+
+@pytest.mark.parametrize(
+    ("method", "argument", "effect"),
+    [
+        ("set_edge_smooth", "cubicBezier", '"type": "cubicBezier"'),
+        ("toggle_hide_edges_on_drag", True, '"hideEdgesOnDrag": true'),
+        ("toggle_hide_nodes_on_drag", True, '"hideNodesOnDrag": true'),
+        ("toggle_drag_nodes", False, '"dragNodes": false'),
+        ("toggle_stabilization", False, '"enabled": false,\n            "fit"'),
+        ("inherit_edge_colors", "to", '"inherit": "to"'),
+        ("show_buttons", ["physics"], '<div id="config">'),
+        ("set_options", '{"physics": {"maxVelocity": 7}}', '"maxVelocity": 7'),
+        ("from_nx", nx.path_graph(["new", "newer"]), '"id": "newer"'),
+    ],
+)
+def test_the_other_settings_of_pyvis_reach_the_page(method, argument, effect):
+    network = to_pyvis(ring(1, 2, 3))
+    assert effect not in network.generate_html()
+    getattr(network, method)(argument)
+    assert effect in network.generate_html()

@@ -10,8 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pyvis.network import Network
+from pyvis.physics import Physics
 
 from scc_route import InputError, Instance
+from scc_route.disk import replace_file
 from scc_route.python_graphs import as_instance
 
 from ..scene.catalog import build_scene
@@ -29,11 +31,26 @@ _TEMPLATE = Path(assets.__file__).parent / "canvas" / "pyvis.html"
 _EXACT_IN_JAVASCRIPT = 2**53
 
 
+class _Physics(Physics):  # type: ignore[misc]
+    """A solver can be chosen again. pyvis's own overwrites a solver's class on its first use."""
+
+    def use_barnes_hut(self, params: dict[str, Any]) -> None:
+        self.solver, self.barnesHut = "barnesHut", Physics.barnesHut(params)
+
+    def use_force_atlas_2based(self, params: dict[str, Any]) -> None:
+        self.solver, self.forceAtlas2Based = "forceAtlas2Based", Physics.forceAtlas2Based(params)
+
+    def use_hrepulsion(self, params: dict[str, Any]) -> None:
+        self.solver = "hierarchicalRepulsion"
+        self.hierarchicalRepulsion = Physics.hierarchicalRepulsion(params)
+
+
 class OfflineNetwork(Network):  # type: ignore[misc]
     """Its page is one file that asks no other host for anything. pyvis's own page does."""
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(directed=True, cdn_resources="in_line", **settings)
+        self.options.physics = _Physics()
         self.set_template_dir(str(_TEMPLATE.parent), _TEMPLATE.name)
         self.templateEnv.globals["vis"] = assets.read(assets.VIS)
         self.prep_notebook()
@@ -46,7 +63,7 @@ class OfflineNetwork(Network):  # type: ignore[misc]
         open_browser: bool = False,
     ) -> None:
         """In UTF-8, where pyvis takes the system's encoding, which may have no φ."""
-        Path(name).write_text(self.generate_html(str(name)), "utf-8")
+        replace_file(name, self.generate_html(str(name)))
         if open_browser:
             webbrowser.open(Path(name).resolve().as_uri())
 
