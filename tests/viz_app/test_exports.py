@@ -269,7 +269,7 @@ def test_no_subset_has_the_typefaces_reserved_name(fig2):
 
 
 def test_a_subset_with_postscript_outlines_is_renamed_too():
-    face = fonts.Face(fonts.bundled(False)[0].path.replace(".ttf", ".otf"))
+    face = fonts.Face(fonts.typeface(False).path.replace(".ttf", ".otf"))
     outlines = TTFont(io.BytesIO(fonts.subset(face, frozenset("ab"))))["CFF "].cff
     assert (outlines.fontNames, outlines[0].FamilyName) == (["SCCSans-Extra"], "SCC Sans")
 

@@ -2,6 +2,9 @@
 
 Source Sans, the player's typeface, comes first. DejaVu Sans, which ships with Matplotlib, adds
 symbols and more alphabets. Only a letter that neither has is looked for among the system's fonts.
+
+Matplotlib is imported where it is used: the HTML player needs only `typeface` and `font_rule`, and
+is also saved where there is no Matplotlib.
 """
 
 import base64
@@ -15,13 +18,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import matplotlib
 import numpy as np
-from matplotlib.ft2font import FT2Font, LoadFlags
-from matplotlib.path import Path as Outline
 
 if TYPE_CHECKING:
     from matplotlib.font_manager import FontProperties
+    from matplotlib.ft2font import FT2Font
+    from matplotlib.path import Path as Outline
 
 FAMILY = "SCC Sans"
 """The name of our subsets. The Open Font License reserves "Source" for the unchanged typeface."""
@@ -47,15 +49,27 @@ class Piece(NamedTuple):
 
 
 @cache
+def typeface(bold: bool) -> Face:
+    """Source Sans."""
+    name = f"files/SourceSansPro-{'Semibold' if bold else 'Regular'}.ttf"
+    return Face(str(files("font_source_sans_pro") / name))
+
+
+@cache
+def dejavu(bold: bool = False) -> Face:
+    from matplotlib import get_data_path
+
+    return Face(str(Path(get_data_path(), "fonts", "ttf", f"DejaVuSans{'-Bold' * bold}.ttf")))
+
+
 def bundled(bold: bool) -> tuple[Face, Face]:
-    source = f"files/SourceSansPro-{'Semibold' if bold else 'Regular'}.ttf"
-    dejavu = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
-    return Face(str(files("font_source_sans_pro") / source)), Face(str(dejavu))
+    return typeface(bold), dejavu()
 
 
 @cache
 def system_faces() -> list[Face]:
     """The plainest font of each family, sans-serif ones first."""
+    import matplotlib
     from matplotlib.font_manager import findSystemFonts, fontManager
 
     families: dict[str, Face] = {}
@@ -83,7 +97,9 @@ def properties(face: Face, size: float) -> "FontProperties":
 
 
 @lru_cache(32)
-def _open(face: Face) -> FT2Font:
+def _open(face: Face) -> "FT2Font":
+    from matplotlib.ft2font import FT2Font
+
     font = FT2Font(face.path, face_index=face.number)
     font.set_size(_EM, 72)
     return font
@@ -97,6 +113,8 @@ def _has(face: Face, letters: str) -> bool:
 @cache
 def _blocks(face: Face) -> frozenset[int]:
     """Roughly what a font covers, which saves opening every font for every letter."""
+    from matplotlib.ft2font import FT2Font
+
     try:
         font = FT2Font(face.path, face_index=face.number)
     except (OSError, RuntimeError):  # it is gone, or damaged
@@ -107,7 +125,7 @@ def _blocks(face: Face) -> frozenset[int]:
 @lru_cache(20_000)
 def _face_for(cluster: str, bold: bool) -> Face | None:
     letters = cluster.strip(_JOINERS)
-    for face in bundled(bold):
+    for face in (typeface(bold), dejavu()):
         if _has(face, letters):
             return face
     block = ord(max(letters)) // _BLOCK
@@ -144,7 +162,7 @@ def pieces(words: str, bold: bool) -> tuple[Piece, ...]:
     for face, group in groupby(zip(faces, clusters, strict=True), key=lambda pair: pair[0]):
         letters = "".join(cluster for _, cluster in group)
         shown = letters if face else "□" * len(letters)
-        result.append(Piece(face or bundled(bold)[1], letters, shown))
+        result.append(Piece(face or dejavu(), letters, shown))
     return tuple(result)
 
 
@@ -156,6 +174,8 @@ def missing(words: str) -> str:
 
 @lru_cache(20_000)
 def _advance(face: Face, letter: str) -> float:
+    from matplotlib.ft2font import LoadFlags
+
     with _freetype:
         glyph = _open(face).load_char(ord(letter), LoadFlags.NO_HINTING)
         return float(glyph.linearHoriAdvance / 65536 / _EM)
@@ -170,8 +190,9 @@ def width(piece: Piece) -> float:
 
 
 @lru_cache(4000)
-def traced(piece: Piece) -> Outline:
+def traced(piece: Piece) -> "Outline":
     """The letters' outlines, in ems, with y growing upwards."""
+    from matplotlib.path import Path as Outline
     from matplotlib.textpath import TextPath
 
     if not piece.shown.strip():
@@ -191,14 +212,14 @@ def subset(face: Face, letters: frozenset[str], *, woff: bool = True) -> bytes:
         options.drop_tables += ["GDEF", "GPOS", "GSUB"]
     options.name_IDs = _NOTICES
     options.layout_features = ["ccmp", "mark", "mkmk", "init", "medi", "fina", "isol", "rlig"]
-    if max(letters) >= "\u0900" and face not in (*bundled(False), *bundled(True)):
+    styles = {typeface(False): "Regular", typeface(True): "Semibold"}
+    if max(letters) >= "\u0900" and face not in styles and face != dejavu():
         options.layout_features = Options().layout_features
     cutter = Subsetter(options)
     cutter.populate(text="".join(letters))
     data = io.BytesIO()
     with load_font(face.path, options, dontLoadGlyphNames=True) as font:
         cutter.subset(font)
-        styles = {bundled(False)[0]: "Regular", bundled(True)[0]: "Semibold"}
         _rename(font, styles.get(face, "Extra"))
         save_font(font, data, options)
     return data.getvalue()

@@ -1,6 +1,6 @@
 """Where everything is in one layout of a scene, with the vertices that the user has dragged."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ...scene.layout.curves import Curve, edge_curve, leaving, loop_curve, point_at
 from ...scene.layout.positions import Point
@@ -28,6 +28,8 @@ class Geometry:
         self.scene, self.moved = scene, moved or {}
         self.layout = scene.layouts[layout or next(iter(scene.layouts))]
         self.positions = [self.moved.get(v, at) for v, at in enumerate(self.layout.positions)]
+        self.vertices: Sequence[int] = range(len(self.positions))
+        """The vertex that each place stands for. In a close-up, a fold's is negative."""
         self._strokes: dict[int, tuple[Curve, Point]] = {}
         self.box = self._box()
 

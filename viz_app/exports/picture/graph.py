@@ -97,7 +97,9 @@ def _vertex(geometry: Geometry, v: int, name: str) -> Iterator[Shape]:
         return
     for inset in (0, SIZES["wheel_rim"]) if form == "wheel" else (0,):
         body = outline(form, FORM_RADIUS[form] - inset, stretch, centre, style.fill)
-        yield body._replace(stroke=style.stroke, width=style.width, dash=style.dash)
+        yield body._replace(
+            stroke=style.stroke, width=style.width, dash=style.dash, vertex=geometry.vertices[v]
+        )
     yield centred(
         styled(caption, style.text, True),
         centre,

@@ -29,6 +29,8 @@ class Path(NamedTuple):
     dash: tuple[float, ...] = ()
     round_ends: bool = False
     opacity: float = 1
+    vertex: int = -1
+    """The vertex whose outline it is, if any."""
 
 
 class Run(NamedTuple):
@@ -59,6 +61,8 @@ class Picture(NamedTuple):
     theme: Theme = "light"
     title: str = ""
     """What it shows, for those who cannot see it."""
+    names: Sequence[str] = ()
+    """The vertices' names, for a format in which the user can point at one."""
 
     @property
     def palette(self) -> dict[str, str]:

@@ -34,7 +34,7 @@ class _Glyph(NamedTuple):
 
 def _is_simple(piece: Piece) -> bool:
     return (
-        piece.face in (*fonts.bundled(False), *fonts.bundled(True))
+        piece.face in (fonts.typeface(False), fonts.typeface(True), fonts.dejavu())
         and not fonts.right_to_left(piece.shown)
         and all(x < "\ud800" and unicodedata.category(x)[0] not in "MC" for x in piece.shown)
     )

@@ -6,11 +6,17 @@ from collections import defaultdict
 from html import escape
 
 from ..picture import fonts
-from ..picture.shapes import Path, Picture, Text
-from ..picture.typeset import SUB_DROP, SUB_SIZE
+from ..picture.shapes import Path, Picture, Run, Text
+from ..picture.typeset import SUB_DROP, SUB_SIZE, measure
 
 # Cutting a font down is slow. With these always in, most pictures reuse the same cut.
 _USUAL = frozenset(string.ascii_letters + string.digits + " ()[]{}+−=<>/.,:;'#-φΔ→←≤≠…")
+# For viewers that ignore embedded fonts. DejaVu Sans is the widest.
+_FALLBACKS = ("Source Sans Pro", "Source Sans 3", "Arial", "Helvetica", "DejaVu Sans")
+_SLACK = 0.4  # ems by which a line may grow; a label's box has more
+# librsvg ignores textLength too, so the plain font-size is one that fits the fallbacks. Browsers,
+# which load the embedded fonts, are the viewers that know this rule.
+_FULL_SIZE = '@supports (--a:0){text[style*="--scc-size"]{font-size:var(--scc-size)}}'
 
 
 def _n(x: float) -> str:
@@ -33,12 +39,31 @@ def _path(path: Path, palette: dict[str, str]) -> str:
     return "<path" + "".join(f' {name}="{value}"' for name, value in attributes.items()) + "/>"
 
 
-def _text(text: Text, palette: dict[str, str]) -> str:
+def _fallback_width(run: Run) -> float:
+    """In ems, in the widest of the fallback fonts."""
+    bundled, wide = (fonts.typeface(run.bold), fonts.dejavu()), fonts.dejavu(run.bold)
+    ems = sum(
+        fonts.width(piece._replace(face=wide) if piece.face in bundled else piece)
+        for piece in fonts.pieces(run.words, run.bold)
+    )
+    return ems * SUB_SIZE if run.sub else ems
+
+
+def _fallback_sizes(picture: Picture) -> dict[float, float]:
+    """For each size of type, one at which no line gets longer in any of the fallback fonts."""
+    sizes: dict[float, float] = {}
+    for text in (shape for shape in picture.shapes if isinstance(shape, Text)):
+        share = (measure(text.runs) + _SLACK) / (sum(map(_fallback_width, text.runs)) or 1)
+        sizes[text.size] = min(sizes.get(text.size, text.size), share * text.size)
+    return sizes
+
+
+def _text(text: Text, palette: dict[str, str], fallback_size: float) -> str:
     spans, low = [], False
     for run in text.runs:
         attributes = f' fill="{palette[run.colour]}"' + ' font-weight="600"' * run.bold
         if run.sub:
-            attributes += f' font-size="{_n(SUB_SIZE * text.size)}"'
+            attributes += f' font-size="{SUB_SIZE:.0%}"'
         if run.sub != low:
             attributes += f' dy="{_n((run.sub - low) * SUB_DROP * text.size)}"'
         low = run.sub
@@ -49,9 +74,8 @@ def _text(text: Text, palette: dict[str, str]) -> str:
         )
         spans.append(f"<tspan{attributes}>{escape(words, quote=False)}</tspan>")
     (x, y), anchor = text.at, ' text-anchor="middle"' * text.centred
-    return (
-        f'<text x="{_n(x)}" y="{_n(y)}" font-size="{_n(text.size)}"{anchor}>{"".join(spans)}</text>'
-    )
+    size = f'font-size="{_n(fallback_size)}" style="--scc-size:{_n(text.size)}px"'
+    return f'<text x="{_n(x)}" y="{_n(y)}" {size}{anchor}>{"".join(spans)}</text>'
 
 
 def _fonts(picture: Picture) -> tuple[str, str]:
@@ -61,7 +85,7 @@ def _fonts(picture: Picture) -> tuple[str, str]:
         for piece in fonts.pieces(run.words, run.bold):
             if piece.shown == piece.words:  # else the viewer's own fonts may still have it
                 used[piece.face].update(piece.words)
-    weights = {fonts.bundled(False)[0]: "400", fonts.bundled(True)[0]: "600"}
+    weights = {fonts.typeface(False): "400", fonts.typeface(True): "600"}
     rules, families = [], [fonts.FAMILY]
     for face, letters in used.items():
         if face in weights:
@@ -69,14 +93,14 @@ def _fonts(picture: Picture) -> tuple[str, str]:
         else:
             families.append(f"More letters {len(families)}")
             rules.append(fonts.font_rule(families[-1], face, frozenset(letters), "400 600"))
-    # An editor that ignores embedded fonts takes the whole typeface, or another narrow one.
-    families += ["Source Sans Pro", "Calibri", "Carlito"]
+    families += _FALLBACKS
     return "\n".join(rules), ", ".join(f"'{name}'" for name in families)
 
 
 def svg(picture: Picture) -> str:
     width, height, palette = _n(picture.width), _n(picture.height), picture.palette
     rules, families = _fonts(picture)
+    sizes = _fallback_sizes(picture)
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
@@ -85,10 +109,12 @@ def svg(picture: Picture) -> str:
             f"<title>{escape(picture.title, quote=False)}</title>",
             f'<rect width="{width}" height="{height}" fill="{palette["paper"]}"/>',
             *(
-                _text(shape, palette) if isinstance(shape, Text) else _path(shape, palette)
+                _text(shape, palette, sizes[shape.size])
+                if isinstance(shape, Text)
+                else _path(shape, palette)
                 for shape in picture.shapes
             ),
-            f"<style>text{{white-space:pre}}\n{rules}</style>",
+            f"<style>text{{white-space:pre}}\n{rules}\n{_FULL_SIZE}</style>",
             "</svg>\n",
         ]
     )
