@@ -1,11 +1,11 @@
 """Whether any feasible flow exists, for instances that Theorem 1 does not cover."""
 
 from collections import Counter
-from math import lcm
 from typing import NamedTuple
 
 from .instance import Instance
 from .neat import narrow_edges
+from .number_limits import common_denominator
 from .numbers import Number, exact
 
 
@@ -39,7 +39,7 @@ def blocking_cut(instance: Instance) -> Cut | None:
     ]
     arcs = [*zip(instance.tail, instance.head, room, strict=True)]
     arcs += [(source, v, x) if x > 0 else (v, sink, -x) for v, x in enumerate(b) if x]
-    scale = lcm(*(c.denominator for _, _, c in arcs))
+    scale = common_denominator([c for _, _, c in arcs], "The capacities and imports")
     merged: Counter[tuple[int, int]] = Counter()
     for u, v, c in arcs:
         merged[u, v] += int(c * scale)

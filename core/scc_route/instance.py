@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from .errors import InputError
+from .number_limits import SHORT, check_each, common_denominator
 from .numbers import Number, exact, is_infinite, to_text
 from .python_edges import import_items, name_of, triples
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Point = tuple[float, float]
+_LONG: int = 10**SHORT
 _Key = tuple[int, int, int]
 """An edge's tail, its head, and how many edges with the same ends come before it."""
 
@@ -89,6 +91,7 @@ class Instance:
             x if type(x) is int else exact(x, f"The import of vertex '{name}'")
             for name, x in zip(self.names, self.b, strict=True)
         )
+        common_denominator(b, "The imports")
         labels = {v: x for v, x in self.labels.items() if x and x != v and v in self._index}
         positions = tuple(self.positions) if any(self.positions) else ()
         self._set(b=b, positions=positions, labels=labels)
@@ -101,8 +104,8 @@ class Instance:
 
     def _settle_bounds(self) -> None:
         """Make the capacities exact, and forget the bounds of edges that are gone."""
-        capacity, infinite = list(self.capacity), set()
-        for e, c in enumerate(() if _all_plain(capacity) else capacity):
+        capacity, infinite, plain = list(self.capacity), set(), _all_plain(self.capacity)
+        for e, c in enumerate(() if plain else capacity):
             if c is None or (type(c) is int and c >= 0):
                 continue
             if type(c) is Fraction and c.denominator > 1 and c.numerator > 0:
@@ -111,6 +114,7 @@ class Instance:
                 infinite.add(e)
             capacity[e] = None if e in infinite else self._amount("capacity", e, c)
         self._set(capacity=tuple(capacity))
+        check_each(() if plain else filter(None, capacity), "The capacities")
         if not (infinite or self._unbounded or self._lower):
             return
         unbounded, lower = set(), {}
@@ -124,6 +128,7 @@ class Instance:
                         f"below its lower bound {to_text(least)}."
                     )
                 lower[key] = least
+        common_denominator([*lower.values()], "The lower bounds")
         self._set(_unbounded=frozenset(unbounded), _lower=lower)
 
     def _amount(self, kind: str, e: int, value: object) -> Number:
@@ -328,8 +333,10 @@ def _keys(tail: Sequence[int], head: Sequence[int]) -> Iterator[_Key]:
 
 def _all_plain(capacity: Sequence[Number | None]) -> bool:
     """The usual case, which large graphs need told without a loop in Python."""
-    whole = set(map(type, capacity)) <= {int, type(None)}
-    return whole and min(filter(None, capacity), default=0) >= 0
+    if not set(map(type, capacity)) <= {int, type(None)}:
+        return False
+    given = [*filter(None, capacity), 0]
+    return min(given) >= 0 and max(given) < _LONG
 
 
 def _some(names: Sequence[str]) -> str:

@@ -86,21 +86,21 @@ def _too_narrow(instance: Instance) -> str | None:
     )
 
 
-def strong_components(
-    edges: Iterable[tuple[int, int]], vertices: Iterable[int] = ()
-) -> list[list[int]]:
+def strong_components(edges: Iterable[tuple[int, int]]) -> list[list[int]]:
     """The strongly connected components, largest first; ties go by their first vertex."""
     import networkx as nx  # slow to import, and `route` does not need it
 
     graph: nx.DiGraph[int] = nx.DiGraph()
-    graph.add_nodes_from(vertices)
     graph.add_edges_from(edges)
     found = map(sorted, nx.strongly_connected_components(graph))
     return sorted(found, key=lambda component: (-len(component), component[0]))
 
 
 def components(instance: Instance) -> list[list[int]]:
-    return strong_components(zip(instance.tail, instance.head, strict=True), range(instance.n))
+    """As `strong_components`. Vertices without edges are kept from networkx, to save memory."""
+    found = strong_components(zip(instance.tail, instance.head, strict=True))
+    found += ([v] for v in set(range(instance.n)).difference(instance.tail, instance.head))
+    return sorted(found, key=lambda component: (-len(component), component[0]))
 
 
 def induced(instance: Instance, vertices: list[int]) -> Instance:

@@ -3,6 +3,7 @@
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
 from functools import lru_cache
 
+from .number_limits import digits
 from .numbers import Number, to_text
 
 _ROUNDED = Context(prec=3, rounding=ROUND_DOWN, Emax=MAX_EMAX, Emin=MIN_EMIN)
@@ -21,12 +22,21 @@ def num(x: Number | float, limit: int = 24) -> str:
     """
     if isinstance(x, float):  # the only float is an unbounded edge's capacity
         return "∞"
-    text = str(x) if type(x) is int and -(10**18) < x < 10**18 else to_text(x)
-    if len(text) > limit:
-        rounded = _ROUNDED.divide(Decimal(x.numerator), Decimal(x.denominator))
-        digits, e, exponent = f"{rounded:g}".partition("e")
-        text = f"{digits}…{e}{exponent.lstrip('+')}"
+    if type(x) is int and -(10**18) < x < 10**18:
+        text = str(x)
+    else:  # writing out thousands of digits is slow
+        text = "" if digits(x.numerator) + digits(x.denominator) > limit + 100 else to_text(x)
+    if not 0 < len(text) <= limit:
+        leading, e, exponent = f"{_rounded(x):g}".partition("e")
+        text = f"{leading}…{e}{exponent.lstrip('+')}"
     return text.replace("-", "−")
+
+
+def _rounded(x: Number) -> Decimal:
+    top, bottom = abs(x.numerator), x.denominator
+    shift = digits(top) - digits(bottom) - 6
+    leading = top // (bottom * 10**shift) if shift > 0 else top * 10**-shift // bottom
+    return _ROUNDED.scaleb(Decimal(-leading if x < 0 else leading), shift)
 
 
 def listed(items: list[str], most: int = 6, last: str = "and") -> str:

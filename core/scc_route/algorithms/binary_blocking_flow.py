@@ -11,11 +11,12 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import ceil, lcm
+from math import ceil
 
 from ..errors import InputError
 from ..instance import Instance
 from ..neat import strong_components
+from ..number_limits import common_denominator
 from ..numbers import Number, exact
 from ..results import Solution
 
@@ -68,7 +69,7 @@ class Run:
         for a in self.arcs:
             self.leaving[self.tail[a]].append(a)
         self.Lambda = min(network.n ** (2 / 3), max(1, network.m) ** 0.5)
-        self.scale = lcm(*{c.denominator for c in network.capacity if c})
+        self.scale = common_denominator([*filter(None, network.capacity)], "The capacities")
         """The number of units in 1."""
         self.u = [x for c in network.capacity for x in (int((c or 0) * self.scale), 0)]
         self.unbounded = {2 * e for e, c in enumerate(network.capacity) if c is None}
@@ -80,6 +81,16 @@ class Run:
         for a in self.unbounded:
             self.u[a] = (2 * k + 1) * self.F + 1
         self.value = 0
+        self._check_range()
+
+    def _check_range(self) -> None:
+        """Each digit of the flow's value, in units, takes several iterations over all edges."""
+        most = min(2_000, max(50, 50_000 // max(1, self.network.m)))
+        if 10**most <= self.F and self.t in self._reach(10**most):
+            raise InputError(
+                "Counted in a unit that divides every capacity, the flow has more than "
+                f"{most:,} digits, the limit for a graph of this size. Round the capacities."
+            )
 
     def amount(self, units: Number) -> Number:
         return units if self.scale == 1 else exact(Fraction(units, self.scale))
@@ -104,10 +115,13 @@ class Run:
 
     def source_side(self) -> list[int]:
         """The vertices that s reaches in the residual network."""
+        return self._reach(1)
+
+    def _reach(self, least: int) -> list[int]:
         reached, found = {self.s}, [self.s]
         for v in found:
             for a in self.leaving[v]:
-                if self.u[a] and self.head[a] not in reached:
+                if self.u[a] >= least and self.head[a] not in reached:
                     reached.add(self.head[a])
                     found.append(self.head[a])
         return sorted(found)

@@ -7,7 +7,7 @@ from .faults import Choice, Unreadable
 from .files import Options, load, read, read_bytes, read_file, save
 from .flows.reader import read_flow
 from .flows.writer import flow_csv
-from .limits import MAX_BYTES
+from .limits import MAX_BYTES, SHARED, Limits, limited
 from .progress import Progress
 from .readers import FORMATS
 from .reading import DIRECTIONS, Reading
@@ -17,13 +17,16 @@ __all__ = [
     "DIRECTIONS",
     "FORMATS",
     "MAX_BYTES",
+    "SHARED",
     "SUFFIXES",
     "Choice",
+    "Limits",
     "Options",
     "Progress",
     "Reading",
     "Unreadable",
     "flow_csv",
+    "limited",
     "load",
     "read",
     "read_bytes",

@@ -78,7 +78,7 @@ def vertex_spellings(instance: Instance) -> dict[str, str]:
 def _unpack(data: bytes) -> bytes:
     if data.startswith(b"\x1f\x8b"):
         try:
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.MAX_BYTES + 1)
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.most_bytes() + 1)
         except (OSError, EOFError, zlib.error):
             raise Fault(None, "The gzip archive is damaged or cut short.") from None
         limits.check_bytes(len(data))

@@ -53,6 +53,10 @@ class Declined(Fault):
     """The text is not of this reader's kind, as opposed to a faulty one of its kind."""
 
 
+class TooLarge(Fault):
+    """A limit is passed, which marking the rows would not mend."""
+
+
 class Unreadable(InputError):
     """What `read` raises."""
 

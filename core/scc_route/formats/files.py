@@ -60,7 +60,8 @@ def read(
         else:
             content.text = decode(data, encoding, notes, fenced=True)
             begin(content.text.count("\n") + 1)
-            draft = parse(content)
+            with limits.in_proportion_to(content.text):
+                draft = parse(content)
         reading = interpret(draft, options.get("capacity"), options.get("direction"), weights)
     notes += reading.notes
     instance = reading.instance
@@ -71,6 +72,7 @@ def read(
                 instance = with_imports(instance, first_sheet(imports), found)
             else:
                 instance = with_imports(instance, decode(imports, encoding, found), found)
+            limits.check_size(None, vertices=instance.n)
         notes += (f"Imports table: {note}" for note in found)
     if not draft.saved:
         notes += _absences(instance, weights, () if reading.capacity_column else reading.columns)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..errors import InputError
+from ..number_limits import MAX_WORK, too_long, work
 from ..numbers import MAX_DIGITS, Number, exact
 from .faults import Fault, Place, shown
 
@@ -70,6 +71,7 @@ class Numerals:
         self._notes = notes
         self._semicolons = semicolons
         self._known: dict[str, Number] = {}
+        self._work = 0
         texts = {x for x in values if isinstance(x, str) and ("," in x or "." in x)}
         self._seen = {marks[0] for x in texts if len(marks := _marks(_tidy(x))) == 1}
 
@@ -83,6 +85,9 @@ class Numerals:
                 raise InputError(f"{what} has more than {MAX_DIGITS:,} digits, the limit.")
             if value not in self._known:
                 self._known[value] = exact(self._standard(_tidy(value), what), what)
+                self._work += work(self._known[value])
+                if self._work > MAX_WORK:  # as '1e9999' is short, there may be very many
+                    raise too_long("The numbers up to here")
             return self._known[value]
         except InputError as error:
             raise Fault(place, str(error)) from None

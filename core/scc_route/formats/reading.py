@@ -10,7 +10,7 @@ from typing import TypeVar
 from ..instance import Instance, Point
 from ..numbers import Number
 from ..wording import count as counted
-from . import attributes
+from . import attributes, limits
 from .capacities import bounds_of
 from .draft import Draft
 from .faults import Fault, article, listed, shown
@@ -54,6 +54,7 @@ def interpret(
     ends = _vertices_of_ends(draft)
     names, labels, label_column = _names(draft)
     _direct(draft, ends, direction)
+    limits.check_size(None, edges=draft.m + len(draft.undirected))
     bounds = bounds_of(
         draft, capacity, weights, lambda e: f"({names[ends[2 * e]]}, {names[ends[2 * e + 1]]})"
     )
