@@ -46,6 +46,8 @@ def check(graph: Instance | nx.DiGraph[Any], flow: Iterable[object]) -> list[Vio
             floor = f"its lower bound {to_text(least)}" if least else "0"
             fault = f"below {floor}" if x < least else f"above its capacity {bound_text(c)}"
             message = f"Edge ({u}, {v}) carries {to_text(x)}, {fault}."
+            if x > c and graph is not instance and instance.capacity[e] is None:
+                message += " It has none of its own, so that is Δ, the total supply."
             violations.append(Violation("capacity", e, message))
     for w, name in enumerate(instance.names):
         if rest := inflow[w] + instance.b[w] - outflow[w]:

@@ -1,9 +1,8 @@
 """What the paper leaves open: the root, the order of the edges, and ties between lowlinks."""
 
-import random
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
-from itertools import chain, islice
 
 from scc_route import Instance
 from scc_route.algorithms.variants import Ties, Variant
@@ -37,9 +36,13 @@ class Choices:
     ties: Ties = "first"
 
     def rooted(self, instance: Instance) -> Instance:
-        return instance.with_root(
-            None if self.root is None else instance.names[self.root % instance.n]
-        )
+        if self.root is None or self.root % instance.n == instance.root:
+            return instance
+        rooted = copy(
+            instance
+        )  # `with_root` would check every edge again, for each run of a search
+        object.__setattr__(rooted, "root", self.root % instance.n)
+        return rooted
 
     def variant(self, instance: Instance, mistake: str = "") -> Variant:
         if isinstance(self.order, tuple) or not self.order:
@@ -61,7 +64,7 @@ class Choices:
             moved = [
                 f"{instance.names[v]} scanning its edges to "
                 + listed([instance.names[instance.head[e]] for e in edges], 8, "then")
-                for v, edges in enumerate(_by_tail(instance, self.order))
+                for v, edges in enumerate(by_tail(instance, self.order))
                 if edges != sorted(edges)
             ]
             parts += (
@@ -77,7 +80,7 @@ class Choices:
 USUAL = [Choices(None, order, ties) for ties in TIES for order in ORDERS]
 
 
-def _by_tail(instance: Instance, scan: Sequence[int]) -> list[list[int]]:
+def by_tail(instance: Instance, scan: Sequence[int]) -> list[list[int]]:
     edges: list[list[int]] = [[] for _ in range(instance.n)]
     for e in scan:
         edges[instance.tail[e]].append(e)
@@ -87,36 +90,6 @@ def _by_tail(instance: Instance, scan: Sequence[int]) -> list[list[int]]:
 def tries(instance: Instance) -> int:
     """How many runs a search can afford."""
     return max(1, min(_MOST_TRIES, _WORK // (instance.n + instance.m)))
-
-
-def _candidates(instance: Instance, flow: Sequence[Number]) -> Iterator[Choices]:
-    """The usual choices, then each root, then random orders that scan the used edges first."""
-    b, rng = instance.b, random.Random(0)
-    supply = next((v for v in range(instance.n) if b[v] > 0), 0)
-    likely = (instance.root, 0, instance.n - 1, supply, b.index(max(b)), b.index(min(b)))
-    roots = list(dict.fromkeys(chain(likely, range(instance.n))))
-    yield from USUAL
-    yield from (replace(usual, root=root) for usual in USUAL[:2] for root in roots[1:6])
-    yield from (Choices(root) for root in roots[6:])
-    for usual in USUAL[1:]:
-        yield from (replace(usual, root=root) for root in roots[1 : 1 + tries(instance) // 40])
-    while True:
-        order = sorted(range(instance.m), key=lambda e: (not flow[e], rng.random()))
-        yield Choices(rng.choice([None, rng.choice(roots)]), tuple(order))
-
-
-def that_give(instance: Instance, flow: Sequence[Number]) -> Choices | None:
-    """Choices with which SCC-route gives this very flow, if a short search finds any."""
-    candidates = islice(_candidates(instance, flow), tries(instance))
-    found = next((choices for choices in candidates if choices.flow(instance) == flow), None)
-    if found and isinstance(found.order, tuple) and instance.n <= tries(instance):
-        lists = _by_tail(instance, found.order)
-        for v, edges in enumerate(lists):  # keep only the changes of order that matter
-            simpler = [*lists[:v], sorted(edges), *lists[v + 1 :]]
-            choices = replace(found, order=tuple(chain.from_iterable(simpler)))
-            if edges != simpler[v] and choices.flow(instance) == flow:
-                found, lists[v] = choices, simpler[v]
-    return found
 
 
 def that_number(instance: Instance, pre: list[int], flow: Sequence[Number]) -> list[Choices]:

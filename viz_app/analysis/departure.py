@@ -1,16 +1,25 @@
 """The first step at which someone's run departs from the right one."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from scc_route import Instance, Trace
-from scc_route.algorithms.dfs import NONE
+from scc_route.algorithms.dfs import NONE, DfsTree
 from scc_route.events import Discover, Finish, NoPush, Push, Surplus, TreeFlow
 from scc_route.numbers import Number
 from scc_route.wording import num
 
-from .protocol import Claims
+
+@dataclass(frozen=True)
+class Claims:
+    """What a program says of its own run, by vertex."""
+
+    pre: Mapping[int, int] = field(default_factory=dict)
+    lowlink: Mapping[int, int] = field(default_factory=dict)
+    push: Mapping[int, Number] | None = None
+    """None if it does not say; else any other vertex has no push."""
 
 
 class Departure(NamedTuple):
@@ -32,6 +41,14 @@ def edge_name(instance: Instance, e: int) -> str:
     ends = list(zip(instance.tail, instance.head, strict=True))
     copy = ends[: e + 1].count(ends[e])
     return "({}, {})".format(*instance.ends(e)) + f"#{copy}" * (copy > 1)
+
+
+def is_lowlink(instance: Instance, tree: DfsTree, v: int, e: int) -> bool:
+    """Whether e is as good a lowlink of v as ours. The root has none, and may say anything."""
+    if v == tree.order[0]:
+        return True
+    head, tail = instance.head, instance.tail
+    return e != NONE and head[e] == head[tree.lowlink[v]] and tree.below(tail[e], v)
 
 
 def claims_of(run: Trace) -> Claims:
@@ -60,6 +77,7 @@ class Comparison:
             self.holders[self.tree.lowlink[v]].append(v)
         in_tree = set(self.tree.parentedge)
         self.wrong = [e for e, f in enumerate(self.flow) if f != self.ours[e] and e not in in_tree]
+        self.alone = sum(f != x for f, x in zip(self.flow, self.ours, strict=True)) == 1
 
     def first(self) -> Departure | None:
         return (
@@ -78,11 +96,6 @@ class Comparison:
                 return Departure(step, f"pre({self.instance.names[v]})", num(yours), str(ours))
         return None
 
-    def _ties(self, v: int, e: int) -> bool:
-        """Whether e is as good a lowlink of v as ours."""
-        head, tail = self.instance.head, self.instance.tail
-        return e != NONE and head[e] == head[self.tree.lowlink[v]] and self.tree.below(tail[e], v)
-
     def _other_lowlink(self, v: int, e: int, hedge: str = "") -> Departure:
         yours, ours = (edge_name(self.instance, x) for x in (e, self.tree.lowlink[v]))
         what = f"lowlink({self.instance.names[v]})"
@@ -91,12 +104,14 @@ class Comparison:
     def _lowlinks(self) -> Departure | None:
         for v in self.finish:
             e = self.claims.lowlink.get(v)
-            if e is not None and v != self.instance.root and not self._ties(v, e):
+            if e is not None and not is_lowlink(self.instance, self.tree, v, e):
                 return self._other_lowlink(v, e)
         return None
 
     def _stray_edges(self) -> Departure | None:
         """Flow on an edge that we never use: a vertex above it must take it for its lowlink."""
+        if self.alone:  # a wrong lowlink would have left its mark on other edges too
+            return None
         tree, short = self.tree, {e for e in self.wrong if self.flow[e] < self.ours[e]}
         misses = [NONE] * self.instance.n  # the nearest ancestor whose push lacks in their flow
         for v in tree.order[1:]:
@@ -107,8 +122,11 @@ class Comparison:
             x = self.instance.tail[e]
             v = x if misses[x] == NONE else misses[x]
             unused = e not in self.holders or (not self.ours[e] and e != tree.lowlink[v])
-            open_question = v != self.instance.root and v not in self.claims.lowlink
-            if unused and open_question and not self._ties(v, e):
+            if (
+                unused
+                and v not in self.claims.lowlink
+                and not is_lowlink(self.instance, tree, v, e)
+            ):
                 found.append((self.finish[v], v, e))
         return self._other_lowlink(*min(found)[1:], "apparently ") if found else None
 
@@ -123,8 +141,15 @@ class Comparison:
         return None
 
     def _lowlink_flows(self) -> Departure | None:
-        found = [(self.turn[self._to_blame(e)], e) for e in self.wrong if e in self.holders]
-        return self._other_flow(*min(found), "The final flow on the lowlink") if found else None
+        found = [
+            (self.turn[self._to_blame(e)], e, "The final flow on the lowlink")
+            for e in self.wrong
+            if e in self.holders
+        ]
+        if not (found or self.alone):  # a push too many, on an edge that ties with our lowlink
+            tails = ((self.instance.tail[e], e) for e in self.wrong)
+            found = [(self.turn[v], e, "The flow on the edge") for v, e in tails if v in self.turn]
+        return self._other_flow(*min(found)) if found else None
 
     def _to_blame(self, e: int) -> int:
         """The first push on this lowlink, unless their flow shows that some went right."""

@@ -10,8 +10,9 @@ from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.algorithms.variants import Variant
 from scc_route.numbers import Number
 
-from .choices import TIES, Choices, that_number, tries
+from .choices import TIES, USUAL, Choices, that_number, tries
 from .departure import Comparison, Departure, claims_of
+from .nearest import Near, nearest_of
 from .protocol import Answer, Claims
 
 _BASES = {
@@ -62,18 +63,20 @@ def lesson(mistake: str) -> str:
     return f"The line of Fig. 1 is “{MISTAKES[mistake].line}”. {MISTAKES[mistake].why}"
 
 
-def best_explanation(
-    instance: Instance, answer: Answer, usual: list[Choices], giver: Choices | None
-) -> Explanation:
-    """The first of the usual choices with which a mistake gives the flow, or else the nearest."""
-    flow = answer.flow
-    usual = usual[: 1 if giver else max(1, tries(instance) // 20)]
-    for choices in usual[:8]:  # each further one would be another chance of a coincidence
-        if choices.flow(instance) != flow:
-            mistakes = [name for name in MISTAKES if _fits(instance, answer, choices, name)]
-            if mistakes:
-                return explain(instance, flow, answer.claims, choices, mistakes)
-    return explain(instance, flow, answer.claims, giver or _nearest(instance, flow, usual), [])
+def best_explanation(instance: Instance, answer: Answer, runs: list[Near]) -> Explanation:
+    """The likeliest run in which a mistake gives the flow, or else the nearest."""
+    flow, best = answer.flow, runs[0]
+    usual = [near for near in runs if not isinstance(near.choices.order, tuple)]
+    ours = [near for choices in USUAL[:8] for near in usual if near.choices == choices]
+    # Each further run is another chance of a coincidence, so a close fit needs no more of them.
+    close = len(best.wrong) <= 1
+    tried = [*ours[: 1 if close else 8], best, *usual[: 0 if close else 12]]
+    for choices in [*dict.fromkeys(near.choices for near in tried if near.wrong)][
+        : max(1, tries(instance) // 20)
+    ]:
+        if mistakes := [name for name in MISTAKES if _fits(instance, answer, choices, name)]:
+            return explain(instance, flow, answer.claims, choices, mistakes)
+    return explain(instance, flow, answer.claims, best.choices, [])
 
 
 def _fits(instance: Instance, answer: Answer, choices: Choices, mistake: str) -> bool:
@@ -93,24 +96,6 @@ def _form(
     """The way of writing this mistake that gives this very flow, if any does."""
     rooted, forms = choices.rooted(instance), choices.variant(instance, mistake).forms()
     return next((form for form in forms if form.flow(rooted) == flow), None)
-
-
-def _nearest(instance: Instance, flow: Sequence[Number], usual: list[Choices]) -> Choices:
-    """The first choices, unless the flow uses edges that only others use and is nearer theirs."""
-
-    def distance(choices: Choices) -> tuple[bool, int]:
-        rooted, variant = choices.rooted(instance), choices.variant(instance)
-        tree = variant.tree(rooted)
-        used, ours = {*tree.parentedge, *tree.lowlink}, variant.flow(rooted, tree)
-        strays = any(f and e not in used for e, f in enumerate(flow))
-        return strays, sum(f != x for f, x in zip(flow, ours, strict=True))
-
-    strays, wrong = distance(usual[0])
-    if strays:
-        nearest = min(usual, key=distance)
-        if distance(nearest) < (False, wrong):
-            return nearest
-    return usual[0]
 
 
 def explain(
@@ -150,4 +135,4 @@ def likeliest(
     known = that_number(instance, pre, flow or [0] * instance.m)
     if known and habits.variant(instance).tree(habits.rooted(instance)).pre != pre:
         usual = known
-    return _nearest(instance, flow, usual) if flow else usual[0]
+    return nearest_of(instance, flow, claims, usual) if flow else usual[0]

@@ -1,7 +1,8 @@
 """What a program under test reads and prints. Vertices and edges count from 0, as in Fig. 3.
 
 It reads `n m`, the n imports, and m lines `tail head`. It prints the m flows, or any flow file,
-and perhaps lines `pre V I`, `lowlink V E` and `push V Q`.
+and perhaps lines `pre V I`, `lowlink V E` and `push V Q`. Lines `set NAME INDEX VALUE` are for
+the debugger, and are skipped here.
 """
 
 import json
@@ -9,33 +10,29 @@ import re
 import zlib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from scc_route import InputError, Instance, check
+from scc_route import InputError, Instance
 from scc_route.algorithms.dfs import NONE
 from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.formats import read_flow
 from scc_route.formats.decoding import decode
+from scc_route.formats.flows.reader import counted_from_0
+from scc_route.neat import faults
 from scc_route.numbers import Number, exact, to_text
 from scc_route.wording import count
 
 from .choices import ORDERS, TIES, Choices
+from .departure import Claims as Claims
+from .nearest import nearest
 
 IN_ORDER = "The numbers were given to the edges in the graph's order."
+_AS_ROWS = "Read as rows 'tail head flow'. If these are the flows, give each a line."
 _TESTED = re.compile(r"^# scc-route test: (.*)$", re.MULTILINE)
-_CLAIM = re.compile(r"^[ \t]*(pre|lowlink|push)[ \t]+(\S[^\n]*)$", re.MULTILINE)
+_CLAIM = re.compile(
+    r"^[ \t]*(pre|lowlink|push|set(?=(?:[ \t]+\S+){3}))[ \t]+(\S[^\n]*)$", re.MULTILINE
+)
 _NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]{1,3})?(/[1-9][0-9]*)?")
-
-
-@dataclass(frozen=True)
-class Claims:
-    """What a program says of its own run, by vertex."""
-
-    pre: Mapping[int, int] = field(default_factory=dict)
-    lowlink: Mapping[int, int] = field(default_factory=dict)
-    push: Mapping[int, Number] | None = None
-    """None if it does not say; else any other vertex has no push."""
 
 
 class Tested(NamedTuple):
@@ -50,6 +47,8 @@ class Answer(NamedTuple):
     claims: Claims = Claims()
     notes: tuple[str, ...] = ()
     tested: Tested | None = None
+    senseless: tuple[str, ...] = ()
+    """The optional lines that were left out."""
 
 
 def input_text(instance: Instance) -> str:
@@ -90,25 +89,27 @@ def read_answer(
     rest, lines = _split(_TESTED.sub("", text), instance)
     flow, assumed = _flow(rest, instance, name, listing)
     notes += assumed
-    claims = _claims(lines, instance, notes)
-    return Answer(flow, claims, tuple(notes), _tested(text, instance, flow))
+    claims, senseless, assumed = _claims(lines, instance, flow)
+    return Answer(flow, claims, (*notes, *assumed), _tested(text, instance, flow), senseless)
 
 
 def claims_so_far(output: bytes, instance: Instance) -> Claims:
     """What a program said before it broke off. Its pushes may be incomplete, so they are left."""
     whole_lines = output.rpartition(b"\n")[0].decode(errors="replace")
-    claims = _claims(_split(whole_lines, instance)[1], instance, [])
+    claims = _claims(_split(whole_lines, instance)[1], instance, None)[0]
     return Claims(claims.pre if len(claims.pre) == instance.n else {}, claims.lowlink)
 
 
 def _split(text: str, instance: Instance) -> tuple[str, list[tuple[str, str]]]:
     """The text without the optional lines, and those."""
     lines: list[tuple[str, str]] = []
+    names = set(instance.names)
 
     def take(match: re.Match[str]) -> str:
-        if match[1] in instance.names:  # a row of a table, about a vertex of that name
+        if match[1] in names:  # a row of a table, about a vertex of that name
             return match[0]
-        lines.append((match[1], match[2].strip().replace("\t", " ")))
+        if match[1] != "set":
+            lines.append((match[1], match[2].strip().replace("\t", " ")))
         return ""
 
     return _CLAIM.sub(take, text), lines
@@ -140,22 +141,35 @@ def _flow(
             raise
     words = [word for row in rows for word in row]
     fits = len(words) == instance.m
-    listed = tuple(exact(word, "A flow") for word in words) if fits else ()
-    if {len(row) for row in rows} == {3} and not listing and (not fits or check(instance, listed)):
-        # Rows `tail head flow`, unless they are a wrong flow that happens to stand in threes.
+    threes = {len(row) for row in rows} == {3} and not listing
+    if threes and (not fits or _are_rows(rows, instance)):
         try:
             flow, notes = read_flow(text, instance, name)
-        except InputError:
-            if not fits and len(words) > 3:
+        except InputError as error:
+            if fits:
+                raise InputError(f"{error} {_AS_ROWS}") from None
+            if len(rows) > 1:
                 raise
         else:
-            numbered = instance.names == tuple(map(str, range(instance.n)))
-            if not (fits and numbered and check(instance, flow)):
-                doubt = "Read as rows 'tail head flow'. If these are the flows, give each a line."
-                return flow, (*notes, *[doubt] * fits)
+            return flow, (*notes, *[_AS_ROWS] * fits)
     if not fits:
         raise InputError(f"{expected}, but found {len(words):,}.")
-    return listed, (IN_ORDER,)
+    return tuple(map(_number, words)), (IN_ORDER,)
+
+
+def _are_rows(rows: list[list[str]], instance: Instance) -> bool:
+    """Whether m numbers in threes are rows `tail head flow`. Their ends decide, not the verdict."""
+    edges = {instance.ends(e) for e in range(instance.m)}
+    if len(rows) > 1:
+        if "0" not in instance.names:
+            edges |= set(zip(map(str, instance.tail), map(str, instance.head), strict=True))
+        return 2 * sum((u, v) in edges for u, v, _ in rows) >= len(rows)
+    # A program prints its three flows like this too. Nobody lists only an idle edge, or only one
+    # that leads out of a demand or into a supply.
+    u, v, x = rows[0]
+    if (u, v) not in edges or not _number(x):
+        return False
+    return instance.b[instance.vertex(u)] >= 0 >= instance.b[instance.vertex(v)]
 
 
 def _digest(instance: Instance, flow: Sequence[Number]) -> int:
@@ -177,20 +191,43 @@ def _tested(text: str, instance: Instance, flow: Sequence[Number]) -> Tested | N
     return None
 
 
-def _claims(lines: list[tuple[str, str]], instance: Instance, notes: list[str]) -> Claims:
+class _Said(NamedTuple):
+    claims: Claims
+    senseless: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def _claims(
+    lines: list[tuple[str, str]], instance: Instance, flow: Sequence[Number] | None
+) -> _Said:
+    """V is a name or a number from 0. Where it could be either, the reading nearer a run wins."""
+    if not lines:
+        return _Said(Claims(), (), ())
+    by_name = {name: v for v, name in enumerate(instance.names)}
+    by_number = {str(v): v for v in range(instance.n)}
+    named = _said(lines, instance, by_name)
+    if by_name == by_number:
+        return named
+    numbered = _said(lines, instance, by_number)
+    numbered = numbered._replace(notes=(*numbered.notes, counted_from_0(instance)))
+    readings = [named, numbered] if "0" in by_name else [numbered, named]
+    if flow is None or faults(instance) or any(len(x.senseless) == len(lines) for x in readings):
+        return min(named, numbered, key=lambda said: len(said.senseless))
+    return min(
+        readings, key=lambda x: len(x.senseless) + nearest(instance, flow, x.claims)[0].slips
+    )
+
+
+def _said(lines: list[tuple[str, str]], instance: Instance, vertex: Mapping[str, int]) -> _Said:
     """A line that makes no sense is left out with a note, as the flow alone is judged."""
-    rows = [(word, *rest.rpartition(" ")[::2]) for word, rest in lines]
-    rows = [(word, v.strip(), x) for word, v, x in rows]
-    by_number = {str(v): v for v in range(instance.n)} if rows else {}
-    by_name = {name: v for v, name in enumerate(instance.names)} if rows else {}
-    vertex = max(by_name, by_number, key=lambda known: sum(v in known for _, v, _ in rows))
     pre: dict[int, int] = {}
     lowlink: dict[int, int] = {}
     push: dict[int, Number] = {}
-    senseless = []
-    for word, name, value in rows:
-        v = vertex.get(name)
-        x = exact(value) if len(value) < 100 and _NUMBER.fullmatch(value) else None
+    senseless, notes = [], []
+    for word, rest in lines:
+        name, _, value = rest.rpartition(" ")
+        v = vertex.get(name.strip())
+        x = _number(value) if len(value) < 100 and _NUMBER.fullmatch(value) else None
         if v is not None and word == "lowlink" and value.lower() in ("-1", "none", "null"):
             lowlink[v] = NONE
         elif v is not None and word == "lowlink" and isinstance(x, int) and 0 <= x < instance.m:
@@ -199,8 +236,8 @@ def _claims(lines: list[tuple[str, str]], instance: Instance, notes: list[str]) 
             pre[v] = x
         elif v is not None and word == "push" and x is not None:
             push[v] = push.get(v, 0) + x
-        else:
-            senseless.append(f"{word} {name} {value}"[:60])
+        elif not (word == "lowlink" and v == instance.root):  # which has none, however that is put
+            senseless.append(f"{word} {rest}"[:60])
     if senseless:
         notes.append(
             f"Left out {count(len(senseless), 'line')}, such as '{senseless[0]}'. Expected "
@@ -209,4 +246,8 @@ def _claims(lines: list[tuple[str, str]], instance: Instance, notes: list[str]) 
     if sorted(pre.values()) == list(range(instance.n)) and pre:
         notes.append("The preorder numbers start at 0, so 1 was added to each.")
         pre = {v: i + 1 for v, i in pre.items()}
-    return Claims(pre, lowlink, push or None)
+    return _Said(Claims(pre, lowlink, push or None), tuple(senseless), tuple(notes))
+
+
+def _number(word: str) -> Number:
+    return int(word) if len(word) < 19 and word.isdigit() else exact(word, "A flow")

@@ -8,11 +8,14 @@ from scc_route.algorithms.mistakes import MISTAKES
 from scc_route.numbers import Number, to_text
 from scc_route.wording import count, listed
 
-from .choices import USUAL, that_give, that_number
+from .choices import that_number
+from .conventions import missing_capacities, other_problem
 from .explanation import Explanation, best_explanation, explain, lesson, likely
+from .nearest import nearest
 from .protocol import Answer, Claims
 
 _MOST_EXPLAINED = 100_000  # vertices plus edges
+_FEW_SLIPS = 2
 
 
 @dataclass(frozen=True)
@@ -53,27 +56,36 @@ def review_flow(instance: Instance, answer: Answer) -> Review:
     else:
         verdict = "The flow is valid, and the same as SCC-route's."
     review = Review(violations, differences, verdict, details)
+    causes = []
+    if not answer.tested:
+        if cause := other_problem(instance, flow, violations):
+            return replace(review, findings=[cause])
+        causes = list(filter(None, [missing_capacities(instance, flow, violations)]))
     if ours is None or not (differences or violations or answer.claims != Claims()):
-        return review
+        return replace(review, findings=causes)
     if instance.n + instance.m > _MOST_EXPLAINED:
         limit = f"Causes are sought only up to {_MOST_EXPLAINED:,} vertices and edges together."
-        return replace(review, findings=[limit])
+        return replace(review, findings=[*causes, limit])
+    findings, explanation = _explained(instance, answer, review)
+    return replace(review, findings=[*causes, *findings], explanation=explanation)
 
+
+def _explained(instance: Instance, answer: Answer, review: Review) -> tuple[list[str], Explanation]:
+    flow, violations, differences = answer.flow, review.violations, review.differences
     if tested := answer.tested:
         explanation = explain(instance, flow, answer.claims, *tested)
         findings = [f"{likely(name)} {lesson(name)}" for name in tested.mistakes]
         none = ["On other graphs, scc-route test found no classic mistake that fits."]
-        return replace(review, findings=findings or none, explanation=explanation)
+        return findings or none, explanation
 
     routable = all(v.constraint == "capacity" for v in violations) and all(
         0 <= f <= instance.supply for f in flow
     )
     pre = [answer.claims.pre.get(v, 0) for v in range(instance.n)]
     known = that_number(instance, pre, flow)
-    giver = next((choices for choices in known if choices.flow(instance) == flow), None)
-    if routable and not giver and not known:
-        giver = that_give(instance, flow)
-    explanation = best_explanation(instance, answer, known or USUAL, giver)
+    runs = nearest(instance, flow, answer.claims)
+    giver = None if runs[0].wrong else runs[0].choices
+    explanation = best_explanation(instance, answer, runs)
 
     findings = []
     if giver and (differences or violations):
@@ -98,4 +110,9 @@ def review_flow(instance: Instance, answer: Answer) -> Review:
         findings.append("To be sure, run scc-route test.")
     elif not giver:
         findings.append("None of the classic mistakes gives this flow.")
-    return replace(review, findings=findings, explanation=explanation)
+        if runs[0].slips > _FEW_SLIPS and not known:
+            findings.append(
+                "Nor is it close to a run that we tried, so the step may only show another root "
+                "or edge order. Print `pre` lines to be sure."
+            )
+    return findings, explanation

@@ -1,29 +1,22 @@
 """`scc-route test`: find the smallest graph on which a program fails."""
 
-import math
 import shutil
-import signal
-import sys
 import tempfile
-import threading
-import time
-from argparse import REMAINDER, ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
+from argparse import REMAINDER, ArgumentParser, Namespace
 from pathlib import Path
 
 from scc_route import InputError, save
+from scc_route.disk import replace_file
 from scc_route.formats import SUFFIXES
 
 from ..analysis.protocol import Tested, answer_text, input_text
-from ..analysis.testing import RUNS, TIMEOUT, Progress, examine
+from ..analysis.testing import RUNS, TIMEOUT, examine
 from ..analysis.testing.program import Outcome, from_command
 from ..analysis.testing.report import Report
 from ..scene.text import clean
 from .check import opener
 from .inputs import print_json
-
-_MOST_RUNS = 100_000
+from .running import command_of, interruptible, progress_line, runs, seconds
 
 
 def parser(summary: str) -> ArgumentParser:
@@ -35,75 +28,25 @@ def parser(summary: str) -> ArgumentParser:
         epilog="exit status: 0 it passes; 1 it fails; 2 it cannot be started",
     )
     add = options.add_argument
-    add("--runs", type=_runs, default=RUNS, metavar="N", help=f"instances to try (default: {RUNS})")
+    add("--runs", type=runs, default=RUNS, metavar="N", help=f"instances to try (default: {RUNS})")
     add("--seed", type=int, default=0, metavar="S", help="for other instances (default: 0)")
     limit = f"for each run (default: {TIMEOUT:g})"
-    add("--timeout", type=_seconds, default=TIMEOUT, metavar="SECONDS", help=limit)
+    add("--timeout", type=seconds, default=TIMEOUT, metavar="SECONDS", help=limit)
     add("-o", "--output", metavar="FILE", help="save a failing graph, and its flow as FILE.flow")
     add("--json", action="store_true", help="print JSON")
     add("command", nargs=REMAINDER, metavar="COMMAND", help="such as: python3 route.py")
     return options
 
 
-def _runs(text: str) -> int:
-    if not (text.isdecimal() and 1 <= int(text) <= _MOST_RUNS):
-        raise ArgumentTypeError(f"expected a whole number from 1 to {_MOST_RUNS:,}")
-    return int(text)
-
-
-def _seconds(text: str) -> float:
-    try:
-        if 0 < float(text) < math.inf:
-            return float(text)
-    except ValueError:
-        pass
-    raise ArgumentTypeError("expected a number of seconds above 0")
-
-
-@contextmanager
-def _progress() -> Iterator[Progress]:
-    """One line that is rewritten on a terminal. Elsewhere, a line now and then."""
-    terminal, due = sys.stderr.isatty(), 0.0
-
-    def show(words: str) -> None:
-        nonlocal due
-        if terminal:
-            print(f"\r{words:50}", end="", file=sys.stderr, flush=True)
-        elif time.monotonic() >= due:
-            due = time.monotonic() + 2
-            print(words, file=sys.stderr, flush=True)
-
-    try:
-        yield show
-    finally:
-        if terminal:
-            print(f"\r{'':50}\r", end="", file=sys.stderr, flush=True)
-
-
-@contextmanager
-def _interruptible() -> Iterator[None]:
-    """Take a request to end as Ctrl+C, which ends the program under test too."""
-    names = ("SIGTERM", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
-    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
-    before = {number: signal.signal(number, signal.default_int_handler) for number in numbers}
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
-
-
 def run(args: Namespace) -> int:
-    command = args.command[args.command[:1] == ["--"] :]
-    if not command:
-        raise InputError("Name the program to test, as in `scc-route test -- python3 route.py`.")
+    command = command_of(args, "test")
     path = Path(args.output) if args.output else None
     if path and (path.is_dir() or not path.parent.is_dir()):
         raise InputError(f"Cannot save to '{path}': expected a file in a folder that exists.")
     sources = [Path(shutil.which(word) or word).absolute() for word in command]
     if path and path.absolute() in sources:
         raise InputError(f"-o would overwrite '{path}', which is part of the command.")
-    with _interruptible(), _progress() as progress:
+    with interruptible(), progress_line() as progress:
         report = examine(from_command(command), args.runs, args.seed, args.timeout, progress)
     if args.json:
         print_json(_record(report))
@@ -149,10 +92,10 @@ def _save(report: Report, failure: Outcome, path: Path) -> list[str]:
         if path.suffix.lower() in SUFFIXES:
             save(instance, path)
         else:
-            path.write_text(input_text(instance), "utf-8")
+            replace_file(path, input_text(instance))
         if failure.answer and instance.m:
             tested = Tested(explanation.choices, explanation.mistakes)
-            Path(f"{path}.flow").write_text(answer_text(instance, failure.answer, tested), "utf-8")
+            replace_file(f"{path}.flow", answer_text(instance, failure.answer, tested))
             return [*words, "--flow", f"{path}.flow"]
     except OSError as error:
         raise InputError(f"Cannot save to '{error.filename}': {error.strerror}.") from None

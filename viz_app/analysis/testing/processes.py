@@ -13,6 +13,11 @@ from typing import IO
 _PR_SET_CHILD_SUBREAPER = 36
 
 
+def python_name() -> str:
+    """On Windows, `python3` only opens the Microsoft Store."""
+    return "py" if sys.platform == "win32" else "python3"
+
+
 @contextmanager
 def started(command: Sequence[str], *streams: IO[bytes]) -> Iterator[subprocess.Popen[bytes]]:
     """`streams` are its standard input, output and error. It ends with the block."""

@@ -1,7 +1,7 @@
 """Read a flow that another program computed, and lay it on an instance's edges."""
 
 import re
-from collections import defaultdict, deque
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -19,9 +19,11 @@ from ..numerals import Numerals, is_numeric
 from ..tables.header import edge_layout, ends_of, without_asides
 from ..tables.table import read_table, sample_lines
 from ..tables.typed import is_typed, parse_typed
+from .notation import read_notation
 from .writer import guarded
 
 _FLOW = ("flow", "flows", "f", "flowvalue", "amount", "value", "units", "x")
+_LITERAL = re.compile(r"\s*(?:\{\s*\(|\[(?!\w+\][,;\t ])|\([\d.]+,\s*\{|defaultdict\()")
 _SOLUTION = re.compile(r"(?:\s*c(?:[ \t][^\n]*)?\n)*\s*s[ \t]+\S+\s+[cf]\s")
 
 
@@ -30,6 +32,7 @@ class _Entry(NamedTuple):
     ends: tuple[str, str] | None
     """None in a bare list of numbers."""
     value: object
+    copy: int = 0
 
 
 def read_flow(
@@ -44,7 +47,9 @@ def read_flow(
     with labelled(name):
         text = decode(data, encoding, notes)
         semicolons = False
-        if looks_like_json(text) or re.match(r"\s*(?:\{\s*\(|\[(?!\w+\][,;\t ]))", text):
+        if written := read_notation(text, vertex_spellings(instance), notes):
+            entries = [_Entry(*entry) for entry in written]
+        elif looks_like_json(text) or _LITERAL.match(text):
             entries = list(_from_json(_parse_data(text)))
         elif _SOLUTION.match(text):
             entries = list(_from_dimacs(text))
@@ -72,30 +77,57 @@ def _edges(entries: list[_Entry], instance: Instance, notes: list[str]) -> list[
             raise Fault(None, f"Expected {count(instance.m, 'number')}, one an edge, {found}.")
         notes.append("The numbers were given to the edges in the graph's order.")
         return list(range(instance.m))
-    free: dict[tuple[str, str], deque[int]] = defaultdict(deque)
+    parallel: dict[tuple[str, str], list[int]] = defaultdict(list)
     for e in range(instance.m):
-        free[instance.ends(e)].append(e)
+        parallel[instance.ends(e)].append(e)
     names = _spellings(entries, instance)
-    edges = []
-    for place, ends, value in entries:
+    if _by_number(entries, instance, names):
+        names = {str(v): name for v, name in enumerate(instance.names)}
+        notes.append(counted_from_0(instance))
+    edges: dict[int, None] = {}
+    filled: Counter[tuple[str, str]] = Counter()
+    for place, ends, value, copy in entries:
         if ends is None:
             raise Fault(place, f"Expected a source, a target and a flow, not {kind_of(value)}.")
         u, v = names.get(ends[0], ends[0]), names.get(ends[1], ends[1])
-        if (u, v) not in free:
+        if (u, v) not in parallel:
             unknown = [name for name in ends if name not in names]
             hint = f" No vertex is named {shown(unknown[0])}." if unknown else ""
-            hint = " It has one the other way." if (v, u) in free else hint
+            hint = " It has one the other way." if (v, u) in parallel else hint
             raise Fault(place, f"The graph has no edge from {shown(u)} to {shown(v)}.{hint}")
-        if not free[u, v]:
-            message = f"Every edge from {shown(u)} to {shown(v)} has its flow already"
+        own = parallel[u, v]
+        while filled[u, v] < len(own) and own[filled[u, v]] in edges:
+            filled[u, v] += 1
+        i = copy - 1 if copy else filled[u, v]
+        if copy > len(own):
+            message = f"The graph has only {count(len(own), 'edge')}"
+            raise Fault(place, f"{message} from {shown(u)} to {shown(v)}.")
+        if i == len(own) or own[i] in edges:
+            which = f"Edge #{copy}" if copy else "Every edge"
+            message = f"{which} from {shown(u)} to {shown(v)} has its flow already"
             raise Fault(place, f"{message}; expected one entry for each edge.")
-        edges.append(free[u, v].popleft())
+        edges[own[i]] = None
     if missing := instance.m - len(edges):
-        u, v = instance.ends(min(queue[0] for queue in free.values() if queue))
+        u, v = instance.ends(next(e for e in range(instance.m) if e not in edges))
         notes.append(
             f"Flow 0 was assumed on {count(missing, 'edge')} not listed, such as ({u}, {v})."
         )
-    return edges
+    return list(edges)
+
+
+def counted_from_0(instance: Instance) -> str:
+    return f"Vertices were read as numbers from 0, so 0 is {shown(instance.names[0])}."
+
+
+def _by_number(entries: list[_Entry], instance: Instance, names: dict[str, str]) -> bool:
+    """Whether the entries are edges only if the vertices count from 0, as a program's do."""
+    given = {entry.ends for entry in entries if entry.ends}
+    named = {instance.ends(e) for e in range(instance.m)}
+    fitting = sum((names.get(u), names.get(v)) in named for u, v in given)
+    known = all(name in names for ends in given for name in ends)
+    if known and len(given) - fitting < 3:  # more likely a slip or two
+        return False
+    return given <= set(zip(map(str, instance.tail), map(str, instance.head), strict=True))
 
 
 def _spellings(entries: list[_Entry], instance: Instance) -> dict[str, str]:
@@ -119,6 +151,9 @@ def _parse_data(text: str) -> object:
 
 def _from_json(value: object) -> Iterator[_Entry]:
     path = ""
+    match value:
+        case [size, dict(flows)] if not isinstance(size, dict | list):  # as `maximum_flow` returns
+            value = flows
     if isinstance(value, dict):
         for key in filter(None, (find(value, [word]) for word in (*_FLOW[:2], "edges", "links"))):
             inner = value[key]

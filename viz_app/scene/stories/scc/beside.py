@@ -6,7 +6,7 @@ from scc_route import Instance
 from scc_route.algorithms.dfs import NONE
 from scc_route.wording import num
 
-from ....analysis.departure import Departure
+from ....analysis.departure import Departure, is_lowlink
 from ....analysis.protocol import Answer, Claims
 from ....analysis.review import Review
 from ...builder import uncollected
@@ -66,7 +66,7 @@ def _edges(board: Board, answer: Answer) -> Table:
 
 def _values(board: Board, claims: Claims) -> Table:
     """Each value that the program printed, to the right of our final one."""
-    tree, head, vertices = board.tree, board.instance.head, range(board.instance.n)
+    tree, vertices = board.tree, range(board.instance.n)
     columns = [("v", board.name_cell)]
 
     def pair(title: str, ours: range, yours: Mapping[int, str]) -> None:
@@ -75,8 +75,7 @@ def _values(board: Board, claims: Claims) -> Table:
             columns.append(("yours", board.allocate("cell", (yours.get(v, "") for v in vertices))))
 
     def lowlink(v: int, e: int) -> str:
-        ties = e != NONE and head[e] == head[tree.lowlink[v]]
-        right = v == board.instance.root or (ties and tree.below(board.instance.tail[e], v))
+        right = is_lowlink(board.instance, tree, v, e)
         return _yours("none" if e == NONE else board.names.edge[e], right)
 
     pushes = dict.fromkeys(vertices, 0) | dict(claims.push) if claims.push else {}
