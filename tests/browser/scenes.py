@@ -3,6 +3,9 @@
 import zlib
 from base64 import b64encode
 
+from scc_route.maximum_flow import start
+from viz_app.document.examples import example
+from viz_app.scene.stories.max_flow import max_flow_scene
 from viz_app.scene.wire import scene_json
 from viz_app.web import assets
 
@@ -30,3 +33,8 @@ def as_in_the_app(app):
         content="main { margin: 60px 16px 0 280px; height: calc(100dvh - 67px) }"
     )
     return app
+
+
+def max_flow(network=None, algorithm="scc-route"):
+    run = start(network or example("max-flow"), None, None, algorithm)
+    return max_flow_scene(run, list(run.iterations()))

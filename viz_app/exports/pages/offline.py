@@ -11,6 +11,7 @@ from html import escape
 
 from ...document.links import Position
 from ...scene import what_if
+from ...scene.catalog import build_scene
 from ...scene.model import Scene
 from ...scene.styles import PALETTES
 from ...scene.text import clean
@@ -24,6 +25,8 @@ _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "
     "font-src data:; img-src data:"
 )
+_ROUTINGS_SIZE = 6000  # vertices plus edges of all the routings in a file
+_LEAST_SIZE = 40  # what a small one counts as, for the parts that every scene has
 _PAGE = """<!doctype html>
 <!-- Made by scc-route (MIT licence). It holds SCC Sans, a subset of Source Sans Pro (© Adobe,
 SIL Open Font License 1.1), and vis-network:
@@ -62,7 +65,7 @@ def _typeface(texts: Iterable[str]) -> str:
     """The player's boxes are sized for its own typeface."""
     letters = frozenset(string.printable + "×→←−…✓").union(*texts)
     return "\n".join(
-        fonts.font_rule(fonts.FAMILY, fonts.bundled(bold)[0], letters, weight)
+        fonts.font_rule(fonts.FAMILY, fonts.typeface(bold), letters, weight)
         for bold, weight in ((False, "400"), (True, "600 700"))
     )
 
@@ -71,13 +74,28 @@ def _packed(text: str) -> str:
     return base64.b64encode(zlib.compress(text.encode())).decode()
 
 
+def _routings(scene: Scene) -> dict[int, Scene]:
+    """The scenes that the steps' buttons open, by their numbers, as many as a file should hold."""
+    if scene.opens is None:
+        return {}
+    found, room = {}, _ROUTINGS_SIZE
+    for number in dict.fromkeys(number for step in scene.steps for _, number in step.actions):
+        instance = scene.opens(number)
+        if (size := max(_LEAST_SIZE, instance.n + instance.m)) <= room:
+            found[number] = build_scene(instance, scene.router)
+            room -= size
+    return found
+
+
 def player_html(scene: Scene, position: Position, algorithm: str | None) -> str:
-    """It opens at `position`. SCC-route comes with the scenes behind its what-if switch."""
+    """It opens at `position`, and comes with the scenes behind its switch and its buttons."""
     check_layout(scene, position.layout)
     position = replace(position, step=step_number(scene, position.step))
     scenes, switch = what_if.in_a_file(scene, algorithm or "")
-    settings = {"start": asdict(position), **switch}
-    data = [scene_json(each).decode() for each in scenes]
+    routings = _routings(scene)
+    opens = {number: i for i, number in enumerate(routings, len(scenes))}
+    settings = {"start": asdict(position), "opens": opens, **switch}
+    data = [scene_json(each).decode() for each in (*scenes, *routings.values())]
     licence = re.match(r"\s*/\*.*?\*/", assets.read(assets.VIS), re.DOTALL)
     return _PAGE.format(
         licence=licence[0] if licence else "",

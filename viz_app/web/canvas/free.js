@@ -8,7 +8,7 @@
 import { splitLabel } from "../shared/dom.js";
 import { union } from "./camera.js";
 import { Geometry, pointAt } from "./geometry.js";
-import { Painter } from "./painter.js";
+import { MOST_OWN, Painter } from "./painter.js";
 import { calm, GraphView } from "./view.js";
 
 const NO_LABEL = "\u200b"; // vis-network takes "" to mean that an edge keeps its label
@@ -118,11 +118,13 @@ class Highlighter extends Painter {
 
   vertex() {}
 
-  vertexLabel() {}
+  vertexLabel() {
+    return undefined;
+  }
 
-  /** vis-network may put a label under a vertex, so the step's own is repeated on top. */
+  /** vis-network may put a label under a vertex, so the step's own are drawn here. */
   edgeLabel(/** @type {number} */ e, /** @type {boolean} */ vital) {
-    if (vital) super.edgeLabel(e, vital);
+    return vital ? super.edgeLabel(e, vital) : undefined;
   }
 
   /** Springs move the vertices under any bitmap. */
@@ -216,7 +218,7 @@ export class FreeView extends GraphView {
 
   /** @param {object} [changes] */
   draw(changes) {
-    const { frame, masked, picking } = /** @type {any} */ ({ ...this.picture, ...changes });
+    const { frame, focus, masked, picking } = /** @type {any} */ ({ ...this.picture, ...changes });
     if (this.scene && frame) {
       const { edge: styles } = this.scene.look;
       const shown = (/** @type {string} */ style) => (masked && styles[style].masked) || style;
@@ -224,7 +226,9 @@ export class FreeView extends GraphView {
       const clear = (/** @type {string} */ style) =>
         picking && styles[style].faint && styles[style].width ? "plain" : style;
       this.dress("vertex", this.scene.free.nodes, frame.vertex, frame.label);
-      this.dress("edge", this.scene.free.edges, frame.edge.map(shown).map(clear), frame.edge_label);
+      const labels = [...frame.edge_label];
+      if (focus.edges?.length <= MOST_OWN) for (const e of focus.edges) labels[e] = "";
+      this.dress("edge", this.scene.free.edges, frame.edge.map(shown).map(clear), labels);
     }
     super.draw(changes);
   }

@@ -2,6 +2,8 @@
  * @file Draws a frame on vis-network's canvas. vis-network's own edges cannot follow a given
  * curve and are drawn one at a time; here each style is one path.
  * @typedef {import("geometry").Point} Point
+ * @typedef {{words: string, colour: string, framed: boolean, places: ((size: Point) => Point)[]}}
+ *   Label the layout's place comes first
  */
 import { splitLabel } from "../shared/dom.js";
 import { near, pointAt } from "./geometry.js";
@@ -12,7 +14,17 @@ const MOST_FAINT_EDGES = 2500;
 const FEW = 60; // with no more vertices and edges than this, every label shows, however small
 const CROWDED = 0.5; // below this zoom: no badges, and cached layers
 const DETAIL = 0.2; // below this zoom: no arrowheads, and labels on the focus alone
+export const MOST_OWN = 6; // a step about more vertices or edges has no labels of its own
+const GRAZE = 3; // boxes that overlap by no more than this leave each other's words alone
+/** A label's other places: round its vertex, and along its edge. */
+const TURNS = [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => (eighths * Math.PI) / 4);
+const STOPS = [50, 42, 58, 34, 66, 26, 74, 18, 82, 12, 88, 7, 93, 3, 97].map((t) => t / 100);
 const layers = new WeakMap();
+
+/** Whether two boxes, each a middle and a size, overlap by more than `slack`. */
+const meet = (a, b, slack) =>
+  Math.abs(a[0] - b[0]) < (a[2] + b[2]) / 2 - slack &&
+  Math.abs(a[1] - b[1]) < (a[3] + b[3]) / 2 - slack;
 
 /**
  * Add a vertex's outline to the path.
@@ -51,13 +63,16 @@ export class Painter {
     const { scale, position } = view.camera;
     const { x, y } = position;
     this.scale = scale;
-    const [w, h] = view.size.map((pixels) => pixels / 2 / this.scale + 150);
+    this.reach = view.size.map((pixels) => pixels / 2 / this.scale);
+    const [w, h] = this.reach.map((length) => length + 150);
     this.sight = [[x, y], Math.hypot(w, h)];
     this.visible = this.geometry.nodes.map((_, v) => {
       const [px, py] = this.geometry.position(v);
       return Math.abs(px - x) < w && Math.abs(py - y) < h && (this.only?.has(v) ?? true);
     });
     this.taken = [];
+    /** The boxes of the step's own vertices and labels, each as its middle and size. */
+    this.own = [];
   }
 
   /** A length that stays at least so many pixels on screen. */
@@ -268,7 +283,8 @@ export class Painter {
   setType(size) {
     if (size === this.typeSize) return;
     this.typeSize = size;
-    Object.assign(this.ctx, { font: `600 ${size}px ${FONT}`, textAlign: "center" });
+    const font = `600 ${size}px ${FONT}`;
+    Object.assign(this.ctx, { font, textAlign: "center", textBaseline: "alphabetic" });
   }
 
   words(words, colour, size, [x, y], room) {
@@ -286,33 +302,34 @@ export class Painter {
     const few = geometry.nodes.length + geometry.edges.length <= FEW && this.scale > 0.4;
     this.growth = few ? 1 : this.atLeast(1, this.sizes.smallest_type / this.sizes.label_font);
     const labelled = this.drawnEdges.filter((e) => frame.edge_label[e]);
+    const badged = this.scale >= CROWDED ? shown.filter((v) => frame.badge[v]) : [];
+    const inFocus = (kind) =>
+      new Set([...(focus[kind]?.length <= MOST_OWN ? focus[kind] : []), ...(hover[kind] ?? [])]);
+    const [ownVertices, ownEdges] = [inFocus("vertices"), inFocus("edges")];
     const vertices = () => {
       for (const v of shown) this.vertex(v);
       this.ctx.setLineDash([]);
     };
-    const labels = () => {
+    const labels = (avoided) => {
       this.taken = shown.map((v) => [...geometry.position(v), 30, 30]);
-      for (const e of labelled) this.edgeLabel(e, false);
-      for (const v of shown) this.vertexLabel(v, false);
+      const others = (all, own) => (avoided.length ? all.filter((i) => !own.has(i)) : all);
+      for (const e of others(labelled, ownEdges)) this.label(this.edgeLabel(e, false), avoided);
+      for (const v of others(shown, ownVertices)) this.label(this.vertexLabel(v, false), avoided);
     };
     ctx.save();
+    const own = this.placeOwn(ownVertices, ownEdges, shown);
     if (this.scale < CROWDED) {
       // Two layers, as a step seldom changes both.
       this.cached("vertices", frame.vertex, vertices);
       if (this.scale >= DETAIL) {
-        this.cached("labels", [frame.label, labelled, frame.edge_label], labels);
+        this.cached("labels", [frame.label, labelled, frame.edge_label], () => labels([]));
       }
     } else {
       vertices();
-      labels();
+      labels(own.map(({ box }) => box));
     }
-    // The focus's labels always show, on top of the others.
-    const inFocus = (kind) =>
-      new Set([...(hover[kind] ?? []), ...(focus[kind]?.length <= 6 ? focus[kind] : [])]);
-    this.taken = [];
-    for (const e of inFocus("edges")) this.edgeLabel(e, true);
-    for (const v of inFocus("vertices")) this.vertexLabel(v, true);
-    if (this.scale >= CROWDED) for (const v of shown) if (frame.badge[v]) this.badge(v);
+    for (const v of badged) this.badge(v);
+    for (const label of own) this.paintLabel(label, label.box, true);
     this.tokens();
     ctx.restore();
   }
@@ -338,54 +355,107 @@ export class Painter {
     ctx.stroke();
   }
 
-  /** @type {(text: string, place: (size: Point) => Point, vital: boolean, framed: boolean) => void} */
-  label(text, place, vital, framed) {
-    const [words, colour] = splitLabel(text);
-    const { label_font, label_height } = this.look.sizes;
+  /**
+   * The step's own labels always show. One that the layout has put out of view, on a vertex or on
+   * another of them takes the first of its other places that is better.
+   */
+  placeOwn(vertices, edges, shown) {
+    const { geometry, frame } = this;
+    const labels = [
+      ...[...vertices].map((v) => this.vertexLabel(v, true)),
+      ...[...edges].map((e) => this.edgeLabel(e, true)),
+    ].filter(Boolean);
+    const body = (v) => {
+      const { form, stretch } = geometry.nodes[v];
+      const radius = Math.min(this.sizes.radius, this.look.forms[form]);
+      return [...geometry.position(v), 2 * (radius + stretch), 2 * radius];
+    };
+    // A close-up's places are sure to be good, and far out the vertices are too small to matter.
+    const movable = Boolean(this.scene.steps);
+    const near = movable && labels.length && this.scale >= CROWDED ? shown : [];
+    const badges = near.filter((v) => frame.badge[v]).map((v) => this.badgeBox(v));
+    const obstacles = [...near.map(body), ...badges];
+    this.own = [...vertices].map(body);
+    const [[cx, cy], [across, down]] = [this.sight[0], this.reach];
+    for (const label of labels) {
+      const size = this.labelSize(label.words);
+      const boxes = label.places
+        .slice(0, movable ? undefined : 1)
+        .map((at) => [...at(size), ...size]);
+      const cost = (box) => {
+        const out =
+          Math.abs(box[0] - cx) + box[2] / 2 > across || Math.abs(box[1] - cy) + box[3] / 2 > down;
+        const hits = (all) => all.filter((other) => meet(box, other, GRAZE)).length;
+        return 100 * out + 10 * hits(this.own) + hits(obstacles);
+      };
+      const costs = boxes.map(cost);
+      label.box = boxes[costs.indexOf(Math.min(...costs))];
+      this.own.push(label.box);
+    }
+    return labels;
+  }
+
+  labelSize(words) {
+    const { label_font, label_height } = this.sizes;
+    return this.measure(words, label_font * this.growth, label_height * this.growth);
+  }
+
+  /** Any other label gives way to the boxes `avoided` and, where type has grown, to all. */
+  label(label, avoided) {
     const crowded = this.growth > 1.15;
-    if (crowded && !vital && colour === "muted") return;
-    const font = label_font * this.growth;
-    const [w, h] = this.measure(words, font, label_height * this.growth);
-    let [x, y] = place([w, h]);
+    if (!label || (crowded && label.colour === "muted")) return;
+    const [w, h] = this.labelSize(label.words);
+    const [x, y] = label.places[0]([w, h]);
+    const box = [x, y, w, h];
+    if (this.scene.steps && avoided.some((other) => meet(box, other, GRAZE))) return;
     if (crowded) {
-      const hit = (box) =>
-        Math.abs(box[0] - x) < (box[2] + w) / 2 && Math.abs(box[1] - y) < (box[3] + h) / 2;
-      if (!vital && this.taken.some(hit)) return;
-      if (this.scale < DETAIL && this.taken.some(hit)) y += 1.5 * h;
+      if (this.taken.some((other) => meet(box, other, 0))) return;
       this.taken.push([x, y, w + h, 2 * h]); // with some air around it
     }
+    this.paintLabel(label, box, false);
+  }
+
+  paintLabel({ words, colour, framed }, [x, y, w, h], vital) {
     this.ctx.globalAlpha = framed || vital ? 1 : this.sizes.label_veil;
     const stroke = framed && colour !== "muted" ? colour : "";
     this.box([x, y], [w, h], vital ? "focus-fill" : "paper", stroke);
     this.ctx.globalAlpha = 1;
-    this.words(words, colour, font, [x, y], w);
+    this.words(words, colour, this.sizes.label_font * this.growth, [x, y], w);
   }
 
+  /** @type {(v: number, vital: boolean) => Label | undefined} */
   vertexLabel(v, vital) {
     const { geometry } = this;
-    let text = this.frame.label[v];
-    if (vital && this.scale < DETAIL) {
-      const [words, colour] = splitLabel(text);
-      text = `⟦${colour}|${geometry.nodes[v].label}${words && `: ${words}`}⟧`;
-    }
+    let [words, colour] = splitLabel(this.frame.label[v]);
+    if (vital && this.scale < DETAIL) words = `${geometry.nodes[v].label}${words && `: ${words}`}`;
     const angle = geometry.layout.label_angles[v];
-    const place = (size) => geometry.beside(v, angle, size, this.look.sizes.label_gap);
-    if (text) this.label(text, place, vital, false);
+    const places = (vital && this.visible[v] ? TURNS : [0]).map(
+      (turn) => (size) => geometry.beside(v, angle + turn, size, this.sizes.label_gap),
+    );
+    return words ? { words, colour, places, framed: false } : undefined;
   }
 
+  /** @type {(e: number, vital: boolean) => Label | undefined} */
   edgeLabel(e, vital) {
     const [text, stop] = [this.frame.edge_label[e], this.geometry.layout.label_stops[e]];
-    if (!text || (stop < 0 && !vital)) return;
-    this.label(text, () => pointAt(this.geometry.curve(e), Math.abs(stop)), vital, true);
+    if (!text || (stop < 0 && !vital)) return undefined;
+    const [words, colour] = splitLabel(text);
+    const stops = [Math.abs(stop), ...(vital ? STOPS : [])];
+    const places = stops.map((t) => () => pointAt(this.geometry.curve(e), t));
+    return { words, colour, places, framed: true };
+  }
+
+  badgeBox(v) {
+    const { badge_font, badge_height, badge_gap } = this.look.sizes;
+    const size = this.measure(this.frame.badge[v], badge_font, badge_height);
+    const at = this.geometry.beside(v, this.geometry.layout.badge_angles[v], size, badge_gap);
+    return [...at, ...size];
   }
 
   badge(v) {
-    const { badge_font, badge_height, badge_gap } = this.look.sizes;
-    const words = this.frame.badge[v];
-    const size = this.measure(words, badge_font, badge_height);
-    const at = this.geometry.beside(v, this.geometry.layout.badge_angles[v], size, badge_gap);
-    this.box(at, size, "muted");
-    this.words(words, "paper", badge_font, at, size[0]);
+    const [x, y, w, h] = this.badgeBox(v);
+    this.box([x, y], [w, h], "muted");
+    this.words(this.frame.badge[v], "paper", this.sizes.badge_font, [x, y], w);
   }
 
   /** The amounts in motion, `progress` of the way along. */

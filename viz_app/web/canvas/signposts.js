@@ -1,36 +1,69 @@
 // @ts-check
-/** @file Signs in the corners of the picture, for a step's vertices that lie beyond it. */
-import { element, rich } from "../shared/dom.js";
-
-/** @typedef {{text: string, dx: number, dy: number}} Sign scene text, and the way from the middle */
+/**
+ * @file Signs at the rim of the picture, for a step's vertices that lie beyond it.
+ * @typedef {import("./geometry.js").Point} Point
+ * @typedef {import("./camera.js").Box} Box
+ * @typedef {{text: string, at: Point, angle: number}} Sign scene text, and the way out, in pixels
+ */
+import { element, fill } from "../shared/dom.js";
 
 const ARROWS = "→↘↓↙←↖↑↗";
+const SAMPLES = 200;
+const SHIFTS = [0, 1, -1, 2, -2, 3, -3]; // along the rim, in the sign's own size
+
+/** @type {(point: Point, size: number[]) => boolean} */
+export const inView = ([x, y], [width, height]) => x > 0 && y > 0 && x < width && y < height;
+
+/**
+ * Where a way last leaves the picture, and in which direction.
+ * @param {(t: number) => Point} way from 0 to 1, where it is out of view
+ * @param {number[]} size
+ * @returns {{at: Point, angle: number} | undefined}
+ */
+export function exit(way, size) {
+  let i = SAMPLES - 1;
+  while (i >= 0 && !inView(way(i / SAMPLES), size)) i--;
+  if (i < 0) return undefined;
+  let [inside, outside] = [i / SAMPLES, (i + 1) / SAMPLES];
+  for (let round = 0; round < 12; round++) {
+    const middle = (inside + outside) / 2;
+    if (inView(way(middle), size)) inside = middle;
+    else outside = middle;
+  }
+  const [at, [x, y]] = [way(inside), way(outside)];
+  return { at, angle: Math.atan2(y - at[1], x - at[0]) };
+}
 
 export class Signposts {
   /** @param {HTMLElement} container */
   constructor(container) {
-    /** @type {HTMLElement[]} top left, top right, bottom left, bottom right */
-    this.corners = Array.from({ length: 4 }, () => element("div"));
-    container.append(element("div", { class: "signposts" }, ...this.corners));
-    this.shown = "[]";
+    /** @type {HTMLElement} */
+    this.node = container.appendChild(element("div", { class: "signposts" }));
   }
 
-  /** @param {Sign[]} signs */
-  show(signs) {
-    const placed = signs.map(({ text, dx, dy }) => {
-      const eighth = Math.round((4 * Math.atan2(dy, dx)) / Math.PI + 8) % 8;
-      const corner = [1, 3, 3, 2, 0, 0, 1, 1][eighth];
-      return {
-        corner,
-        words: corner % 2 ? `${text} ${ARROWS[eighth]}` : `${ARROWS[eighth]} ${text}`,
-      };
-    });
-    const key = JSON.stringify(placed);
-    if (key === this.shown) return;
-    this.shown = key;
-    this.corners.forEach((node, i) => {
-      const here = placed.filter(({ corner }) => corner === i);
-      node.replaceChildren(...here.map(({ words }) => element("span", {}, rich(words))));
-    });
+  /** @type {(signs: Sign[], size: number[], keptClear: Box[]) => void} */
+  show(signs, [width, height], keptClear) {
+    const { node } = this;
+    while (node.children.length > signs.length) node.lastChild?.remove();
+    const taken = [...keptClear];
+    for (const [i, { text, at, angle }] of signs.entries()) {
+      const sign = /** @type {HTMLElement} */ (
+        node.children[i] ?? node.appendChild(element("span"))
+      );
+      const arrow = ARROWS[Math.round((4 * angle) / Math.PI + 8) % 8];
+      fill(sign, Math.cos(angle) < 0 ? `${arrow} ${text}` : `${text} ${arrow}`);
+      const [w, h] = [sign.offsetWidth, sign.offsetHeight];
+      const onSide = Math.min(at[0], width - at[0]) < Math.min(at[1], height - at[1]);
+      const places = SHIFTS.map((shift) => {
+        const x = Math.max(0, Math.min(width - w, at[0] - w / 2 + (onSide ? 0 : shift * (w + 2))));
+        const y = Math.max(0, Math.min(height - h, at[1] - h / 2 + (onSide ? shift * (h + 2) : 0)));
+        return [x, y, x + w, y + h];
+      });
+      const free = (/** @type {Box} */ a) =>
+        !taken.some((b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]);
+      const place = places.find(free) ?? places[0];
+      taken.push(place);
+      sign.style.translate = `${Math.round(place[0])}px ${Math.round(place[1])}px`;
+    }
   }
 }

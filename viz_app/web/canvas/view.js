@@ -8,11 +8,14 @@ import "./vis-network.js";
 import { between, showing, tracking, travel, union } from "./camera.js";
 import { Geometry, pointAt } from "./geometry.js";
 import { Painter } from "./painter.js";
-import { Signposts } from "./signposts.js";
+import { exit, inView, Signposts } from "./signposts.js";
 
 const USUAL_HEIGHT = 480; // pixels; the camera follows closer in a taller picture
 const MOST_SUBJECTS = 6; // a step about more of them shows them all, however small
 const ROOM = [130, 70]; // kept in view on each side of a vertex, for its label
+const SNUG = [85, 45]; // the least such room
+const NEARLY = 0.8; // of the readable zoom; cropping a graph costs more than type this much smaller
+const LEAST_ASKING = 0.5; // zoom, at which a question's picture can still be made out
 const GLIDE = 250; // ms
 const LONGEST_GLIDE = 2; // in widths of the picture; further than that, the camera cuts
 const DRAG_SLOP = 4; // pixels
@@ -151,20 +154,32 @@ export class GraphView {
     this.pointBeyond();
   }
 
-  /** Name the step's vertices that are out of view. */
+  /** Name the step's vertices that are out of view, each where its edge leaves the picture. */
   pointBeyond() {
     const { network, geometry, size } = this;
     const { vertices = [], edges = [] } = this.picture.focus;
     const few = this.scene.steps && !this.sweeping && !this.picture.only;
-    const signs = [...new Set(few ? [...vertices, ...this.ends(edges)] : [])].flatMap((v) => {
-      const [x, y] = geometry.position(v);
-      const at = network.canvasToDOM({ x, y });
-      const [dx, dy] = [at.x - size[0] / 2, at.y - size[1] / 2];
-      if (Math.abs(dx) < size[0] / 2 && Math.abs(dy) < size[1] / 2) return [];
+    const onScreen = ([x, y]) => Object.values(network.canvasToDOM({ x, y }));
+    const subjects = [...new Set(few ? [...vertices, ...this.ends(edges)] : [])];
+    const signs = subjects.flatMap((v) => {
+      const place = onScreen(geometry.position(v));
+      if (inView(place, size)) return [];
+      const ways = edges
+        .filter((e) => this.ends([e]).includes(v))
+        .map(
+          (e) => (t) =>
+            onScreen(pointAt(geometry.curve(e), geometry.edges[e].to === v ? t : 1 - t)),
+        );
+      ways.push((t) => place.map((z, i) => size[i] / 2 + t * (z - size[i] / 2)));
+      const out = ways.map((way) => exit(way, size)).find(Boolean);
       const label = this.picture.frame.label[v];
-      return [{ text: `${geometry.nodes[v].label}${label && `: ${label}`}`, dx, dy }];
+      return out ? { text: `${geometry.nodes[v].label}${label && `: ${label}`}`, ...out } : [];
     });
-    this.signposts.show(signs);
+    const clear = this.painter.own.map(([x, y, w, h]) => [
+      ...onScreen([x - w / 2, y - h / 2]),
+      ...onScreen([x + w / 2, y + h / 2]),
+    ]);
+    this.signposts.show(signs, size, clear);
   }
 
   /** @type {(edges: number[]) => number[]} */
@@ -268,8 +283,10 @@ export class GraphView {
     const [whole, { focus, frame, only }] = [this.wholePicture(), this.picture];
     if (!scene.steps || !frame) return whole;
     const overview = !only && (focus === scene.steps[0] || focus === scene.steps.at(-1));
-    if (!memory.zoom && (overview || whole.scale >= this.readable)) return whole;
+    if (!memory.zoom && (overview || whole.scale >= NEARLY * this.readable)) return whole;
     const scale = memory.zoom ?? scene.look.sizes.readable * Math.max(1, size[1] / USUAL_HEIGHT);
+    const asked = this.picture.asking && !only && !memory.zoom && this.questionCamera(focus);
+    if (asked) return { ...asked, scale: Math.min(asked.scale, scale) };
     const inside = only && [...(focus.vertices ?? []).filter((v) => only.has(v)), ...only];
     const subjects = inside?.map((v) => this.vertexBox(v)) ?? this.subjectBoxes();
     const before = this.aim?.scale === scale ? this.aim : undefined;
@@ -280,6 +297,18 @@ export class GraphView {
     if (!subjects.length && before) return before;
     const wanted = subjects.length ? subjects : [this.vertexBox(scene.order[0] ?? 0)];
     return tracking(wanted, this.bounds(), size, scale, before);
+  }
+
+  /** The camera that shows all that an answer needs, if that can be made out. @param {any} question */
+  questionCamera({ vertices = [], edges = [], region, accept }) {
+    const below = new Set(region && this.scene.order.slice(...region));
+    const heads = accept ? this.geometry.edges.flatMap((e) => (below.has(e.from) ? e.to : [])) : [];
+    const needed = [...vertices, ...this.ends(edges), ...below, ...heads];
+    if (!needed.length) return undefined;
+    const near = showing(needed.map((v) => this.vertexBox(v, SNUG)).reduce(union), this.size);
+    const whole = this.wholePicture();
+    const camera = whole.scale > near.scale ? whole : near;
+    return camera.scale >= LEAST_ASKING ? camera : undefined;
   }
 
   /** The least zoom at which the whole picture is preferred to a part. */
@@ -293,9 +322,9 @@ export class GraphView {
     return Math.max(vertices.length, edges.length) > MOST_SUBJECTS;
   }
 
-  vertexBox(v) {
+  vertexBox(v, room = ROOM) {
     const [[x, y], { stretch }] = [this.geometry.position(v), this.geometry.nodes[v]];
-    return [x - ROOM[0] - stretch, y - ROOM[1], x + ROOM[0] + stretch, y + ROOM[1]];
+    return [x - room[0] - stretch, y - room[1], x + room[0] + stretch, y + room[1]];
   }
 
   /** What the step is about, the most important first. */

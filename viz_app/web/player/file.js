@@ -2,9 +2,10 @@
 import { Player } from "./player.js";
 
 /**
- * @param {any[]} scenes the scene, then those behind its variant switch
- * @param {{start: object, variant?: object, choices?: [string, boolean, number][]}} settings
- *   `choices` has each scene's variant, whether it is on its example, and if so its first step
+ * @param {any[]} scenes the scene, then those behind its variant switch and its buttons
+ * @param {{start: object, opens: Record<number, number>, variant?: object, choices?: [string, boolean, number][]}} settings
+ *   `choices` has each scene's variant, whether it is on its example, and if so its first step;
+ *   `opens` has the scene for each number of a step's action
  */
 export default function start(scenes, settings) {
   const root = document.querySelector(".player");
@@ -26,7 +27,13 @@ export default function start(scenes, settings) {
     };
     player.load(scenes[index], host, theme());
   };
+  const showFirst = () =>
+    player.load(scenes[0], { ...settings, place: "", send: (_, n) => showRouting(n) }, theme());
+  const showRouting = (number) => {
+    const host = { place: `routing ${number}`, back: "Back to the maximum flow", send: showFirst };
+    player.load(scenes[settings.opens[number]], host, theme());
+  };
   if (settings.choices) choose(settings.choices[0]);
-  else player.load(scenes[0], { ...settings, place: "" }, theme());
+  else showFirst();
   dark.addEventListener("change", () => player.setTheme(theme()));
 }

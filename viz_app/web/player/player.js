@@ -7,10 +7,12 @@
  * @property {object} [editing] the graph and its last edit, where it can be edited
  * @property {import("./variant.js").Variant} [variant] a switch in the Proof tab
  * @property {string[]} [tools] further buttons, such as "Share"
+ * @property {Record<number, number>} [opens] in a saved file, has the actions that it can serve
+ * @property {string} [back] the caption of a button that leads back from an action
  * @property {(name: string, value: any) => void} send tells the host of a switch or a button
  */
 
-import { applyTheme, button, fill, parts } from "../shared/dom.js";
+import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
 import { Arrays } from "./arrays.js";
 import { Breakpoints } from "./breakpoints.js";
 import { Checks } from "./checks.js";
@@ -51,10 +53,10 @@ export class Player {
       this.parts[name].addEventListener("click", click);
     // After a mouse click, Space should play, not press that button again.
     root.addEventListener("click", (event) => {
-      const asking = this.quiz.open || this.editing.card.open;
-      if (event.detail && !asking && !event.target.closest("input, select, label")) {
-        root.focus({ preventScroll: true });
-      }
+      if (!event.detail || this.editing.card.open) return;
+      if (event.target.closest("input, select, label")) return;
+      if (!this.quiz.open) root.focus({ preventScroll: true });
+      else if (event.pointerType !== "touch") this.quiz.focus(); // a phone would raise its keyboard
     });
     root.addEventListener("fullscreenchange", () => {
       if (!root.matches(":fullscreen")) this.present(false);
@@ -114,7 +116,7 @@ export class Player {
   /** Hand over to the host, whose answer would be hidden behind a presentation. */
   leaveFor(name, value) {
     this.transport.pause();
-    this.present(false);
+    if (!this.host.opens && !this.host.back) this.present(false); // a file answers in the player
     this.host.send(name, value);
   }
 
@@ -269,15 +271,23 @@ export class Player {
       );
     });
     followSource(parts.code);
-    parts.actions.replaceChildren(
-      ...(step.actions ?? []).map(([caption, value]) =>
-        button(caption, () => this.leaveFor("action", value), { class: "primary" }),
-      ),
-    );
+    this.renderActions();
     quiz.update();
     this.transport.update();
     this.renderTab();
     if (this.host.addressed) this.address.show(timeline.index, this.memory.layout);
+  }
+
+  renderActions() {
+    const { opens, back } = this.host;
+    const actions = (this.timeline.step.actions ?? []).map(([caption, value]) =>
+      opens && !(value in opens)
+        ? element("p", { class: "hint" }, "This file has no room for its steps. The app has them.")
+        : button(caption, () => this.leaveFor("action", value), { class: "primary" }),
+    );
+    if (back)
+      actions.push(button(`← ${back}`, () => this.leaveFor("back"), { "aria-label": back }));
+    this.parts.actions.replaceChildren(...actions);
   }
 
   enterSection(section, number) {

@@ -76,8 +76,12 @@ export class Quiz {
       this.player.stage.leaveStep();
       this.player.render();
     }
-    this.node.querySelector("input, select").focus();
+    this.focus();
     return true;
+  }
+
+  focus() {
+    this.node.querySelector("input, select").focus();
   }
 
   /** @param {number} e */

@@ -12,6 +12,7 @@ import { GraphView } from "../canvas/view.js";
 import { element, fill } from "../shared/dom.js";
 
 const MARGIN = 16; // pixels around a whole graph
+const CLEARLY = 1.15; // where neither reads well, the close-up must be this much the larger
 const LEAST_CLOSE_UP = 0.55; // on a smaller screen, the camera that follows reads better
 
 export class Stage {
@@ -119,7 +120,9 @@ export class Stage {
       (height - MARGIN) / (box[3] - box[1]),
     );
     const close = Math.min(width / w, height / h);
-    const better = zoom < Math.min(scene.look.sizes.readable, close) && close >= LEAST_CLOSE_UP;
+    const { readable } = scene.look.sizes;
+    const enough = close >= readable ? readable : close / CLEARLY;
+    const better = zoom < enough && close >= LEAST_CLOSE_UP;
     return better && scene.views["close-up"] ? "close-up" : name;
   }
 
@@ -173,12 +176,13 @@ export class Stage {
     const numbers = question ? (question.close_up ?? steps[index + 1].close_up) : step.close_up;
     // The line has no edges to click, so the close-up stands in where one is asked for.
     const large = Boolean(argument) || (name === "line" && !question?.accept);
-    const close = !large && !inside && ["close-up", "line"].includes(name) && numbers;
+    const whole = name === "free" || player.scene.layouts[name];
+    let close = !large && !inside && !whole && numbers;
+    if (!close && !large) this.arrange(whole ? name : Object.keys(player.scene.layouts)[0]);
+    // It also does where nobody has chosen a picture that would crop what the answer needs.
+    if (question && whole && !inside && !player.memory.layout && this.graph.following)
+      close = !this.graph.questionCamera(question) && numbers;
     if (close) this.closeUp.show(numbers);
-    else if (!large) {
-      const whole = name === "free" || player.scene.layouts[name];
-      this.arrange(whole ? name : Object.keys(player.scene.layouts)[0]);
-    }
     this.view = large ? this.line : close ? this.closeUp : this.graph;
     picture.caption = `bars: ${player.scene.sections[step.section].bars}`;
     if (argument) picture.focus = { ...picture.focus, ...argument };

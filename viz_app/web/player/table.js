@@ -16,6 +16,7 @@ export class ValueTable {
     this.spacers = [0, 1].map(() => element("tr", { "aria-hidden": true, class: "spacer" }));
     this.head = element("thead", {}, element("tr", { "aria-rowindex": 1 }));
     const scroll = () => {
+      if (!this.node.isConnected) return; // the event may come after another scene has
       this.top = this.node.scrollTop;
       this.render();
     };
