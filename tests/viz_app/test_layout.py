@@ -14,7 +14,7 @@ from viz_app.exports.picture.stage import Stage
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.layout import curves
 from viz_app.scene.layout.arrange import sprung_layout
-from viz_app.scene.layout.positions import ROW, tree_positions
+from viz_app.scene.layout.positions import COLUMN, ROW, TidyTree
 from viz_app.scene.stories.stills import flow_scene
 from viz_app.scene.styles import EDGE_STYLES, RADIUS
 
@@ -113,20 +113,19 @@ def test_a_label_on_an_arrowhead_would_be_noticed():
 def test_tree_edges_all_run_one_way_and_vertices_stay_apart(shape, stride):
     for n in (1, 5, 30, 150):
         tree = dfs(generate(n, 1.5, shape))
-        at = tree_positions(tree, stride=stride)
+        at = TidyTree(tree).positions(COLUMN, stride)
         down, right = (
             all(at[v][i] > at[tree.parent[v]][i] for v in tree.order[1:]) for i in (1, 0)
         )
-        assert down or (stride and right)
+        assert right if stride else down
         assert all(
-            math.dist(p, q) > (ROW if down else 4 * RADIUS) - 1e-6 for p, q in combinations(at, 2)
+            math.dist(p, q) > (4 * RADIUS if stride else ROW) - 1e-6 for p, q in combinations(at, 2)
         )
 
 
 def test_only_a_deep_tree_lies_on_its_side():
     def lies(instance):
-        (x, _), (_, y) = (at := tree_positions(dfs(instance), stride=130))[1], at[0]
-        return x > at[0][0] and at[1][1] == y
+        return TidyTree(dfs(instance)).lies_better(COLUMN, 130)
 
     assert [lies(generate(n, 1, "ring")) for n in (4, 20, 1000)] == [False, True, True]
     assert not lies(star(9))
@@ -192,6 +191,6 @@ def test_scenes_share_a_layout_only_if_they_need_the_same_room():
         instance = Instance.from_edges([(a, b), (b, c), (c, a)], {b: amount, c: -amount})
         return build_scene(instance).layouts["tree"]
 
-    assert layout(5) is layout(5)
+    assert layout(5).bends is layout(5).bends
     assert layout(5).box != layout(555).box
     assert layout(5).box != layout(5, ("a", "b", "a long name")).box

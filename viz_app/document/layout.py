@@ -1,4 +1,4 @@
-"""Curves and label places for a drawing. They are found anew after each edit, so speed counts."""
+"""Curves and label places for a drawing. Each edit asks for them, so speed counts."""
 
 import math
 from collections import Counter
@@ -15,11 +15,12 @@ _MARGIN = 60
 
 
 def quick_layout(scene: Scene, points: list[Point], like: Layout | None = None) -> Layout:
+    """What an edit did not touch stays as it was in `like`, the layout before that edit."""
     instance = scene.instance
     if instance.m <= _STRAIGHT_EDGES:  # as the user drew them: like tree edges, they rarely bend
-        return arrange(replace(scene, up=range(instance.m)), "", points)
+        return arrange(replace(scene, up=range(instance.m)), "", points, like)
     if instance.m <= _ARRANGED_EDGES:
-        return arrange(scene, "", points)
+        return arrange(scene, "", points, like)
 
     # Only edges that share both ends are parted.
     seen: Counter[tuple[int, int]] = Counter()

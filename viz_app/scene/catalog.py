@@ -1,7 +1,6 @@
 """Which scene goes with which algorithm."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from scc_route import InputError, Instance, Trace, route, trace
 from scc_route.algorithms.mistakes import MISTAKES
@@ -9,18 +8,27 @@ from scc_route.algorithms.variants import Variant
 from scc_route.numbers import Number
 
 from .builder import uncollected
-from .model import Scene
+from .layout.needs import LARGE
+from .layout.sketch import HEIGHT, WIDTH
+from .model import CloseUp, Note, Scene, Step
 from .stories.rivals import rival_scene
 from .stories.scc import scc_scene
 from .stories.wheels import wheels_scene
 
 STEP_LIMIT = 30_000
 """The most vertices plus edges that can be stepped through."""
+_OPENING_STEPS = 100
+_AWAITED = "This step is still being prepared. It will show in a moment."
+
+
+class _Tell(Protocol):
+    def __call__(self, trace: Trace, like: Scene | None = None, steps: int | None = None) -> Scene:
+        """`like` is the scene before an edit. With `steps`, only the first so many are built."""
 
 
 class Story(NamedTuple):
     title: str
-    scene: Callable[[Trace], Scene]
+    scene: _Tell
     summary: str = ""
 
 
@@ -69,10 +77,23 @@ def build_scene(
     if not steppable(instance):
         raise InputError(too_big(instance))
     run = trace_of(instance, algorithm)
-    return STORIES[algorithm].scene(run)
+    return STORIES[algorithm].scene(run, like)
 
 
 @uncollected()
-def opening_scene(instance: Instance, algorithm: str = "scc-route") -> Scene | None:
-    """The first steps of a long run, to show while `build_scene` works. None for a short run."""
-    return None
+def opening_scene(
+    instance: Instance, algorithm: str = "scc-route", like: Scene | None = None
+) -> Scene | None:
+    """A large graph's scene, to show while `build_scene` works. None if that is soon done anyway.
+
+    Only the first steps are real. The others keep their numbers and phases, and say so.
+    """
+    if instance.n + instance.m < LARGE or not steppable(instance):
+        return None
+    run = trace_of(instance, algorithm)
+    scene = STORIES[algorithm].scene(run, like, _OPENING_STEPS)
+    note = Note("⟦muted|Preparing this step…⟧", WIDTH / 2, HEIGHT / 2, 0.5, None)
+    close_up = CloseUp((), (), (), (note,), None)
+    awaited = [Step(i, (), _AWAITED, close_up=close_up) for i in range(len(scene.sections))]
+    scene.steps += (awaited[min(event.phase, len(awaited)) - 1] for event in run[_OPENING_STEPS:])
+    return scene

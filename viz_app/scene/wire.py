@@ -10,7 +10,7 @@ import orjson
 
 from .builder import uncollected
 from .legend import SWATCH_HEIGHT, SWATCH_WIDTH, entry
-from .model import CloseUp, Fold, Link, Note, Question, Scene, Spot, Step
+from .model import CloseUp, Fold, Layout, Link, Note, Question, Scene, Spot, Step
 from .network import free_data
 from .styles import (
     EDGE_STYLES,
@@ -53,6 +53,10 @@ def _network(scene: Scene) -> dict[str, Any]:
         for u, v, name in zip(instance.tail, instance.head, Names(instance).edge, strict=True)
     ]
     return {"nodes": nodes, "edges": edges}
+
+
+def _layout(layout: Layout) -> dict[str, Any]:
+    return {field.name: getattr(layout, field.name) for field in fields(Layout)}
 
 
 def _plain(value: object) -> object:
@@ -111,7 +115,7 @@ def _head(scene: Scene, steps: _Steps) -> dict[str, Any]:
         "item_fields": [kind._fields for kind in (Spot, Fold, Link, Note)],
         "network": _network(scene),
         "free": free_data(scene) if "free" in views else None,
-        "layouts": {name: vars(layout) for name, layout in scene.layouts.items()},
+        "layouts": {name: _layout(layout) for name, layout in scene.layouts.items()},
         "sections": [
             {**section._asdict(), "legend": [entry(key) for key in section.legend]}
             for section in scene.sections

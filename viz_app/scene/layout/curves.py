@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from ..model import Node
 from ..styles import FORM_RADIUS, SIZES, text_width
 from ..text import plain
@@ -29,9 +31,16 @@ def loop_curve(centre: Point, node: Node, angle: float) -> Curve:
 
 def point_at(curve: Curve, t: float) -> Point:
     s = 1 - t
-    a, b, c, d = s**3, 3 * s * s * t, 3 * s * t * t, t**3
+    a, b, c, d = s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t
     p, q, r, u = curve
     return a * p[0] + b * q[0] + c * r[0] + d * u[0], a * p[1] + b * q[1] + c * r[1] + d * u[1]
+
+
+def points_at(curves: np.ndarray, ts: np.ndarray) -> np.ndarray:
+    """The points of each curve at each t."""
+    s = 1 - ts
+    points: np.ndarray = np.array([s**3, 3 * s * s * ts, 3 * s * ts * ts, ts**3]).T @ curves
+    return points
 
 
 def outside(node: Node, dx: float, dy: float) -> float:
@@ -54,6 +63,24 @@ def leaving(curve: Curve, node: Node, end: int, gap: float = 0) -> float:
         else:
             outer = t
     return outer
+
+
+def arrowhead(curve: Curve, node: Node) -> Point:
+    """About the middle of an edge's arrowhead. It takes a fifth of the time of `leaving`."""
+    (x, y), (_, form, stretch), back = curve[3], node, 0.05
+    reach = FORM_RADIUS[form] + (SIZES["arrow"] + 1) / 2 * (2**0.5 if form == "diamond" else 1)
+    for _ in range(3):  # near its end a curve is nearly a ray, so scale that to the outline
+        px, py = point_at(curve, 1 - back)
+        dx, dy = abs(px - x) + 1e-9, abs(py - y) + 1e-9
+        if dx * reach <= stretch * dy:
+            scale = reach / dy
+        elif form == "round":
+            square = dx * dx + dy * dy
+            scale = (dx * stretch + math.sqrt(square * reach**2 - (dy * stretch) ** 2)) / square
+        else:
+            scale = min((reach + stretch) / (dx + dy if form == "diamond" else dx), reach / dy)
+        back = min(0.5, back * scale)
+    return point_at(curve, 1 - back)
 
 
 def label_size(text: str, badge: bool = False) -> tuple[float, float]:

@@ -5,6 +5,7 @@ This runs for nearly every step of a scene, so it only collects numbers. `places
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from scc_route import Instance
@@ -16,6 +17,8 @@ from ..model import CloseUp, Span
 from .places import ROOT, Arrow, Column, Join, Plan, Side, V, columns_in
 from .sketch import Room
 
+_MOST_PLANS = 2000
+
 
 class Sums(NamedTuple):
     """What the children's folds show."""
@@ -25,6 +28,12 @@ class Sums(NamedTuple):
     words: Callable[[Number], str]
     on_edges: bool = False
     """Whether those numbers are the flows on the edges to the children."""
+
+
+@lru_cache(4)
+def _plans(_room: object, _inward: bool) -> dict[object, CloseUp]:
+    """Those drawn so far, by shape. A scene after an edit needs much the same ones again."""
+    return {}
 
 
 class Folding:
@@ -51,7 +60,7 @@ class Folding:
             depth[v] = depth[u] + 1
             even = depth[u] - depth[jump[u]] == depth[jump[u]] - depth[jump[jump[u]]]
             jump[v] = jump[jump[u]] if even else u
-        self._plans: dict[object, CloseUp] = {}
+        self._plans = _plans(room.key, inward)
         # Of the close-up being made: its values, and where each vertex is among them.
         self._values: list[int | str] = []
         self._index: dict[int, int] = {}
@@ -113,6 +122,8 @@ class Folding:
         look = not known, bool(sums and sums.on_edges), style
         plan = self._plans.get((shape, look))
         if plan is None:
+            if len(self._plans) > _MOST_PLANS:
+                self._plans.clear()
             plan = self._plans[shape, look] = Plan(self.room, self.inward, *look).draw(*shape)
         return CloseUp(*plan[:-1], values)
 

@@ -11,6 +11,7 @@ from ..builder import role
 from ..model import CloseUp, Fold, Link, Scene
 from ..styles import FORM_RADIUS
 from ..text import mark, short
+from .earlier import Match, still_fit
 from .positions import Point, drawn_positions
 from .sketch import HEIGHT, WIDTH, Room, Sketch
 
@@ -19,6 +20,35 @@ _TOP, _BOTTOM = 38, HEIGHT - 36  # between the captions
 _NAMED_SHARE = 0.6  # of the picture, the most that named vertices may take up with their air
 _AIR, _ROUNDS, _BEND, _LOOP_ANGLE = 14, 40, 0.12, 2.7
 _FEW_EDGES = 120
+
+
+class _Miniature(CloseUp):
+    """Its spots, or else its folds, are the vertices in order."""
+
+    def places(self) -> list[Point]:
+        return [(s.x, s.y) for s in self.spots] or [(f.x, f.y) for f in self.folds]
+
+
+def keep_miniature(scene: Scene, like: Scene, same: Match) -> None:
+    """Leave a spread-out miniature's vertices where they were before an edit, if they fit there."""
+    instance = scene.instance
+    new, old = (each.steps[0].close_up if each.steps else None for each in (scene, like))
+    if not (isinstance(new, _Miniature) and isinstance(old, _Miniature)) or instance.positions:
+        return
+    widest = [max(node.stretch for node in each.nodes) for each in (scene, like)]
+    if (
+        len(same.vertices) < instance.n
+        or bool(new.spots) != bool(old.spots)
+        or widest[0] > widest[1]
+    ):
+        return
+    before = old.places()
+    at = [before[same.vertices[v]] for v in range(instance.n)]
+    if still_fit(instance, at, new.places()):
+        scene.steps[0].close_up = new._replace(
+            spots=[spot._replace(x=x, y=y) for spot, (x, y) in zip(new.spots, at, strict=False)],
+            folds=[fold._replace(x=x, y=y) for fold, (x, y) in zip(new.folds, at, strict=False)],
+        )
 
 
 def overview(scene: Scene) -> CloseUp:
@@ -84,7 +114,7 @@ def _miniature(scene: Scene, sketch: Sketch) -> CloseUp:
         if u != v or sketch.spots
         for bend in [_LOOP_ANGLE if u == v else _BEND * ((v, u) in ends)]
     ]
-    return sketch.done()._replace(links=links)
+    return _Miniature(*sketch.done()._replace(links=links))
 
 
 def _parted(points: Sequence[Point], cell: Point, *, strict: bool = True) -> list[Point]:

@@ -1,8 +1,10 @@
 """Where the vertices go. Each layout is a pure function."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +18,8 @@ ROW = 104
 COLUMN = 134
 _VIEW = (596, 420)  # the picture on a 1280x720 screen
 _LANE = 96  # between siblings in a tree on its side: a vertex, with its label above it
-_SIDEWAYS_GAIN = 1.05  # a tree stands upright unless it is this much larger on its side
+# A tree stands upright unless it is this much larger on its side: by whether it lay before an edit.
+_SIDEWAYS_GAIN = {None: 1.05, False: 1.25, True: 0.85}
 _FAN_SLOPE = 0.24  # a flatter edge would graze the siblings of its head
 _TALLEST_FAN = 3  # in levels
 
@@ -31,26 +34,62 @@ _ISLAND_GAP = 0.5  # likewise, beyond the graph's diameter
 _WIDEST_SPREAD = 1.5  # in sides of a square grid of as many vertices
 
 
-def tree_positions(
-    tree: DfsTree, column: float = COLUMN, stride: float | None = None
-) -> list[Point]:
-    """A tidy tree whose edges all point down.
+class Spacing(NamedTuple):
+    """The distances that positions were made with."""
 
-    Given a `stride` between levels, one that fits better on its side has them all point right.
-    """
-    across, depth = _tidy(tree)
-    upright = _levelled(tree, [x * column for x in across], depth, ROW)
-    if stride is None or _zoom(upright, column) >= READABLE:
-        return upright
-    sideways = [(x, y) for y, x in _levelled(tree, [y * _LANE for y in across], depth, stride)]
-    gain = _zoom(sideways, column) / _zoom(upright, column)
-    return sideways if gain > _SIDEWAYS_GAIN else upright
+    column: float
+    stride: float | None = None
+    """Between the levels of a tree that lies on its side."""
+    widening: tuple[float, float] = (1, 1)
+    """Across and down, to make room for crowded labels."""
+    scale: float = 1
+    """Of the user's own drawing."""
+
+    def widen(self, positions: Sequence[Point]) -> list[Point]:
+        across, down = self.widening
+        return [(x * across, y * down) for x, y in positions]
 
 
-def _zoom(points: list[Point], column: float) -> float:
+def tree_positions(tree: DfsTree, column: float = COLUMN) -> list[Point]:
+    """A tidy tree whose edges all point down."""
+    return TidyTree(tree).positions(column)
+
+
+class TidyTree:
+    def __init__(self, tree: DfsTree) -> None:
+        self.tree = tree
+        self.across, self.depth = _tidy(tree)
+
+    def positions(self, column: float, stride: float | None = None) -> list[Point]:
+        """The edges all point down or, given a `stride` between levels, to the right."""
+        across = [x * (_LANE if stride else column) for x in self.across]
+        points = _levelled(self.tree, across, self.depth, stride or ROW)
+        return [(y, x) for x, y in points] if stride else points
+
+    def lies_better(self, column: float, stride: float, lay: bool | None = None) -> bool:
+        """Whether it fits better on its side. It is slow to turn from how it `lay` before."""
+        upright, sideways = (_zoom(self.positions(column, way), column) for way in (None, stride))
+        if (sideways if lay else upright) >= READABLE:
+            return bool(lay)
+        return upright < READABLE and sideways / upright > _SIDEWAYS_GAIN[lay]
+
+
+def _extent(points: Sequence[Point]) -> Point:
     xs, ys = zip(*points, strict=True)
-    width, height = max(xs) - min(xs) + column, max(ys) - min(ys) + ROW
-    return float(min(_VIEW[0] / width, _VIEW[1] / height))
+    return max(xs) - min(xs), max(ys) - min(ys)
+
+
+def _zoom(points: Sequence[Point], column: float) -> float:
+    width, height = _extent(points)
+    return min(_VIEW[0] / (width + column), _VIEW[1] / (height + ROW))
+
+
+def spare_room(points: Sequence[Point], column: float) -> tuple[float, float]:
+    """How many times wider, and how many times taller, a picture can be and still be read."""
+    width, height = _extent(points)
+    room = _VIEW[0] / READABLE - 1.5 * column, _VIEW[1] / READABLE - ROW
+    across, down = room[0] / max(width, 1), room[1] / max(height, 1)
+    return (across, down) if min(across, down) >= 1 else (1, 1)
 
 
 def _levelled(tree: DfsTree, across: list[float], depth: list[int], gap: float) -> list[Point]:
@@ -113,15 +152,31 @@ def _tidy(tree: DfsTree) -> tuple[list[float], list[int]]:
     return across, depth
 
 
-def drawn_positions(instance: Instance, column: float = COLUMN) -> list[Point]:
-    """The instance's own positions, brought to a readable scale; else a spread-out layout."""
+def _drawing(instance: Instance) -> np.ndarray | None:
+    """The positions that the instance has, unless they are too few to be a drawing."""
     given = [p for p in instance.positions if p is not None]
     if len(set(given)) < 2:
+        return None
+    points: np.ndarray = np.clip(np.nan_to_num(np.array(given, float)), -_FARTHEST, _FARTHEST)
+    return points
+
+
+def drawing_scale(instance: Instance, column: float) -> float:
+    """What brings the instance's own positions to a readable scale."""
+    points = _drawing(instance)
+    spacing = column if points is None else _spacing(points)
+    natural = _NATURAL_SPACINGS[0] <= spacing / column <= _NATURAL_SPACINGS[1]
+    return 1 if natural else _RESCALED_SPACING * column / spacing
+
+
+def drawn_positions(
+    instance: Instance, column: float = COLUMN, scale: float | None = None
+) -> list[Point]:
+    """The instance's own positions, at this or a readable scale; else a spread-out layout."""
+    points = _drawing(instance)
+    if points is None:
         return spread_positions(instance, column)
-    points = np.clip(np.nan_to_num(np.array(given, dtype=float)), -_FARTHEST, _FARTHEST)
-    spacing = _spacing(points)
-    if not _NATURAL_SPACINGS[0] <= spacing / column <= _NATURAL_SPACINGS[1]:
-        points *= _RESCALED_SPACING * column / spacing
+    points *= scale or drawing_scale(instance, column)
     placed = iter(points.tolist())
     left, bottom = float(points[:, 0].min()), float(points[:, 1].max())
     across = max(4, math.isqrt(instance.n))

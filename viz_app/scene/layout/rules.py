@@ -1,15 +1,15 @@
 """Curves and label places by rule of thumb, for a graph that is too large to search."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..model import Layout
-from ..styles import RADIUS
+from ..styles import RADIUS, SIZES
 from .curves import LABEL_GAP, beside, edge_curve, point_at
-from .needs import FAINT, TREE, Needs, Size
+from .needs import FAINT, TREE, Needs
+from .occupancy import TEXT, VERTEX, Boxes
 from .positions import Point
 
 HALO = 12
@@ -22,7 +22,6 @@ _STOP = 0.45  # a little before the middle, because of the arrowhead
 _NEAR_END = 190
 SIDES = np.radians([0, -90, 180, 90])  # for a label, the best first
 _CORNERS = np.radians([225, 135, -45, -45])  # for the badge, away from each of those
-_LOOKED_AT = 32  # in a cell; only a heap of vertices has more, and no side helps there
 
 
 def parted_bend(length: float, siblings: list[float], side: int, tree: bool) -> float:
@@ -45,7 +44,7 @@ def by_rule(needs: Needs, title: str, positions: Sequence[Point]) -> Layout:
     m = len(needs.tail)
     bends, stops = [0.0] * m, [_STOP] * m
     taken: dict[tuple[int, int], list[float]] = {}
-    for e in sorted(range(m), key=needs.rank.__getitem__):
+    for e in sorted(range(m), key=lambda e: needs.rank[e] != TREE):
         u, v = needs.tail[e], needs.head[e]
         siblings, side = taken.setdefault((u, v) if u < v else (v, u), []), 1 if u < v else -1
         length = math.dist(positions[u], positions[v]) or 1
@@ -67,39 +66,17 @@ def by_rule(needs: Needs, title: str, positions: Sequence[Point]) -> Layout:
     return Layout(title, positions, bends, labels, badges, stops, (left, top, right, bottom))
 
 
-class _Boxes:
-    """The room that is taken, filed by each box's centre, so that a look is local."""
-
-    def __init__(self, largest: Size) -> None:
-        self.width, self.height = largest
-        self.cells: defaultdict[Point, list[tuple[Point, Size]]] = defaultdict(list)
-
-    def add(self, at: Point, size: Size) -> None:
-        self.cells[at[0] // (2 * self.width), at[1] // (2 * self.height)].append((at, size))
-
-    def hit(self, at: Point, size: Size) -> bool:
-        (x, y), (w, h) = at, size
-        i, j = (x - self.width) // (2 * self.width), (y - self.height) // (2 * self.height)
-        for cell in ((i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)):
-            for (u, v), (width, height) in self.cells.get(cell, ())[-_LOOKED_AT:]:
-                if 2 * abs(x - u) < w + width and 2 * abs(y - v) < h + height:
-                    return True
-        return False
-
-
 def _clear_sides(
     needs: Needs, positions: Sequence[Point], bends: list[float], stops: list[float]
 ) -> list[int]:
     """The freest of `SIDES` on which each label covers no vertex, label or tree flow."""
-    bodies = [(2 * (RADIUS + node.stretch), 2 * RADIUS) for node in needs.nodes]
-    widest = max(max(bodies)[0], needs.widest("label"), needs.widest("edge_label"))
-    taken = _Boxes((widest, 2 * RADIUS))  # no label is as tall as a vertex
-    for at, size in zip(positions, bodies, strict=True):
-        taken.add(at, size)
+    taken = Boxes((needs.widest("label"), SIZES["label_height"]))
+    for v, (at, node) in enumerate(zip(positions, needs.nodes, strict=True)):
+        taken.put(("vertex", v), VERTEX, at, (2 * (RADIUS + node.stretch), 2 * RADIUS))
     for e, size in needs.sizes["edge_label"].items():
         if needs.rank[e] == TREE:
             curve = edge_curve(positions[needs.tail[e]], positions[needs.head[e]], bends[e])
-            taken.add(point_at(curve, stops[e]), size)
+            taken.put(("edge_label", e), TEXT, point_at(curve, stops[e]), size)
     choices = _crowding(needs, positions).argsort(axis=1, kind="stable").tolist()
     sides, angles = [choice[0] for choice in choices], SIDES.tolist()
     sizes = needs.sizes["label"]
@@ -107,10 +84,10 @@ def _clear_sides(
     for v in sorted(sizes, key=sides.__getitem__):
         for side in (*choices[v], sides[v]):  # back to the freest, if none is clear
             at = beside(positions[v], needs.nodes[v], angles[side], sizes[v], LABEL_GAP)
-            if not taken.hit(at, sizes[v]):
+            if not taken.price(TEXT, at, sizes[v]):
                 break
         sides[v] = side
-        taken.add(at, sizes[v])
+        taken.put(("label", v), TEXT, at, sizes[v])
     return sides
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model import CloseUp, Fold, Link, Node, Note, Span, Spot
 from ..styles import FORM_RADIUS, SIZES, Form, text_width
-from .curves import BADGE_GAP, LABEL_GAP, beside, edge_curve, label_size
+from .curves import BADGE_GAP, LABEL_GAP, beside, edge_curve, label_size, points_at
 from .positions import Point
 
 WIDTH, HEIGHT = SIZES["close_up_width"], SIZES["close_up_height"]
@@ -37,6 +37,7 @@ class Room:
         self.stretch = max((node.stretch for node in nodes), default=0)
         self.label, self.amount = (label_size(text)[0] for text in (label, amount))
         self.badge = label_size(badge, badge=True)[0] if badge else 0
+        self.key = self.stretch, self.label, self.amount, self.badge
 
 
 class Sketch:
@@ -178,12 +179,6 @@ def _note_box(text: str, x: float, y: float, align: float) -> Box:
     return _around((x + (0.5 - align) * width, y), (width, height))
 
 
-def _points(curves: np.ndarray, ts: np.ndarray) -> np.ndarray:
-    s = 1 - ts
-    points: np.ndarray = np.stack([s**3, 3 * s * s * ts, 3 * s * ts * ts, ts**3], axis=1) @ curves
-    return points
-
-
 def _hits(points: np.ndarray, boxes: np.ndarray, reach: Point) -> np.ndarray:
     """For each point, how many of the boxes lie within `reach` across and down."""
     x, y = points[..., 0, None], points[..., 1, None]
@@ -206,14 +201,14 @@ def _way(
     sags = _SAGS if side and bend is None else np.array([(bend or 0) * length])
     straight, unit = (np.array(edge_curve(start, end, bend)) for bend in (0, 1 / length))
     curves = straight + sags[:, None, None] * (unit - straight)
-    points = _points(curves, _ALONG)
+    points = points_at(curves, _ALONG)
     costs = (
         _COST_OF_CROSSING * _hits(points, boxes, (4, 4)).sum(axis=1)
         + _COST_OF_LEAVING * _outside(points, (6, 6)).sum(axis=1)
         + _COST_OF_SAG * np.abs(sags)
         + _COST_OF_SIDE * (sags * (end[1] - start[1]) * side < 0)
     )[:, None] + _COST_OF_STOP * np.arange(len(_STOPS))
-    centres, size = _points(curves, _STOPS), (width, SIZES["label_height"])
+    centres, size = points_at(curves, _STOPS), (width, SIZES["label_height"])
     if width:
         reach = width / 2, size[1] / 2
         costs += _COST_OF_COVERING * (_hits(centres, boxes, reach) + _outside(centres, reach))
