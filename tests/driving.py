@@ -12,6 +12,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.browser.reach import press
+
 SCREEN = {"width": 1280, "height": 720}
 # By its path: each page's title, and something that it shows.
 PAGES = {
@@ -108,7 +110,7 @@ class App:
         return self.root.locator(f'[data-part="{name}"]')
 
     def click(self, name):
-        self.page.get_by_role("button", name=name, exact=True).click()
+        press(self.page, name)
 
     def choose(self, label, option):
         """Pick from one of Streamlit's select boxes."""

@@ -11,6 +11,7 @@ from scc_route import Instance
 from scc_route.formats import write
 from scc_route.generate import generate
 from tests.browser.accessibility import serious_violations
+from tests.browser.reach import unfold
 from tests.driving import App
 from viz_app.document.examples import example
 from viz_app.document.links import Position
@@ -33,6 +34,7 @@ def offline(new_page, tmp_path, instance, step=0):
 def test_three_what_if_questions_in_the_presentation(new_page, server):
     app = App(new_page()).open(f"{server.url}/?step=55")
     page, bar = app.page, app.root.locator(".edit-bar")
+    unfold(page)
     for key in "fe":
         page.keyboard.press(key)
     expect(bar).to_contain_text("Click a vertex")
@@ -82,6 +84,7 @@ def test_one_graph_and_one_place_through_pages_back_and_a_reload(new_page, serve
     assert app.part("layout").input_value() == "close-up"
     app.part("layout").select_option("tree")
 
+    unfold(page)
     app.click("Edit")
     app.root.get_by_role("row").nth(1).click()
     app.click("Add edge")
@@ -145,6 +148,7 @@ def test_small_screens_keep_the_graph_the_sentence_and_next_in_view(new_page, se
     expect(page.get_by_role("combobox", name="Router")).not_to_be_in_viewport()
     app.part("next").tap()
     assert app.step == 63
+    unfold(page, "zoom")
     for width, height in SCREENS:
         page.set_viewport_size({"width": width, "height": height})
         expect(app.narration).to_be_in_viewport(ratio=0.99)
@@ -153,7 +157,7 @@ def test_small_screens_keep_the_graph_the_sentence_and_next_in_view(new_page, se
         box = app.part("picture").bounding_box()
         assert box["width"] * box["height"] >= width * height / 3, (width, height)
     page.set_viewport_size({"width": 844, "height": 390})
-    app.root.get_by_role("button", name="Edit").tap()
+    app.click("Edit")
     page.touchscreen.tap(*app.point("3"))
     expect(app.root.locator(".edit-card")).to_be_in_viewport(ratio=0.99)
     app.root.get_by_role("button", name="Make root").tap()
@@ -163,6 +167,7 @@ def test_small_screens_keep_the_graph_the_sentence_and_next_in_view(new_page, se
 def test_the_presentation_is_mostly_graph_and_has_all_ten_rows(new_page, tmp_path):
     app = offline(new_page, tmp_path, example("fig2"), 63)
     app.page.set_viewport_size({"width": 1920, "height": 1080})
+    unfold(app.page)
     app.click("Present")
     box = app.part("picture").bounding_box()
     assert box["width"] * box["height"] > 1920 * 1080 / 2

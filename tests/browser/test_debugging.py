@@ -60,7 +60,7 @@ def test_long_arrays_follow_the_step_and_go_to_any_index(new_page, tmp_path):
     app.click("Arrays")
     app.page.get_by_label("Show from edge").fill("300")
     expect(row(app, "head").locator("td").first).to_have_text(str(instance.head[300]))
-    app.part("nextMark").click()
+    app.click("Next push")
     expect(app.root.locator(".arrays .changed")).to_have_count(4)  # b, fp twice, and f
 
 

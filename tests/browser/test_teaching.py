@@ -125,7 +125,7 @@ def test_another_visitor_sees_a_graph_by_its_undamaged_link_alone(app_on, new_pa
     app = app_on(example("first"))
     expect(app.part("stats")).to_have_text("Δ = 5")
     app.choose("Root", "B")
-    expect(app.part("strip")).to_contain_text("root, B")
+    expect(app.part("hint")).to_contain_text("root, B")
     app.part("layout").select_option("free")
     app.seek(9)
     app.click("Share")
