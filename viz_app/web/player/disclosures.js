@@ -23,6 +23,7 @@ export class Disclosures {
       button.addEventListener("click", () => {
         this.set(group, !this.opened[group]);
         player.render();
+        if (group === "panels") player.parts.panel.scrollIntoView({ block: "nearest" });
       });
     }
   }
