@@ -6,6 +6,7 @@ from typing import Any
 
 from .errors import InputError
 from .instance import Instance
+from .number_limits import common_denominator
 from .numbers import Number, exact
 from .python_edges import name_of
 
@@ -30,6 +31,12 @@ def flow_dict(instance: Instance, flow: Sequence[Number]) -> FlowDict:
 
 def flow_values(instance: Instance, flow: Any) -> list[Number]:
     """A number for each edge, from a sequence or a dict. What a dict leaves out is 0."""
+    values = _values(instance, flow)
+    common_denominator(values, "The flow's values")
+    return values
+
+
+def _values(instance: Instance, flow: Any) -> list[Number]:
     if isinstance(flow, Mapping) or getattr(getattr(flow, "index", None), "nlevels", 1) > 1:
         return _from_dict(instance, flow)
     if isinstance(flow, str | Set) or hasattr(flow, "columns") or not isinstance(flow, Iterable):

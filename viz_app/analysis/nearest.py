@@ -90,17 +90,20 @@ class _Search:
             e, q = link[v], max(surplus[v], 0)
             if said is not None and said.get(v, 0) != q:
                 slips, q = slips + 1, said.get(v, 0)
-            if rest.get(e, 0) < q and slips < _FAR:  # perhaps it took another way out
-                ways = [x for x in rest if rest[x] >= q and tree.below(instance.tail[x], v)]
+            if q and slips < _FAR and rest.get(e) != q:
+                ways = [x for x in rest if rest[x] == q or rest.get(e, 0) < q < rest[x]]
+                ways = [x for x in ways if x not in last or rest.get(e, 0) < q]
+                ways = [x for x in ways if tree.below(instance.tail[x], v)]
                 if ways := [x for x in ways if not tree.below(instance.head[x], v)]:
-                    slips, e = slips + 1, min(ways, key=lambda x: rest[x])
+                    slips, e = slips + 1, min(ways, key=lambda x: rest[x])  # another way out
             rest[e] = rest.get(e, 0) - q
             surplus[instance.head[e]] += q
-            if last[e := link[v]] == v and (more := rest.pop(e, 0)):
+            if said is None and last[e := link[v]] == v and (more := rest.pop(e, 0)):
                 slips, q = slips + 1, q + more
                 surplus[instance.head[e]] += more
             surplus[tree.parent[v]] += surplus[v] - q
-        return slips + 2 * sum(map(bool, rest.values()))  # a push too many, on a wrong edge
+        # What is left on an edge that is no lowlink is a push too many, and on a wrong edge.
+        return slips + sum(1 + (e not in last) for e, f in rest.items() if f)
 
     def ranked(self) -> list[Near]:
         return sorted(self.found.values(), key=lambda near: near.cost)
@@ -125,19 +128,33 @@ class _Search:
         roots = dict.fromkeys([instance.root, *(v for v in pre if pre[v] == 1), *likely, *busiest])
         others = list(roots)[1:]
         self.try_all(Choices(None, order, ties) for ties in TIES for order in ORDERS)
-        rooted = chain(
-            (Choices(root, order) for root in others[:8] for order in ORDERS),
-            (Choices(root, order) for order in ORDERS for root in others[8:]),
-        )
-        self.try_all(islice(rooted, max(0, self.left * 3 // 4)))
+        self.try_all(Choices(root, order) for root in others[:5] for order in ORDERS)
+        rooted = (Choices(root, order) for order in ORDERS for root in others[5:])
+        if len(others) * len(ORDERS) > self.left * 3 // 4:
+            self.try_uphill()
+        self.try_all(islice(rooted, max(0, self.left - 40)))
         for near in self.ranked()[:12]:
             self.try_all(replace(near.choices, ties=ties) for ties in TIES)
+
+    def try_uphill(self) -> None:
+        """A root a little way down their tree gives a similar run, so go on from the best ones."""
+        instance, done = self.instance, set()
+        into: list[list[int]] = [[] for _ in range(instance.n)]
+        for u, v, f in zip(instance.tail, instance.head, self.flow, strict=True):
+            into[v] += [u] * bool(f)
+        while self.left > 20 and not self.over(0.5):
+            fresh = (x.choices for x in self.ranked() if x.choices.ties == "first")
+            if not (best := next((x for x in fresh if x not in done), None)):
+                return
+            done.add(best)
+            above = (replace(best, root=u) for u in into[best.rooted(instance).root])
+            self.try_all(choices for choices in above if choices not in self.found)
 
     def try_orders(self) -> None:
         """Start from orders that follow their lines and flow, and mend each one edge by edge."""
         instance, rng, pre = self.instance, self.rng, self.claims.pre
         roots = [near.choices.root for near in self.ranked()]
-        while not self.over(0.81):
+        while not self.over(0.81) and not (self.known and self.least < 2):
             order = sorted(
                 range(instance.m),
                 key=lambda e: (

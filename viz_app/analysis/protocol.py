@@ -19,6 +19,7 @@ from scc_route.formats import read_flow
 from scc_route.formats.decoding import decode
 from scc_route.formats.flows.reader import counted_from_0
 from scc_route.neat import faults
+from scc_route.number_limits import common_denominator
 from scc_route.numbers import Number, exact, to_text
 from scc_route.wording import count
 
@@ -89,6 +90,7 @@ def read_answer(
     rest, lines = _split(_TESTED.sub("", text), instance)
     flow, assumed = _flow(rest, instance, name, listing)
     notes += assumed
+    common_denominator(flow, "The flow's values")  # or adding them up would take too long
     claims, senseless, assumed = _claims(lines, instance, flow)
     return Answer(flow, claims, (*notes, *assumed), _tested(text, instance, flow), senseless)
 

@@ -11,7 +11,7 @@ from scc_route.wording import count, listed
 from .choices import that_number
 from .conventions import missing_capacities, other_problem
 from .explanation import Explanation, best_explanation, explain, lesson, likely
-from .nearest import nearest
+from .nearest import Near, nearest
 from .protocol import Answer, Claims
 
 _MOST_EXPLAINED = 100_000  # vertices plus edges
@@ -110,9 +110,15 @@ def _explained(instance: Instance, answer: Answer, review: Review) -> tuple[list
         findings.append("To be sure, run scc-route test.")
     elif not giver:
         findings.append("None of the classic mistakes gives this flow.")
-        if runs[0].slips > _FEW_SLIPS and not known:
-            findings.append(
-                "Nor is it close to a run that we tried, so the step may only show another root "
-                "or edge order. Print `pre` lines to be sure."
-            )
+        findings += [] if known else _doubt(runs)
     return findings, explanation
+
+
+def _doubt(runs: list[Near]) -> list[str]:
+    """A sentence if the nearest run may not be theirs."""
+    best, advice = runs[0], "Print `pre` lines to be sure of the step."
+    if best.slips > _FEW_SLIPS:
+        return [f"Nor is it close to a run with any root and edge order that we tried. {advice}"]
+    if any(x.wrong != best.wrong and x.cost < best.cost + 0.5 for x in runs):
+        return [f"It is about as close to a run with another root or edge order. {advice}"]
+    return []
