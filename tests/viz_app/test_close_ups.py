@@ -1,4 +1,4 @@
-"""What a close-up, the preorder line and an argument say is true of the run."""
+"""What a close-up and the preorder line say is true of the run."""
 
 import re
 from itertools import combinations
@@ -8,7 +8,7 @@ import pytest
 
 from scc_route import trace
 from scc_route.algorithms.mistakes import MISTAKES
-from scc_route.events import Discover, Push, TreeFlow
+from scc_route.events import Discover, Push
 from tests.instances import neat
 from tests.shapes import shaped
 from viz_app.document.examples import EXAMPLES, example
@@ -90,35 +90,6 @@ def test_the_first_picture_is_the_graph_with_names_or_dots_or_else_its_sums(unse
     supplies, _, demands = (members(scene, fold) for fold in scene.steps[0].close_up.folds)
     assert sum(instance.b[v] for v in supplies) == instance.supply
     assert sum(instance.b[v] for v in demands) == -instance.supply
-
-
-@pytest.mark.parametrize(("instance", "kinds"), [(GRAPHS[0], 2), (shaped("ring", 30), 3)])
-def test_the_arguments_have_the_runs_numbers(instance, kinds, unsearched):
-    scene, run, seen = build_scene(instance), trace(instance), set()
-    tree, pushes = run.tree, [event for event in run if isinstance(event, Push)]
-    for step, event in zip(scene.steps, run, strict=True):
-        if isinstance(event, Push):
-            ((start, end, words),) = step.argument.braces
-            assert scene.order[start - 1] == instance.head[event.edge] and end == instance.n
-            supply = sum(max(instance.b[v], 0) for v in scene.order[start:])
-            assert run.flow_at()[event.edge] <= number(words) == supply
-        elif isinstance(event, TreeFlow) and event.flow:
-            v, braces = event.vertex, step.argument.braces
-            down = [
-                push
-                for push in pushes
-                if tree.pre[push.vertex] < tree.pre[v] and tree.below(instance.tail[push.edge], v)
-            ]
-            passing = sum(push.amount for push in down)
-            seen.add((bool(passing), event.flow > passing))
-            assert len(braces) == 1 + bool(passing)
-            if passing:
-                assert number(braces[1][2]) == passing
-                assert {push.vertex for push in down} <= set(scene.order[slice(*braces[1][:2])])
-            if event.flow > passing:
-                assert number(braces[0][2]) == event.flow - passing
-    assert len(seen) == kinds
-    assert not any(step.argument for step in build_scene(instance, "highest-head").steps)
 
 
 def test_the_bars_are_phi():

@@ -12,6 +12,7 @@ EXAMPLES = (
     "shared-lowlink",
     "full-edge",
     "no-push",
+    "lemma4",
     "lowest-head",
     "overload",
     "no-flow",

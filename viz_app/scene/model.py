@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from scc_route import Instance
+from scc_route.numbers import Number
 
 from .styles import Form
 
@@ -132,8 +133,46 @@ class Argument(NamedTuple):
     braces: Sequence[tuple[int, int, str]]
     """Slices of `Scene.order`, each with its caption."""
     edges: Sequence[int]
-    earlier: tuple[int, str] | None = None
-    """A step whose bars and vertex labels are to show instead, and their caption."""
+
+
+class BarPart(NamedTuple):
+    colour: str
+    width: int
+    amount: str
+    """Written in the part, if there is room."""
+    caption: str
+    """Under the bar, above `value`. Both are empty until the part has been introduced."""
+    value: str
+
+
+class ProofBar(NamedTuple):
+    """The bar of Lemmas 3 and 4, in ten-thousandths of its room."""
+
+    parts: Sequence[BarPart]
+    pushes: Sequence[tuple[int, str]]
+    """Where each begins, and its amount if there is room."""
+    bound: int
+    end: int
+    """Beyond `bound` if the bar overflows."""
+    label: str
+    """The bound's."""
+
+
+class ProofData(NamedTuple):
+    """All from which `proof` makes any edge's bar. The lists are by vertex, but for `edges`."""
+
+    b: Sequence[Number]
+    pushed: Sequence[Number]
+    kept: Sequence[Number]
+    """−B_v."""
+    lowlink: Sequence[int]
+    size: Sequence[int]
+    names: Sequence[str]
+    edges: Sequence[str]
+    offered: dict[int, int]
+    """For each lemma, the edge that shows the most of it."""
+    what_if: bool
+    """Whether the run takes the highest head."""
 
 
 @dataclass(slots=True)
@@ -201,6 +240,8 @@ class Step:
     close_up: CloseUp | None = None
     """Without one, the step shows the whole graph in that view too."""
     argument: Argument | None = None
+    proof_bar: ProofBar | None = None
+    """Drawn above the close-up, in the scenes that `proof` makes."""
 
     @property
     def narration(self) -> str:
@@ -310,6 +351,7 @@ class Scene:
     plot: Sequence[Series] = ()
     bound: str = ""
     """The name of the plot's bound."""
+    proof: ProofData | None = None
     opens: Callable[[int], Instance] | None = None
     """The routing problem behind each number in a step's `actions`."""
     router: str = ""

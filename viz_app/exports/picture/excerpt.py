@@ -45,6 +45,7 @@ class Excerpt:
             if link.head >= 0 and scene.up and link.edge in (-1, scene.up[link.head]):
                 up[index[link.head]] = i
         self.geometry = Geometry(Scene(graph, nodes, {}, [], (), {"": layout}, up=up))
+        self.geometry.vertices = keys
 
     def step(self, step: Step) -> Step:
         """The step's highlights in the excerpt's own numbers."""

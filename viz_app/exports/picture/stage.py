@@ -11,7 +11,7 @@ from ...scene.layout.arrange import sprung_layout
 from ...scene.layout.positions import Point
 from ...scene.model import Frame, Scene, Step
 from ...scene.styles import LINE_SIZES, READABLE
-from . import excerpt
+from . import bar, excerpt
 from .geometry import Geometry
 from .graph import graph_shapes, tokens
 from .line import PreorderLine
@@ -70,14 +70,17 @@ class Stage:
         return lacking or self.name == "free" or self.name in self.scene.layouts
 
     def box(self, step: Step | None = None) -> Box:
-        return self.geometry.box if self.is_whole(step) else excerpt.BOX
+        if self.is_whole(step):
+            return self.geometry.box
+        return bar.BOX if self.scene.steps[0].proof_bar else excerpt.BOX
 
     def shapes(self, frame: Frame, step: Step) -> list[Shape]:
         """In the coordinates of `box`."""
         if self.name == "line":
             return list(PreorderLine(self.scene, "large", excerpt.BOX[2]).shapes(frame, step))
         if self.name == "close-up" and step.close_up:
-            return list(excerpt.Excerpt(self.scene, step.close_up).shapes(frame, step))
+            above = bar.bar_shapes(step.proof_bar) if step.proof_bar else ()
+            return [*above, *excerpt.Excerpt(self.scene, step.close_up).shapes(frame, step)]
         return graph_shapes(self.geometry, frame, step)
 
     def tokens(self, step: Step, progress: float) -> Iterator[Shape]:

@@ -8,7 +8,6 @@ from scc_route.wording import count, num
 from ...layout.folding import Sums
 from ...model import CloseUp, Question, Step
 from ...text import mark, marked_up, ratio, short, sign_role, signed, summed
-from .arguments import Arguments
 from .board import Board
 
 _TERMS = 6  # the most that a sum spells out
@@ -29,7 +28,6 @@ class Pushes:
         self.board = board
         self.sums = Sums(board.total.__getitem__, _sum_label)
         self.close_up: CloseUp | None = None  # it stays for the whole of a vertex's turn
-        self.arguments = Arguments(board)
 
     def show(self, event: Event) -> Step:
         match event:
@@ -210,7 +208,6 @@ class Pushes:
             marked=True,
             failed=bool(overload),
             close_up=self.close_up,
-            argument=self.arguments.lowlink(e),
         )
 
     def _harm(self, event: Push, before: Number) -> str:

@@ -7,8 +7,8 @@ from scc_route.wording import num
 from ...model import Kind, Question, Step
 from ...text import mark, marked_up, ratio, short, sign_role, summed
 from ..routing import need_label
-from .arguments import Arguments
 from .board import Board
+from .proof_data import proof_data
 
 _CHILDREN = 4  # the most that a sum spells out
 
@@ -16,7 +16,6 @@ _CHILDREN = 4  # the most that a sum spells out
 class TreeFlows:
     def __init__(self, board: Board) -> None:
         self.board = board
-        self.arguments = Arguments(board)
 
     def show(self, event: Event) -> Step:
         match event:
@@ -25,6 +24,7 @@ class TreeFlows:
             case TreeFlow():
                 return self._tree_flow(event)
         assert isinstance(event, Done)
+        self.board.scene.proof = proof_data(self.board)
         step = self.board.outcome(Step(*self.board.at("check"), ""))
         if self.board.mistake and not step.failed:
             step.say += " This graph does not expose the mistake."
@@ -106,7 +106,6 @@ class TreeFlows:
             key=bool(f),
             failed=bool(overload) or f < 0,
             close_up=board.folding.around(v, sums=board.tree_flows(), shaded=True),
-            argument=self.arguments.tree_edge(v, -board.total[v]) if f else None,
             question=Question(
                 f"What flows on the tree edge {mark('strong', edge)}?",
                 num(f),
