@@ -60,12 +60,10 @@ def test_the_line_leads_to_a_turn_and_shows_why_delta_is_enough(app):
     box = app.part("line").bounding_box()
     app.part("line").click(position={"x": box["width"] * 30.5 / 60, "y": box["height"] / 2})
     expect(app.narration).to_contain_text(f"It is {GRAPH.names[SCENE.order[30]]}'s turn.")
-    index, step = first(lambda step: step.argument)
-    app.seek(index)
+    app.seek(first(lambda step: step.marked)[0])
     app.click("Why is Δ enough?")
-    expect(app.narration).to_have_text(plain(step.argument.say))
-    assert plain(step.argument.braces[0][2]) in app.drawn_text()
-    app.click("Next step")
+    expect(app.narration).to_contain_text("The lowlink")
+    app.click("← Back to the run")
     expect(app.part("sketch")).to_contain_class("shown")
 
 

@@ -14,12 +14,18 @@ export class Checks {
   constructor(player) {
     this.player = player;
     const { checks } = player.scene;
-    this.items = checks.map(({ title, statement }) =>
+    this.items = checks.map(({ title, statement }, i) =>
       element(
         "li",
         {},
         element("span", { class: "sign", role: "img" }),
-        element("div", {}, element("b", {}, `${title}. `), rich(statement)),
+        element(
+          "div",
+          {},
+          element("b", {}, `${title}. `),
+          rich(statement),
+          ...player.proof.lemmaButtons(i + 1),
+        ),
         element("div", { class: "evidence" }),
       ),
     );

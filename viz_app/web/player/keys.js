@@ -55,7 +55,7 @@ export function handleKey(player, event) {
   if (event.altKey || event.defaultPrevented) return;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const held = `${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.shiftKey ? "Shift+" : ""}`;
-  const action = ACTIONS[held + key];
+  const action = (player.proof.replay ? player.proof.keys : ACTIONS)[held + key];
   if (!action || claims(event.composedPath()[0], key, player.pointing)) return;
   if (key !== "Escape") {
     event.preventDefault();

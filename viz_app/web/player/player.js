@@ -21,6 +21,7 @@ import { Editing } from "./editing.js";
 import { Glossary } from "./glossary.js";
 import { handleKey } from "./keys.js";
 import { Address, recall } from "./memory.js";
+import { Proof } from "./proof.js";
 import { Quiz } from "./quiz.js";
 import { followSource } from "./source.js";
 import { Stage } from "./stage.js";
@@ -43,6 +44,7 @@ export class Player {
     this.glossary = new Glossary(root);
     this.quiz = new Quiz(this, this.parts.quiz);
     this.transport = new Transport(this);
+    this.proof = new Proof(this);
     this.editing = new Editing(this);
     this.address = new Address();
     const clicks = {
@@ -93,6 +95,7 @@ export class Player {
     );
     applyTheme(this.root, scene.look, theme);
     this.stage.setTheme(theme);
+    this.proof.setTheme(theme);
     this.stage.load();
     this.glossary.load(scene.glossary);
     this.createTabs();
@@ -101,6 +104,7 @@ export class Player {
     const tools = parts.predict.parentNode.querySelectorAll("button:not([hidden])");
     parts.toolsOpener.title = [...tools].map((tool) => tool.textContent).join(", ");
     this.render();
+    this.proof.load();
     // After a choice by mouse, the keys should go to the player and not to that list.
     const list = document.activeElement.matches('[role="combobox"][aria-expanded="false"]');
     if (list && !this.typing) this.root.focus({ preventScroll: true });
@@ -129,6 +133,7 @@ export class Player {
   setTheme(theme) {
     applyTheme(this.root, this.scene.look, theme);
     this.stage.setTheme(theme);
+    this.proof.setTheme(theme);
     this.render();
   }
 
@@ -348,5 +353,6 @@ export class Player {
     this.listeners.abort();
     this.transport.pause();
     this.stage.destroy();
+    this.proof.remove();
   }
 }

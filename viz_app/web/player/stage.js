@@ -55,7 +55,8 @@ export class Stage {
       closeUp: () => (this.graph.following ? this.graph.keepCamera() : this.graph.follow()),
       whole: () => this.choose(Object.keys(player.scene.layouts)[0]),
       back: () => this.open(undefined),
-      argue: () => this.argue(!this.arguing),
+      argue: () =>
+        player.scene.proof ? player.proof.open(player.proof.offered) : this.argue(!this.arguing),
     };
     for (const [name, click] of Object.entries(clicks))
       parts[name].addEventListener("click", click);
@@ -186,11 +187,6 @@ export class Stage {
     this.view = large ? this.line : close ? this.closeUp : this.graph;
     picture.caption = `bars: ${player.scene.sections[step.section].bars}`;
     if (argument) picture.focus = { ...picture.focus, ...argument };
-    if (argument?.earlier) {
-      const { bar, label } = player.timeline.frameAt(argument.earlier[0]);
-      picture.frame = { ...picture.frame, bar, label };
-      picture.caption = argument.earlier[1];
-    }
     for (const view of this.views.filter((other) => other !== this.strip))
       view.container.classList.toggle("shown", view === this.view);
     this.view.draw({ ...picture, only: inside && new Set(inside) });
@@ -205,11 +201,10 @@ export class Stage {
     parts.back.hidden = !inside;
     if (inside)
       fill(parts.back, `← Back from these ${inside.length.toLocaleString("en")} vertices`);
-    const offered = player.quiz.open ? undefined : step.argument;
+    const offered = !question && (step.argument || player.proof.offered !== undefined);
     parts.argue.hidden = !offered;
     parts.strip.parentNode.classList.toggle("arguable", Boolean(offered));
-    parts.argue.setAttribute("aria-pressed", Boolean(argument));
-    if (offered) fill(parts.argue, offered.button);
+    parts.argue.ariaPressed = step.argument ? Boolean(argument) : null;
     parts.bars.hidden = Boolean(offered) || large;
     fill(parts.bars, `${player.scene.sections[step.section].bars} in preorder`);
   }

@@ -42,13 +42,6 @@ export class Timeline {
     return cells;
   }
 
-  /** Another step's frame. The last one asked for is kept. @param {number} index */
-  frameAt(index) {
-    this.other ??= new Timeline(this.scene);
-    this.other.seek(index);
-    return this.other.frame;
-  }
-
   /** @param {number} index */
   seek(index) {
     const target = Math.max(0, Math.min(this.last, index));

@@ -73,7 +73,13 @@ export class Why {
     this.breaker = button("Break here", () => player.breakpoints.toggle(subject));
     const name = `${subject.kind === "vertex" ? "Vertex" : "Edge"} ${player.stage.nameOf(subject)}`;
     this.node.replaceChildren(
-      element("div", { class: "row" }, element("b", {}, name), this.breaker),
+      element(
+        "div",
+        { class: "row" },
+        element("b", {}, name),
+        ...player.proof.edgeButtons(subject),
+        this.breaker,
+      ),
       this.values,
       reasons.length
         ? list(reasons.filter(({ made }) => made))
