@@ -8,6 +8,8 @@ import copy
 import json
 import math
 from collections import Counter
+from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from pyvis.edge import Edge
@@ -16,6 +18,7 @@ from pyvis.node import Node
 
 from .layout.arrange import spring_start
 from .layout.needs import Needs
+from .layout.positions import Point
 from .model import Frame, Scene
 from .styles import (
     EDGE_STYLES,
@@ -42,6 +45,7 @@ _MARGIN, _CORNER, _SHARP_CORNER = 4, 14, 1
 _TEXT_HALO = 7
 _ROUNDNESS, _MOST_ROUNDNESS = 0.28, 1  # of two opposite edges, and of the outermost of many
 _LOOP, _LOOP_GROWTH = 28, 12  # radii
+_CORNER_ANGLES = [round(math.pi * i / 4, 2) for i in (1, 3, 7, 5)]
 # Soft springs, as stiff ones pull the middle of a dense graph into a heap.
 _SPRINGS = {
     "gravity": -7000,
@@ -51,6 +55,7 @@ _SPRINGS = {
     "overlap": 0.5,
 }
 _SPRING = 72  # its length, between the sides of two boxes
+_PER_LANE, _LONGEST_SPRING = 0.15, 1.8  # as shares of that
 _SETTLING_ROUNDS, _SETTLED_SPEED = 300, 0.2
 _THETA = 0.3  # Barnes and Hut's; at the usual 0.5 some boxes end up on top of each other
 _ARROWHEAD = (15, 3)  # vis-network's is this long times its scale, plus this times the width
@@ -62,7 +67,7 @@ def bare(scene: Scene, network: Network) -> Network:
     labels, padding = needs.sizes["label"], 2 * SIZES["label_padding"]
     widest = 0.0
     # add_node and add_edge scan all that came before, which is quadratic.
-    for v, (x, y) in enumerate(spring_start(scene, needs)):
+    for v, (x, y) in enumerate(positions := spring_start(scene, needs)):
         caption, form, _ = scene.nodes[v]
         # As large as in any step, so that nothing shifts.
         label = (labels[v][0] - padding) * _TYPE / SIZES["label_font"] if v in labels else 0
@@ -75,12 +80,16 @@ def bare(scene: Scene, network: Network) -> Network:
         network.nodes.append(Node(v, "box", caption, x=round(x), y=round(y), **options).options)
     ends = list(zip(scene.instance.tail, scene.instance.head, strict=True))
     total, seen = Counter(ends), Counter[tuple[int, int]]()
+    corners, spring = _free_corners(ends, positions), _SPRING + widest
     for e, (u, v) in enumerate(ends):
-        curve = _loop(seen[u, v]) if u == v else _curve(seen[u, v], total[u, v], total[v, u])
+        if u == v:
+            curve = _loop(seen[u, v], corners[v])
+        else:
+            curve = _curve(seen[u, v], total[u, v] + total[v, u], spring)
         network.edges.append(Edge(u, v, id=e, **curve).options)
         seen[u, v] += 1
 
-    network.barnes_hut(**_SPRINGS, spring_length=_SPRING + widest)
+    network.barnes_hut(**_SPRINGS, spring_length=spring)
     network.options.physics.barnesHut.theta = _THETA
     network.options.physics.minVelocity = _SETTLED_SPEED
     network.options.physics.stabilization.iterations = _SETTLING_ROUNDS
@@ -92,20 +101,35 @@ def bare(scene: Scene, network: Network) -> Network:
     return network
 
 
-def _loop(earlier: int) -> Options:
-    size = _LOOP + _LOOP_GROWTH * (earlier // 2)
-    return {"selfReference": {"size": size, "angle": round(math.pi * (1 + earlier % 2 * 2) / 4, 2)}}
+def _free_corners(ends: list[tuple[int, int]], at: Sequence[Point]) -> dict[int, list[float]]:
+    """For each vertex with a loop, the angles of its corners, those furthest from edges first."""
+    ways: dict[int, list[float]] = {u: [] for u, v in ends if u == v}
+    for u, v in (pair for u, v in ends if u != v for pair in ((u, v), (v, u))):
+        if u in ways:  # vis-network's angles turn anticlockwise
+            ways[u].append(math.atan2(at[u][1] - at[v][1], at[v][0] - at[u][0]))
+
+    def crowding(v: int, angle: float) -> float:
+        return round(max((math.cos(angle - way) for way in ways[v]), default=0), 3)
+
+    return {v: sorted(_CORNER_ANGLES, key=partial(crowding, v)) for v in ways}
 
 
-def _curve(earlier: int, parallel: int, opposite: int) -> Options:
-    """vis-network would draw edges with the same ends on top of each other."""
-    lanes = parallel + opposite
+def _loop(earlier: int, corners: list[float]) -> Options:
+    size = _LOOP + _LOOP_GROWTH * (earlier // len(corners))
+    return {"selfReference": {"size": size, "angle": corners[earlier % len(corners)]}}
+
+
+def _curve(earlier: int, lanes: int, spring: float) -> Options:
+    """vis-network would draw the `lanes` edges between two vertices on top of each other."""
     lane = (lanes - 1) / 2 - earlier  # the opposite edges count from the other side
-    if not lane:
-        return {}
-    roundness = abs(lane) * min(2 * _ROUNDNESS, 2 * _MOST_ROUNDNESS / (lanes - 1))
-    kind = "curvedCW" if lane > 0 else "curvedCCW"
-    return {"smooth": {"enabled": True, "type": kind, "roundness": round(roundness, 4)}}
+    options: Options = {}
+    if lanes > 2:  # together they pull harder, and have more labels to hold
+        options["length"] = round(spring * min(_LONGEST_SPRING, 1 + _PER_LANE * (lanes - 2)))
+    if lane:
+        roundness = abs(lane) * min(2 * _ROUNDNESS, 2 * _MOST_ROUNDNESS / (lanes - 1))
+        kind = "curvedCW" if lane > 0 else "curvedCCW"
+        options["smooth"] = {"enabled": True, "type": kind, "roundness": round(roundness, 4)}
+    return options
 
 
 def _vertex_look(style: VertexStyle, colours: dict[str, str]) -> Options:
