@@ -12,6 +12,7 @@ from .builder import uncollected
 from .legend import SWATCH_HEIGHT, SWATCH_WIDTH, entry
 from .model import CloseUp, Fold, Layout, Link, Note, Question, Scene, Spot, Step
 from .network import free_data
+from .proof import for_player
 from .styles import (
     EDGE_STYLES,
     FORM_RADIUS,
@@ -111,6 +112,7 @@ def _head(scene: Scene, steps: _Steps) -> dict[str, Any]:
         "items": list(steps.items),
         "title": clean(scene.instance.title),
         "look": LOOK,
+        "proof": scene.proof and for_player(scene.proof),
         "views": views,
         "item_fields": [kind._fields for kind in (Spot, Fold, Link, Note)],
         "network": _network(scene),
