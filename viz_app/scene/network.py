@@ -1,7 +1,7 @@
 """A scene as a pyvis network, which vis-network draws by itself and lays out with springs.
 
-`bare` has what no step changes, and `looks` what each style and label colour adds to it.
-`dress` puts the two together for one frame, as web/canvas/free.js does at every step.
+`add_graph` adds what no step changes, and `looks` what each style and label colour adds to it.
+`apply_frame` puts the two together for one frame, as web/canvas/free.js does at every step.
 """
 
 import copy
@@ -61,7 +61,7 @@ _THETA = 0.3  # Barnes and Hut's; at the usual 0.5 some boxes end up on top of e
 _ARROWHEAD = (15, 3)  # vis-network's is this long times its scale, plus this times the width
 
 
-def bare(scene: Scene, network: Network) -> Network:
+def add_graph(scene: Scene, network: Network) -> Network:
     """Fill an empty network with the vertices and edges, whose ids are their numbers."""
     needs = Needs.of(scene)
     labels, padding = needs.sizes["label"], 2 * SIZES["label_padding"]
@@ -169,8 +169,8 @@ def looks(theme: Theme) -> dict[str, dict[str, Options]]:
     }
 
 
-def dress(network: Network, frame: Frame, theme: Theme) -> None:
-    """Give a bare network the styles and labels of a frame."""
+def apply_frame(network: Network, frame: Frame, theme: Theme) -> None:
+    """Give the network of `add_graph` the styles and labels of a frame."""
     styles = looks(theme)
     for kind, items, *channels in (
         ("vertex", network.nodes, frame["vertex"], frame["label"]),
@@ -188,10 +188,13 @@ def dress(network: Network, frame: Frame, theme: Theme) -> None:
 
 def free_data(scene: Scene) -> dict[str, Any]:
     """What the player needs to draw the network at any step."""
-    nodes, edges, *_, options = bare(scene, Network(directed=True)).get_network_data()
+    nodes, edges, *_, options = add_graph(scene, Network(directed=True)).get_network_data()
     return {
         "nodes": nodes,
         "edges": edges,
         "options": json.loads(options),
         "looks": {theme: looks(theme) for theme in PALETTES},
     }
+
+
+bare, dress = add_graph, apply_frame

@@ -24,7 +24,7 @@ _SPARSE, _IN_VIEW = 1.5, 40
 _COLUMN_AIR = 52  # a vertex's width, and some air beside its label
 _STRIDE_AIR = 8
 _WIDENINGS = (1.25, 1.5, 2)  # of a small picture whose labels find no room
-_LEAST_WIDENING = 1.08
+_LEAST_WIDENING, _WIDENED = 1.08, 60  # the latter in vertices plus edges
 # After an edit, a distance stays while it is within these shares of what the labels now ask for.
 _TIGHTEST, _LOOSEST = 0.9, 1.3
 
@@ -135,7 +135,7 @@ def _tree_spacing(
         stride = None
     # A picture stays widened only while it still fits.
     room = spare_room(tidy.positions(column, stride), column)
-    fits = all(by <= max(1, most) for by, most in zip(was.widening, room, strict=True))
+    fits = all(by <= most + 0.01 for by, most in zip(was.widening, room, strict=True))
     return Spacing(column, stride, was.widening if fits else (1, 1))
 
 
@@ -146,7 +146,7 @@ def _drawn(instance: Instance, needs: Needs, column: float, earlier: Earlier | N
     column = _steady(column, was and was.column)
     scale = _steady(drawing_scale(instance, column), was and was.scale)
     positions, spacing = drawn_positions(instance, column, scale), Spacing(column, scale=scale)
-    if was and was.widening[0] <= min(spare_room(positions, column)):
+    if was and was.widening[0] <= min(spare_room(positions, column)) + 0.01:
         spacing = spacing._replace(widening=was.widening)
     positions = spacing.widen(positions)
     if earlier and was and not instance.positions:
@@ -157,15 +157,16 @@ def _drawn(instance: Instance, needs: Needs, column: float, earlier: Earlier | N
 
 
 def _uncrowded(layout: Arranged, earlier: Earlier | None, *, tree: bool = False) -> Arranged:
-    """Move the vertices apart if labels lack room and the picture can still be read in one view."""
+    """Move the vertices apart if labels lack room and the picture is small."""
     spacing, best = layout.spacing, layout
-    if not spacing or layout.crowded <= (earlier.layout.crowded if earlier else 0):
+    small = layout.instance.n + layout.instance.m <= _WIDENED
+    if not (spacing and small) or layout.crowded <= (earlier.layout.crowded if earlier else 0):
         return layout
     room = spare_room(layout.positions, spacing.column)
     tried = 1.0, 1.0
     for by in _WIDENINGS:
         # Only a tree may be stretched out of shape.
-        x, y = (round(max(1, min(by, most if tree else min(room))), 2) for most in room)
+        x, y = (round(min(by, most if tree else min(room)), 2) for most in room)
         if best.crowded and max(x / tried[0], y / tried[1]) >= _LEAST_WIDENING:
             tried, (across, down) = (x, y), spacing.widening
             positions = spacing._replace(widening=tried).widen(layout.positions)

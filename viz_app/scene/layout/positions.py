@@ -20,6 +20,7 @@ _VIEW = (596, 420)  # the picture on a 1280x720 screen
 _LANE = 96  # between siblings in a tree on its side: a vertex, with its label above it
 # A tree stands upright unless it is this much larger on its side: by whether it lay before an edit.
 _SIDEWAYS_GAIN = {None: 1.05, False: 1.25, True: 0.85}
+_SHRINKING = 0.85  # for its labels' sake, of a picture that is too large to read whole anyway
 _FAN_SLOPE = 0.24  # a flatter edge would graze the siblings of its head
 _TALLEST_FAN = 3  # in levels
 
@@ -85,11 +86,11 @@ def _zoom(points: Sequence[Point], column: float) -> float:
 
 
 def spare_room(points: Sequence[Point], column: float) -> tuple[float, float]:
-    """How many times wider, and how many times taller, a picture can be and still be read."""
-    width, height = _extent(points)
-    room = _VIEW[0] / READABLE - 1.5 * column, _VIEW[1] / READABLE - ROW
-    across, down = room[0] / max(width, 1), room[1] / max(height, 1)
-    return (across, down) if min(across, down) >= 1 else (1, 1)
+    """How many times wider, and how many times taller, a picture can be and read about as well."""
+    (width, height), zoom = _extent(points), _zoom(points, column)
+    least = READABLE if zoom >= READABLE else _SHRINKING * zoom
+    room = _VIEW[0] / least - 1.5 * column, _VIEW[1] / least - ROW
+    return max(1, room[0] / max(width, 1)), max(1, room[1] / max(height, 1))
 
 
 def _levelled(tree: DfsTree, across: list[float], depth: list[int], gap: float) -> list[Point]:
