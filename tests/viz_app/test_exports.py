@@ -29,7 +29,7 @@ from viz_app.exports.pages.questions import (
     wording,
 )
 from viz_app.exports.pages.slide import zoom
-from viz_app.exports.pages.worksheet import Handout, worksheet
+from viz_app.exports.pages.worksheet import Handout, printed, worksheet
 from viz_app.exports.picture import fonts
 from viz_app.exports.picture.shapes import Path, Text
 from viz_app.exports.picture.stage import Stage
@@ -282,7 +282,7 @@ def test_tikz_escapes_what_tex_knows_and_draws_the_rest():
     assert r"\sccword{0}{Москва}" in source
     assert r"\csname sccword0\endcsname{\tikz" in source
     assert "LuaLaTeX" in source
-    assert source.replace("Москва", "").isascii()
+    assert re.sub("Москва|; % .*", "", source).isascii()
 
 
 def test_tikz_of_fig2_needs_no_outlines(fig2):
@@ -290,7 +290,7 @@ def test_tikz_of_fig2_needs_no_outlines(fig2):
     assert source.isascii()
     assert r"2$\to$8" in source
     assert r"T}\textcolor{scc-ink}{\textsubscript{3}}" in source
-    assert "sccword" not in source
+    assert r"\sccword{0}" not in source
 
 
 def test_the_bundled_fonts_have_the_notation_and_several_alphabets(no_system_fonts):
@@ -326,7 +326,7 @@ def test_names_cannot_close_the_htmls_script():
 
 
 def test_the_worksheets_answers_start_on_a_new_page(fig2):
-    pages = pdf_pages(export(Job(fig2, "pdf", "worksheet")).data)
+    pages = pdf_pages(export(Job(fig2, "pdf", "worksheet", Position(0, "tree"), "scc-route")).data)
     start = next(i for i, page in enumerate(pages) if page.startswith("Answerkey"))
     sheet, key = "".join(pages[:start]), "".join(pages[start:])
     assert "3.Whichedgeisthelowlinkof3?" in sheet
@@ -342,7 +342,7 @@ def test_the_worksheets_answers_start_on_a_new_page(fig2):
 def test_a_title_that_tells_is_left_off_the_questions(title, part, shown):
     job = Job(ring(["a", "b"], title), "pdf", "worksheet", handout=Handout(part=part))
     pdf = PdfReader(io.BytesIO(export(job).data))
-    assert (f": {title}" in pdf.pages[0].extract_text()) == shown
+    assert (title in pdf.pages[0].extract_text()) == shown
     assert (title in str(pdf.metadata)) == shown
 
 
@@ -379,15 +379,15 @@ def test_a_question_on_paper_names_its_subject():
 @pytest.mark.parametrize("algorithm", STORIES)
 def test_a_long_worksheet_stays_on_its_pages(algorithm):
     scene = build_scene(generate(25, seed=1), algorithm)
-    for layout in {"tree", "close-up", "line"} & scene.views.keys():
+    for layout in {"", "tree", "close-up", "line"} & {"", *scene.views}:
         paper = "letter" if layout == "close-up" else "a4"
-        for page in worksheet(scene, Position(0, layout), Handout(paper)):
+        for page in printed([worksheet(scene, algorithm, Position(0, layout))], Handout(paper)):
             assert_inside(page)
 
 
 def test_a_large_run_gets_a_legible_sample_that_its_pictures_answer(unsearched):
     scene = build_scene(generate(100, seed=1))
-    pages = worksheet(scene, Position(), Handout())
+    pages = printed([worksheet(scene, "scc-route", Position())], Handout())
     assert len(pages) <= 8
     assert min(x.size for page in pages for x in page.shapes if isinstance(x, Text)) > 6
     asked = sample(scene, questions(scene))

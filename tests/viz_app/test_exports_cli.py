@@ -82,7 +82,7 @@ def test_a_worksheet_and_its_key_can_be_saved_apart(export):
     assert sheet + key == pages("", a4)
     assert "Answer key" in key[0]
     assert "Answer key" not in "".join(sheet)
-    assert "Phase 1:" not in "".join(pages("--paper Letter --phase 2", letter))
+    assert "Phase 3:" not in "".join(pages("--paper Letter --phase 2", letter))
 
 
 def test_slides_of_one_phase(export):
@@ -90,6 +90,13 @@ def test_slides_of_one_phase(export):
     steps = [re.search(r"Step (\d+)", page.extract_text())[1] for page in PdfReader("a.pdf").pages]
     phases = [event.phase for event in trace(load(EXAMPLES / "first.json"))]
     assert (int(steps[0]), int(steps[-1])) == (phases.index(3), len(phases) - 1)
+
+
+def test_the_proof_for_one_edge_as_slides_and_as_a_deck(export):
+    assert export("a.pdf --proof v", "lemma4") == export("a.tex --proof v", "lemma4") == 0
+    pages = [page.extract_text() for page in PdfReader("a.pdf").pages]
+    assert all("Lemma 4" in page for page in pages)
+    assert Path("a.tex").read_text("utf-8").count("\\begin{frame}") == len(pages) > 3
 
 
 def test_a_terminal_sees_progress(export, capsys, monkeypatch):
@@ -110,6 +117,8 @@ def test_a_terminal_sees_progress(export, capsys, monkeypatch):
         ("a.pdf --paper letter", "--paper goes with --worksheet."),
         ("a.pdf --phase 4", "This run has no phase 4. Choose 1, 2 or 3."),
         ("a.pdf --phase 1 --step 2", "--phase does not go with --step."),
+        ("a.pdf --proof B --phase 1", "--phase does not go with --proof."),
+        ("a.html --proof B", "--proof goes with .svg,"),
         ("nowhere/a.svg", "there is no folder 'nowhere'."),
     ],
 )

@@ -28,12 +28,13 @@ _SHOWS: "dict[Content, str]" = {"key steps": "Key steps", "all steps": "All step
 _PARTS: "dict[Part, str]" = {"both": "Both", "questions": "Questions", "key": "Answer key"}
 _PAPERS: "dict[Paper, str]" = {"a4": "A4", "letter": "Letter"}
 _STILLS: "dict[Format, str]" = {"png": "PNG", "svg": "SVG", "tex": "TikZ", "pdf": "PDF"}
+_SLIDES: "dict[Format, str]" = {"pdf": "PDF", "tex": "Beamer"}
 _ABOUT = {
     "This step": "One picture, for your own slides or notes.",
-    "Slides": "A PDF with a step on each page. Its text can be selected and searched.",
+    "Slides": "A step on each page: a PDF, or a beamer deck to compile or to add to your own.",
     "Animation": "A GIF that plays the steps in a loop.",
-    "Worksheet": "The run's questions as a PDF to print, and their answers. A close-up "
-    "sheet asks a sample of them, each beside its own picture.",
+    "Worksheet": "A PDF to print and fill in, and its answer key. With close-ups, it asks a "
+    "sample of questions, each beside its own picture.",
     "Offline player": "This player as one HTML file. It opens at this step in any browser, with "
     "no Python and no network.",
 }
@@ -96,13 +97,14 @@ def _select(label: str, options: Mapping[T, str], default: T) -> T:
 
 
 def _with_scope(job: "Job", layout: str, phases: bool) -> "Job":
-    """`layout` is the one to offer first."""
+    """`layout` is the one to offer first. "" is a worksheet's own, which hides the tree."""
     scene, position = job.scene, job.position
+    views = scene.views if layout else {"": "Graph without its tree", **scene.views}
     used = sorted({step.section for step in scene.steps})
     titles: dict[int | None, str] = {None: "All phases"}
     titles |= {i: scene.sections[i].title for i in used if phases and len(used) > 1}
     with _row():
-        layout = _select("Picture", scene.views, layout)
+        layout = _select("Picture", views, layout)
         section = _select("Phase", titles, None)
     if layout != position.layout:  # vertices were dragged in the player's layout
         position = Position(position.step, layout)
@@ -110,9 +112,9 @@ def _with_scope(job: "Job", layout: str, phases: bool) -> "Job":
 
 
 def _with_handout(job: "Job") -> "Job":
-    from ..exports.pages.worksheet import Handout, paper_layout
+    from ..exports.pages.worksheet import Handout, default_layout
 
-    layout, own = paper_layout(job.scene), job.position.layout
+    layout, own = default_layout(job.scene, job.algorithm), job.position.layout
     job = _with_scope(job, own if {layout, own} <= job.scene.layouts.keys() else layout, True)
     with _row():
         part, paper = _radio("Part", _PARTS), _radio("Paper", _PAPERS)
@@ -130,8 +132,8 @@ def _with_options(job: "Job", kind: str) -> "Job":
         if not show:
             job = replace(job, format=_radio("Format", _STILLS))
         else:
-            content = _radio("Steps", _SHOWS)
-            job = replace(job, format="pdf" if kind == "Slides" else "gif", content=content)
+            job = replace(job, format=_radio("Format", _SLIDES) if kind == "Slides" else "gif")
+            job = replace(job, content=_radio("Steps", _SHOWS))
         bare = st.checkbox("Graph only")
         theme: Theme = "dark" if st.checkbox("Dark") else "light"
         if show:
@@ -171,9 +173,9 @@ def _offer(job: "Job", place: "DeltaGenerator") -> None:
             slot.empty()
             raise
     data, notes = made["file"]
+    kind = (_STILLS if job.content == "step" else _SLIDES).get(job.format, job.format.upper())
     slot.download_button(
-        f"Download {_STILLS.get(job.format, job.format.upper())} "
-        f"({max(1, round(len(data) / 1000)):,} kB)",
+        f"Download {kind} ({max(1, round(len(data) / 1000)):,} kB)",
         data,
         _file_name(job),
         MEDIA_TYPES[job.format],

@@ -4,22 +4,24 @@ import os
 import sys
 import time
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scc_route import InputError, Instance, save
+from scc_route.disk import replace_file
 from scc_route.formats import SUFFIXES
+from scc_route.neat import throughput_warning
 from scc_route.routers import ROUTERS
 from scc_route.wording import listed
 
+from .export_files import graph_files, original_kept
 from .inputs import add_file_options, notice, read_graph, warn_of_throughput
 
 if TYPE_CHECKING:
-    from ..exports.jobs import Content, File, Format
+    from ..exports.jobs import Content, File, Format, Job
     from ..scene.model import Scene
-    from ..scene.styles import Theme
 
 _FORMATS: "dict[str, Format]" = {
     ".html": "html",
@@ -31,12 +33,14 @@ _FORMATS: "dict[str, Format]" = {
     ".gif": "gif",
 }
 _STILLS = (".svg", ".png", ".tex", ".tikz", ".pdf")
+_SHOWS = (".pdf", ".gif", ".tex", ".tikz")
 _SUITS = {
     "step": (".html", *_STILLS),
-    "steps": (".pdf", ".gif"),
+    "steps": _SHOWS,
+    "proof": (*_STILLS, ".gif"),
     "panels": _STILLS,
     "worksheet": (".pdf",),
-    "phase": (".pdf", ".gif"),
+    "phase": _SHOWS,
     "graph_only": (*_STILLS, ".gif"),
     "theme": (*_STILLS, ".gif"),
     "layout": tuple(_FORMATS),
@@ -52,6 +56,9 @@ _FOLDED = (
 def parser(summary: str) -> ArgumentParser:
     parser = ArgumentParser("scc-route export", description=summary)
     add_file_options(parser)
+    parser.add_argument(
+        "more", metavar="FILE", nargs="*", help="with --worksheet: more graphs, or a folder of them"
+    )
     parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
     parser.add_argument("--algorithm", choices=ROUTERS, default="scc-route", help="the router")
     parser.add_argument(
@@ -60,8 +67,8 @@ def parser(summary: str) -> ArgumentParser:
         required=True,
         metavar="OUT",
         help="its suffix sets the format: .html (the whole player); .svg, .png, .tex or .tikz "
-        "(one picture); .pdf (slides); .gif (an animation); .json, .graphml, .dot, .min or "
-        ".max (the graph itself)",
+        "(one picture, or with --steps a beamer deck); .pdf (slides); .gif (an animation); "
+        ".json, .graphml, .dot, .min or .max (the graph itself)",
     )
     what = parser.add_argument_group(
         "what to export",
@@ -70,7 +77,9 @@ def parser(summary: str) -> ArgumentParser:
     what.add_argument(
         "--step", type=int, metavar="N", help="this step, from 0; -1 is the last; HTML opens at it"
     )
-    what.add_argument("--steps", choices=("key", "all"), help="the steps of a PDF or GIF")
+    what.add_argument(
+        "--steps", choices=("key", "all"), help="the steps of a PDF, a GIF or a beamer deck"
+    )
     what.add_argument(
         "--panels", action="store_true", default=None, help="the two panels of the paper's Fig. 2"
     )
@@ -78,11 +87,14 @@ def parser(summary: str) -> ArgumentParser:
         "--worksheet",
         action="store_true",
         default=None,
-        help="questions and their answer key (PDF)",
+        help="a worksheet for each FILE, then the answer key (PDF)",
     )
     which = parser.add_argument_group("how much of it")
     which.add_argument(
         "--phase", type=int, metavar="N", help="only this phase, in slides, a GIF or a worksheet"
+    )
+    which.add_argument(
+        "--proof", metavar="V", help="only Lemma 4 for the tree edge into V, as slides"
     )
     which.add_argument("--part", choices=("questions", "key"), help="only this part of a worksheet")
     look = parser.add_argument_group("how it looks")
@@ -96,7 +108,8 @@ def parser(summary: str) -> ArgumentParser:
         "--layout",
         choices=("tree", "drawn", "free", "close-up", "line"),
         help="the DFS tree, the file's positions, springs, a close-up of each step, or the "
-        "preorder line; by default the tree while its labels can be read, and else the close-up",
+        "preorder line; by default the tree while its labels can be read, and else the close-up; "
+        "a worksheet hides the tree unless you ask for it",
     )
     look.add_argument(
         "--paper", choices=("a4", "letter"), type=str.lower, help="of a worksheet; default: a4"
@@ -125,6 +138,7 @@ def _check_options(args: Namespace, out: Path) -> None:
         ("panels", "graph_only"),
         ("panels", "phase"),
         ("step", "phase"),
+        *(("proof", other) for other in ("layout", "phase", "panels", "worksheet")),
         ("worksheet", "theme"),
         ("worksheet", "graph_only"),
     ):
@@ -150,11 +164,11 @@ def _check_path(out: Path) -> None:
 class _Progress:
     """A terminal gets one line that counts up. A log gets a line every few seconds."""
 
-    def __init__(self) -> None:
-        self.shown = time.monotonic()
+    def __init__(self, verb: str = "Drawn") -> None:
+        self.verb, self.shown = verb, time.monotonic()
 
     def __call__(self, done: int, total: int) -> None:
-        line = f"Drawn {done:,} of {total:,}"
+        line = f"{self.verb} {done:,} of {total:,}"
         if total > 1 and sys.stderr.isatty():
             print(line if done < total else " " * len(line), end="\r", file=sys.stderr, flush=True)
         elif 0 < done < total and time.monotonic() - self.shown > _QUIET_SECONDS:
@@ -162,32 +176,64 @@ class _Progress:
             notice(line)
 
 
-def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
-    from ..analysis.fig2 import figure_of
+def _job(instance: Instance, kind: "Format", args: Namespace) -> "Job":
     from ..document.links import Position
-    from ..exports.jobs import File, Job, export, picture_file
-    from ..exports.pages.panels import panels
+    from ..exports.jobs import Job
     from ..exports.pages.worksheet import Handout
-    from ..exports.picture.stage import Stage
     from ..scene.catalog import build_scene
+    from ..scene.proof import proof_scene
 
-    theme: Theme = args.theme or "light"
-    if args.panels:
-        return File(picture_file(panels(figure_of(instance), theme), kind))
+    scene = build_scene(instance, args.algorithm)
+    if args.proof is not None:
+        scene = proof_scene(scene, args.proof)
+    deck = kind == "tex" and (args.steps, args.phase, args.proof) != (None, None, None)
     content: Content = "step"
     if args.worksheet:
         content = "worksheet"
-    elif kind in ("pdf", "gif") and args.step is None:
+    elif (deck or kind in ("pdf", "gif")) and args.step is None:
         content = "all steps" if args.steps == "all" else "key steps"
     step = args.step if args.step is not None else 0 if kind == "html" else -1
-    scene, position = build_scene(instance, args.algorithm), Position(step, args.layout or "")
-    job = Job(scene, kind, content, position, args.algorithm, theme, not args.graph_only)
+    position = Position(step, args.layout or "")
+    job = Job(scene, kind, content, position, args.algorithm, args.theme or "light")
     handout = Handout(args.paper or "a4", args.part or "both")
-    job = replace(job, section=_section(scene, args.phase), handout=handout)
+    section = _section(scene, args.phase)
+    return replace(job, caption=not args.graph_only, section=section, handout=handout)
+
+
+def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
+    from ..analysis.fig2 import figure_of
+    from ..exports.jobs import File, export, picture_file
+    from ..exports.pages.panels import panels
+    from ..exports.picture.stage import Stage
+
+    if args.panels:
+        return File(picture_file(panels(figure_of(instance), args.theme or "light"), kind))
+    job = _job(instance, kind, args)
     data, notes = export(job, _Progress())
-    chosen = args.layout or scene.view or kind == "html" or args.worksheet
-    folded = not chosen and Stage(scene).name == "close-up"
+    chosen = args.layout or job.scene.view or kind == "html" or args.worksheet
+    folded = not chosen and Stage(job.scene).name == "close-up"
     return File(data, [*notes, _FOLDED] if folded else notes)
+
+
+def _class_set(files: Sequence[str], args: Namespace) -> tuple[bytes, list[str]]:
+    """A worksheet for each file, and notes. Whatever is said of one of them names it."""
+    from ..exports.jobs import worksheet_of, worksheets_pdf
+
+    notes: list[str] = []
+    sheets, progress = [], _Progress("Read")
+    for done, file in enumerate(files):
+        progress(done, len(files))
+        try:
+            instance = read_graph(Namespace(**{**vars(args), "file": file})).instance
+            job = _job(instance, "pdf", args)
+            sheet, said = worksheet_of(job)
+        except InputError as error:
+            if Path(file).name not in str(error):
+                error.args = (f"{file}: {error}",)
+            raise
+        sheets.append(sheet._replace(source=Path(file).name))
+        notes += (f"{file}: {note}" for note in (*said, throughput_warning(instance)) if note)
+    return worksheets_pdf(sheets, job.handout, _Progress()), notes
 
 
 def _section(scene: "Scene", phase: int | None) -> int | None:
@@ -211,17 +257,27 @@ def run(args: Namespace) -> int:
         _check_path(out)
     except OSError as error:  # such as a name that is too long
         raise _unwritable(out, error) from None
-    instance = read_graph(args).instance
-    if out.suffix.lower() in SUFFIXES:
-        save(instance, out)
-        notice(f"Wrote {out}.")
-        return 0
-    data, notes = _make(instance, _FORMATS[out.suffix.lower()], args)
+    files, suffix = graph_files([args.file, *args.more]), out.suffix.lower()
+    if len(files) > 1 and not args.worksheet:
+        raise InputError(f"That is {len(files):,} files, and only --worksheet takes more than one.")
+    args.file, sources = files[0], [*files, *filter(None, [args.imports])]
+    notes: Sequence[str]
+    if len(files) > 1:
+        data, notes = _class_set(files, args)
+    else:
+        instance = read_graph(args).instance
+        if suffix in SUFFIXES:
+            with original_kept(out, sources):
+                save(instance, out)
+            notice(f"Wrote {out}.")
+            return 0
+        data, notes = _make(instance, _FORMATS[suffix], args)
+        warn_of_throughput(instance)
     try:
-        out.write_bytes(data)
+        with original_kept(out, sources):
+            replace_file(out, data)
     except OSError as error:
         raise _unwritable(out, error) from None
-    warn_of_throughput(instance)
     for note in notes:
         notice(note)
     notice(f"Wrote {out} ({max(1, round(len(data) / 1000)):,} kB).")

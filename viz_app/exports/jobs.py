@@ -14,14 +14,15 @@ from ..scene.styles import SIZES, Theme
 from ..scene.text import clean
 from .pages import animation, slide
 from .pages.offline import player_html
-from .pages.worksheet import Handout, worksheet
+from .pages.run_table import RunTable
+from .pages.worksheet import Handout, Worksheet, printed, worksheet
 from .picture.shapes import Picture
 from .picture.stage import Stage
 from .picture.stand_ins import drawable
 from .steps import all_steps, key_steps, step_number, step_pictures
+from .writers.latex import deck, figure
 from .writers.pdf import pdf
 from .writers.svg import svg
-from .writers.tikz import tikz
 
 T = TypeVar("T")
 Format = Literal["html", "svg", "png", "tex", "pdf", "gif"]
@@ -37,16 +38,19 @@ MEDIA_TYPES: dict[Format, str] = {
     "pdf": "application/pdf",
     "gif": "image/gif",
 }
-MOST_STEPS = {"pdf": 5000, "gif": 400}
-MOST_WORK = 500_000
+MOST_STEPS = {"pdf": 5000, "gif": 400, "tex": 500}
+MOST_WORK = {"pdf": 500_000, "gif": 500_000, "tex": 40_000}
 """See `Job.work`."""
-MOST_TIKZ_SHAPES = 10_000  # pdflatex runs out of memory not far beyond
 _CLOSE_UP_WORK = 60  # a slide with a close-up takes as long as one of so large a graph
 _POINTS = 0.75  # to a unit, which makes a slide as large as PowerPoint's
 _GIF_SIZE = (960, 720)
 _MOST_MOVES = 60  # steps whose amounts travel; each adds about ten frames
 _TELLING = re.compile("push|lowlink|lowest head|Δ", re.IGNORECASE)  # as in "No push at all"
 _LEGIBLE = 7  # pixels of type
+_NAMES_TELL = (
+    "The vertices' names are in preorder, which gives that part away. Rename them, or use "
+    "`scc-route generate`."
+)
 
 
 class File(NamedTuple):
@@ -90,14 +94,17 @@ class Job:
 
     @property
     def _fits(self) -> bool:
-        return len(self.steps) <= MOST_STEPS[self.format] and self.work <= MOST_WORK
+        return len(self.steps) <= MOST_STEPS[self.format] and self.work <= MOST_WORK[self.format]
 
     def check_size(self) -> None:
         """Raises InputError for a show that would take minutes, or too much memory."""
         if self.content not in ("key steps", "all steps") or self._fits:
             return
-        total, kind = len(self.steps), self.format.upper()
-        most = min(MOST_STEPS[self.format], MOST_WORK * total // self.work)
+        total, kind = (
+            len(self.steps),
+            "beamer deck" if self.format == "tex" else self.format.upper(),
+        )
+        most = min(MOST_STEPS[self.format], MOST_WORK[self.format] * total // self.work)
         key = replace(self, content="key steps")
         close = replace(key, position=Position(layout="close-up"))
         ways = [
@@ -128,12 +135,7 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
     if kind == "svg":
         return svg(picture).encode()
     if kind == "tex":
-        if len(picture.shapes) > MOST_TIKZ_SHAPES:
-            raise InputError(
-                f"This picture has {len(picture.shapes):,} shapes, and TeX has memory for about "
-                f"{MOST_TIKZ_SHAPES:,}. Export it as PDF, and use \\includegraphics."
-            )
-        return tikz(picture).encode()
+        return figure(picture).encode()
     if kind == "pdf":
         return pdf([picture], _POINTS, title)
     from .writers.raster import png  # it loads Matplotlib's renderer, which takes a moment
@@ -168,34 +170,47 @@ def _gif(job: Job, stage: Stage, pictures: Iterable[Picture]) -> File:
     return File(data, [] if legible else [small])
 
 
+def worksheet_of(job: Job) -> tuple[Worksheet, list[str]]:
+    """With notes on where it falls short."""
+    scene, notes = _prepared(job)
+    sheet = worksheet(scene, job.algorithm, job.position, job.section)
+    tells = isinstance(sheet.body, RunTable) and sheet.body.names_tell and job.handout.part != "key"
+    return sheet, notes + [_NAMES_TELL] * tells
+
+
+def worksheets_pdf(sheets: Sequence[Worksheet], handout: Handout, progress: Progress) -> bytes:
+    pages = printed(sheets, handout)
+    title = clean(sheets[0].title) if len(sheets) == 1 else "Worksheets"
+    return pdf(_counted(pages, len(pages), progress), 1, title)
+
+
 def export(job: Job, progress: Progress = lambda done, total: None) -> File:
-    scene, position = job.scene, job.position
+    position = job.position
     if job.format == "html":
-        return File(player_html(scene, position, job.algorithm).encode())
+        return File(player_html(job.scene, position, job.algorithm).encode())
+    if job.content == "worksheet":
+        sheet, notes = worksheet_of(job)
+        return File(worksheets_pdf([sheet], job.handout, progress), notes)
     job.check_size()
     scene, notes = _prepared(job)
-    stage, title = Stage(scene, position.layout, position.moved), clean(scene.instance.title)
-    if job.content == "worksheet":
-        pages, scale = worksheet(scene, position, job.handout, job.section), 1.0
-        pictures = _counted(pages, len(pages), progress)
-    else:
-        steps, scale = job.steps, _POINTS
-        pictures = _counted(
-            step_pictures(stage, steps, job.theme, job.caption), len(steps), progress
-        )
+    stage, steps = Stage(scene, position.layout, position.moved), job.steps
+    pictures = _counted(step_pictures(stage, steps, job.theme, job.caption), len(steps), progress)
     if job.format == "gif":
         data, more = _gif(job, stage, pictures)
         return File(data, [*notes, *more])
     if job.format == "pdf":
-        return File(pdf(pictures, scale, title), notes)
-    return File(picture_file(next(pictures), job.format), notes)
+        return File(pdf(pictures, _POINTS, clean(scene.instance.title)), notes)
+    if job.content == "step":
+        return File(picture_file(next(pictures), job.format), notes)
+    titles = ["" if job.caption else scene.sections[scene.steps[i].section].title for i in steps]
+    return File(deck(zip(steps, titles, pictures, strict=True)).encode(), notes)
 
 
 def preview(job: Job) -> Picture:
     """The worksheet's first page, or else the exported step that is nearest the current one."""
-    scene, position = _prepared(job)[0], job.position
     if job.content == "worksheet":
-        return worksheet(scene, position, job.handout, job.section)[0]
+        return printed([worksheet_of(job)[0]], job.handout)[0]
+    scene, position = _prepared(job)[0], job.position
     stage, now = Stage(scene, position.layout, position.moved), step_number(scene, position.step)
     step = min(job.steps, key=lambda i: abs(i - now))
     return next(step_pictures(stage, [step], job.theme, job.caption))

@@ -35,12 +35,13 @@ def key_steps(scene: Scene, section: int | None = None) -> list[int]:
 
 
 def step_picture(stage: Stage, index: int, frame: Frame, theme: Theme, caption: bool) -> Picture:
+    names = stage.scene.instance.shown
     if caption:
-        return slide(stage, index, frame, theme)
+        return slide(stage, index, frame, theme)._replace(names=names)
     step = stage.scene.steps[index]
     left, top, right, bottom = stage.box(step)
     shapes = list(placed(stage.shapes(frame, step), (-left, -top)))
-    return Picture(right - left, bottom - top, shapes, theme, plain(step.narration))
+    return Picture(right - left, bottom - top, shapes, theme, plain(step.narration), names)
 
 
 def step_pictures(

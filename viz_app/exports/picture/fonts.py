@@ -62,10 +62,6 @@ def dejavu(bold: bool = False) -> Face:
     return Face(str(Path(get_data_path(), "fonts", "ttf", f"DejaVuSans{'-Bold' * bold}.ttf")))
 
 
-def bundled(bold: bool) -> tuple[Face, Face]:
-    return typeface(bold), dejavu()
-
-
 @cache
 def system_faces() -> list[Face]:
     """The plainest font of each family, sans-serif ones first."""

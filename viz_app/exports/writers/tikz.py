@@ -1,17 +1,21 @@
-"""Writes a picture as a LaTeX document that holds one tikzpicture."""
+"""Writes a picture as TikZ, in the terms of the preamble in `latex`."""
 
 import re
 import string
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from matplotlib.path import Path as Outline
 
+from scc_route import InputError
+
 from ...scene.layout.positions import Point
+from ...scene.text import clean, plain
 from ..picture import fonts
-from ..picture.shapes import Path, Picture, Run, Text, placed, rectangle
+from ..picture.shapes import Path, Picture, Run, Shape, Text, placed, rectangle
 from ..picture.typeset import measure
 
+MOST_SHAPES = 10_000  # pdflatex runs out of memory not far beyond
 _POINTS = 0.5  # to a unit, which sets the vertices' names in 10 pt
 _LONGEST_SIDE = 5000  # points; TeX's arithmetic ends at 16,383
 
@@ -72,24 +76,7 @@ _ACCENTS = dict(
     )
 )
 _LIGATURE = re.compile(r"([-,'])(?=\1)")
-
-_PREAMBLE = r"""% Made by scc-route. It compiles with pdflatex.
-% To use it in another document, copy the preamble from fontenc on, and the tikzpicture.
-\RequirePackage{{fix-cm}}
-\documentclass{{article}}
-\usepackage[paperwidth={width}pt,paperheight={height}pt,margin=0pt]{{geometry}}
-\IfFileExists{{lmodern.sty}}{{\usepackage{{lmodern}}}}{{}}
-\pagestyle{{empty}}
-\usepackage[T1]{{fontenc}}
-\usepackage{{tikz}}
-\usepackage{{amssymb}}
-% \sccline{{size}}{{width}}{{words}} sets one line, and narrows it if it is wider than planned.
-\newcommand\sccline[3]{{\sbox0{{\fontsize{{#1}}{{#1}}\sffamily #3}}%
-  \ifdim\wd0>#2pt \resizebox{{#2pt}}{{\height}}{{\usebox0}}\else\usebox0\fi}}"""
-_DRAWN = r"""% pdflatex lacks some letters, so \sccword{number}{word} draws a word's outline.
-% LuaLaTeX and XeLaTeX give better letters: load fontspec, choose a font that has them with
-% \setsansfont, and change this definition to {#2}.
-\newcommand\sccword[2]{\csname sccword#1\endcsname}"""
+_PLAIN_NAME = re.compile("[A-Za-z0-9_]+")
 
 
 def _n(x: float, places: int = 2) -> str:
@@ -98,10 +85,6 @@ def _n(x: float, places: int = 2) -> str:
 
 def _at(point: Iterable[float], places: int = 2) -> str:
     return f"({','.join(_n(x, places) for x in point)})"
-
-
-def _colour(name: str) -> str:
-    return f"scc-{name}"
 
 
 def _tex(letter: str) -> str | None:
@@ -136,7 +119,8 @@ def _traced(piece: fonts.Piece) -> str:
 
 
 class _Writer:
-    def __init__(self) -> None:
+    def __init__(self, picture: Picture) -> None:
+        self.prefix = "scc-" if picture.theme == "light" else "scc-dark-"
         self.drawn: dict[fonts.Piece, int] = {}
 
     def words(self, words: str, bold: bool) -> str:
@@ -157,59 +141,88 @@ class _Writer:
         words = self.words(run.words, run.bold)
         words = rf"\textsubscript{{{words}}}" if run.sub else words
         words = r"\bfseries\boldmath " * run.bold + words
-        return rf"\textcolor{{{_colour(run.colour)}}}{{{words}}}"
+        return rf"\textcolor{{{self.prefix}{run.colour}}}{{{words}}}"
 
     def text(self, text: Text) -> str:
         anchor, words = "base" if text.centred else "base west", "".join(map(self.run, text.runs))
-        size = max(0.5, text.size)
-        width = size * (measure(text.runs) + 0.25)
+        size, width = max(0.5, text.size), 10 * (measure(text.runs) + 0.25)  # as set in 10 pt
         line = rf"\sccline{{{_n(size)}}}{{{_n(width)}}}{{{words}}}"
         return rf"\node[anchor={anchor}] at {_at(text.at)} {{{line}}};"
 
+    def path(self, path: Path) -> str:
+        options = [f"fill={self.prefix}{path.fill}"] if path.fill else []
+        if path.stroke:
+            options += [f"draw={self.prefix}{path.stroke}", f"line width={_length(path.width)}"]
+        if path.dash:
+            options.append("dash pattern=on {} off {}".format(*map(_length, path.dash)))
+        if path.round_ends:
+            options.append("line cap=round")
+        if path.opacity < 1:
+            options.append(f"opacity={_n(path.opacity)}")
+        route = _at(path.start)
+        for segment in path.segments:
+            *handles, end = map(_at, segment)
+            route += f" .. controls {' and '.join(handles)} .. {end}" if handles else f" -- {end}"
+        return rf"\path[{', '.join(options)}] {route}{' -- cycle' * path.closed};"
 
-def _path(path: Path) -> str:
-    options = [f"fill={_colour(path.fill)}"] if path.fill else []
-    if path.stroke:
-        options += [f"draw={_colour(path.stroke)}", f"line width={_n(path.width)}pt"]
-    if path.dash:
-        options.append("dash pattern=on {}pt off {}pt".format(*map(_n, path.dash)))
-    if path.round_ends:
-        options.append("line cap=round")
-    if path.opacity < 1:
-        options.append(f"opacity={_n(path.opacity)}")
-    route = _at(path.start)
-    for segment in path.segments:
-        *handles, end = map(_at, segment)
-        route += f" .. controls {' and '.join(handles)} .. {end}" if handles else f" -- {end}"
-    return rf"\path[{', '.join(options)}] {route}{' -- cycle' * path.closed};"
+
+def _length(x: float) -> str:
+    return rf"{_n(x)}\sccunit"
 
 
-def tikz(picture: Picture) -> str:
+def _nodes(picture: Picture, shapes: Iterable[Shape]) -> Iterator[str]:
+    """An unseen node over each vertex: v-NAME or, if TikZ cannot take the name, v and its place."""
+    outlines: dict[int, Path] = {}
+    for shape in shapes:
+        if isinstance(shape, Path) and 0 <= shape.vertex < len(picture.names):
+            outlines.setdefault(shape.vertex, shape)
+    for v, outline in outlines.items():
+        name = picture.names[v]
+        node = f"v-{name}" if _PLAIN_NAME.fullmatch(name) else f"v{v + 1}"
+        xs, ys = zip(outline.start, *(segment[-1] for segment in outline.segments), strict=True)
+        width, height = max(xs) - min(xs), max(ys) - min(ys)
+        form = "circle" if width < 1.1 * height else "rectangle"
+        yield (
+            rf"\node[{form}, minimum width={_length(width)}, minimum height={_length(height)}] "
+            f"({node}) at {_at((min(xs) + width / 2, min(ys) + height / 2))} {{}};"
+            + f" % {clean(name, 60)}"
+            * (node != f"v-{name}")
+        )
+
+
+def tex_words(text: str) -> str:
+    """A title of the scene's own, for the document's font."""
+    return "".join(" " if letter == " " else _tex(letter) or "?" for letter in plain(text))
+
+
+def page_size(picture: Picture) -> tuple[float, float]:
+    """In points."""
     scale = min(_POINTS, _LONGEST_SIDE / max(picture.width, picture.height))
-    width, height = picture.width * scale, picture.height * scale
-    shapes = [rectangle((0, 0, width, height), "paper"), *placed(picture.shapes, (0, 0), scale)]
-    writer = _Writer()
-    body = [writer.text(shape) if isinstance(shape, Text) else _path(shape) for shape in shapes]
-    used = {run.colour for run in picture.runs}
-    used.update(name for s in shapes if isinstance(s, Path) for name in (s.fill, s.stroke))
+    return picture.width * scale, picture.height * scale
+
+
+def tikz(picture: Picture, environment: str) -> str:
+    """Raises InputError if TeX would run out of memory."""
+    if len(picture.shapes) > MOST_SHAPES:
+        raise InputError(
+            f"This picture has {len(picture.shapes):,} shapes, and TeX has memory for about "
+            f"{MOST_SHAPES:,}. Export it as PDF, and use \\includegraphics."
+        )
+    (width, height), writer = page_size(picture), _Writer(picture)
+    shapes = [
+        rectangle((0, 0, width, height), "paper"),
+        *placed(picture.shapes, (0, 0), width / picture.width),
+    ]
+    body = [writer.text(x) if isinstance(x, Text) else writer.path(x) for x in shapes]
     return "\n".join(
         [
-            _PREAMBLE.format(width=_n(width), height=_n(height + 0.1)),
-            *(
-                rf"\definecolor{{{_colour(name)}}}{{HTML}}{{{colour[1:].upper()}}}"
-                for name, colour in picture.palette.items()
-                if name in used
-            ),
-            *([_DRAWN] if writer.drawn else []),
+            rf"\begin{{{environment}}}{{{_n(width)}}}{{{_n(height)}}}",
             *(
                 rf"\expandafter\def\csname sccword{number}\endcsname{{{_traced(piece)}}}"
                 for piece, number in writer.drawn.items()
             ),
-            r"\begin{document}",
-            r"\noindent\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=0pt, outer sep=0pt]",
-            rf"\useasboundingbox (0,0) rectangle {_at((width - 0.01, height))};",
             *body,
-            r"\end{tikzpicture}",
-            "\\end{document}\n",
+            *_nodes(picture, shapes),
+            rf"\end{{{environment}}}",
         ]
     )
