@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+import math
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .algorithms.binary_blocking_flow import Run
 from .errors import InputError
 from .flow_dicts import FlowDict, flow_dict
-from .instance import Instance
+from .instance import Edge, Instance
 from .numbers import Number, to_text
 from .python_graphs import as_instance
 from .routers import router
@@ -84,3 +85,33 @@ def max_flow(
             progress(run.amount(run.value), run.amount(run.F))
     cut = tuple(network.names[v] for v in run.source_side())
     return MaxFlow(run.amount(run.value), tuple(run.flow), cut, count, network)
+
+
+def with_terminals(network: Instance, sources: Sequence[str], sinks: Sequence[str]) -> Instance:
+    """Several sources are joined by a new vertex with unbounded edges, and so are several sinks.
+
+    What is added comes after the network's own vertices and edges.
+    """
+    s: list[int | None] = [
+        *dict.fromkeys(map(network.vertex, sources) if sources else [network.source])
+    ]
+    t: list[int | None] = [*dict.fromkeys(map(network.vertex, sinks) if sinks else [network.sink])]
+    if len(s) + len(t) == 2:
+        return replace(network, source=s[0], sink=t[0])
+    for v in s:
+        if v is not None and v in t:
+            raise InputError(f"'{network.names[v]}' is both a source and a sink.")
+    names, edges = list(network.names), network.edges()
+    for name, group in (("all sources", s), ("all sinks", t)):
+        if len(group) > 1:
+            while name in names:
+                name += "'"
+            ends = (
+                (len(names), v) if group is s else (v, len(names)) for v in group if v is not None
+            )
+            edges += (Edge(*pair, math.inf) for pair in ends)
+            group[:] = [len(names)]
+            names.append(name)
+    b = network.b + (0,) * (len(names) - network.n)
+    larger = replace(network, names=tuple(names), b=b, positions=(), source=s[0], sink=t[0])
+    return larger.with_edges(edges)

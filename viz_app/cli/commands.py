@@ -6,6 +6,7 @@ from argparse import Namespace
 from scc_route import check, max_flow, route, trace
 from scc_route.feasibility import blocking_cut
 from scc_route.formats import flow_csv
+from scc_route.maximum_flow import with_terminals
 from scc_route.neat import components, faults, narrow_edges
 from scc_route.numbers import Number, to_json, to_text
 from scc_route.wording import count, num
@@ -90,14 +91,17 @@ def maximum_flow(args: Namespace) -> int:
             due = time.monotonic() + 2
             notice(f"Flow so far: {num(value)}; at most {num(missing)} is missing.")
 
-    result = max_flow(network, args.source, args.sink, algorithm=args.algorithm, progress=report)
+    joined = with_terminals(network, args.source, args.sink)
+    result = max_flow(joined, algorithm=args.algorithm, progress=report)
+    added = joined.names[network.n :]
+    flow, cut = result.flow[: network.m], [name for name in result.cut if name not in added]
     if args.json:
         print_json(
             {
                 "algorithm": args.algorithm,
                 "value": to_json(result.value),
-                "flow": flow_records(network, result.flow),
-                "cut": result.cut,
+                "flow": flow_records(network, flow),
+                "cut": cut,
                 "iterations": result.iterations,
             }
         )
@@ -105,8 +109,8 @@ def maximum_flow(args: Namespace) -> int:
         print(
             f"Maximum flow: {to_text(result.value)}, after {count(result.iterations, 'iteration')}"
         )
-        print(f"Source side of a minimum cut: {', '.join(map(clean, result.cut))}")
-        print_flow(network, result.flow)
+        print(f"Source side of a minimum cut: {', '.join(map(clean, cut))}")
+        print_flow(network, flow)
     return 0
 
 
@@ -126,7 +130,7 @@ def info(args: Namespace) -> int:
         "throughput_at_most_1": not narrow_edges(instance),
     }
     if args.json:
-        print_json({**facts, "faults": found, "notes": reading.notes})
+        print_json({**facts, "faults": found, "notes": reading.notes, "doubts": reading.doubts})
         return 0
     words = {"True": "yes", "False": "no", "None": "none"}
     print_table((key.replace("_", " "), words.get(str(x), str(x))) for key, x in facts.items())

@@ -3,14 +3,26 @@
 import json
 import sys
 import time
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Iterable, Sequence
+from argparse import Action, ArgumentError, ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scc_route import Instance
-from scc_route.formats import DIRECTIONS, FORMATS, Options, Progress, Reading, read_bytes, read_file
+from scc_route.formats import (
+    DIRECTIONS,
+    FORMATS,
+    Options,
+    Progress,
+    Reading,
+    Unreadable,
+    flags,
+    likely_marking,
+    read_bytes,
+    read_file,
+)
 from scc_route.neat import largest_component, throughput_warning
 from scc_route.numbers import Number, bound_text, to_json, to_text
 from scc_route.wording import count
@@ -19,6 +31,17 @@ from ..scene.text import clean
 
 if TYPE_CHECKING:
     from ..app.state import Loaded
+
+
+_doubts: list[str] = []
+"""Those that are still to be told."""
+
+
+class _Once(Action):
+    def __call__(self, parser: ArgumentParser, args: Namespace, value: object, *_: object) -> None:
+        if getattr(args, self.dest) is not None:
+            raise ArgumentError(self, "give it once; it takes several stretches, as in 2-5,8-9:…")
+        setattr(args, self.dest, value)
 
 
 def add_file_options(parser: ArgumentParser, *, optional: bool = False) -> None:
@@ -38,6 +61,18 @@ def add_file_options(parser: ArgumentParser, *, optional: bool = False) -> None:
     group.add_argument("--direction", choices=DIRECTIONS, help="default: as in the file")
     group.add_argument("--encoding", metavar="NAME", help="such as cp1250 (default: detected)")
     group.add_argument(
+        "--edge-rows",
+        action=_Once,
+        metavar="LINES:ROLES",
+        help="which lines hold edges, and what their cells are: 6-10:tail,head,_,lower,capacity",
+    )
+    group.add_argument(
+        "--vertex-rows",
+        action=_Once,
+        metavar="LINES:ROLES",
+        help="likewise, in the imports table if there is one: 2-:name,import or 2-5:demand",
+    )
+    group.add_argument(
         "--largest-component",
         action="store_true",
         help="keep only the largest strongly connected component",
@@ -45,7 +80,37 @@ def add_file_options(parser: ArgumentParser, *, optional: bool = False) -> None:
 
 
 def notice(text: str) -> None:
-    print(clean(text, 2000), file=sys.stderr)
+    with suppress(OSError):  # a notice that cannot be given must not cost the result
+        print(clean(text, 2000), file=sys.stderr)
+
+
+def tell_doubts() -> None:
+    """They come last, where a long result cannot push them off the screen."""
+    if _doubts:
+        notice("")
+    while _doubts:
+        notice(_doubts.pop(0))
+
+
+@contextmanager
+def _advising(args: Namespace) -> Iterator[None]:
+    """Add to a refusal how the rows could be marked."""
+    try:
+        yield
+    except Unreadable as error:
+        path = args.imports if error.in_imports else args.file
+        marked = args.vertex_rows if error.in_imports else args.edge_rows
+        if error.markable and not marked and Path(path).is_file():  # a pipe is empty by now
+            table = read_bytes(path) if error.in_imports else None
+            with suppress(Unreadable):
+                likely = likely_marking(read_bytes(args.file), args.file, table, _options(args))
+                if likely:
+                    error.add_note(f"You can mark its rows instead, perhaps as {flags(likely)}")
+        raise
+
+
+def _keep_doubts(reading: Reading, args: Namespace) -> None:
+    _doubts.extend(f"Doubt about {Path(args.file).name}: {doubt}" for doubt in reading.doubts)
 
 
 def narrowed(reading: Reading, args: Namespace) -> Reading:
@@ -69,6 +134,8 @@ def _options(args: Namespace) -> Options:
         sheet=args.sheet,
         header=args.header,
         direction=args.direction,
+        edge_rows=args.edge_rows,
+        vertex_rows=args.vertex_rows,
     )
 
 
@@ -87,13 +154,15 @@ def _progress() -> Progress:
 
 def read_graph(args: Namespace) -> Reading:
     """Read the FILE, and tell what was assumed. A command with a sink takes weights too."""
-    reading = read_file(
-        args.file,
-        imports=args.imports,
-        weights="sink" in args,
-        progress=_progress(),
-        **_options(args),
-    )
+    with _advising(args):
+        reading = read_file(
+            args.file,
+            imports=args.imports,
+            weights="sink" in args,
+            progress=_progress(),
+            **_options(args),
+        )
+    _keep_doubts(reading, args)
     reading = narrowed(reading, args)
     for note in reading.notes:
         notice(note)
@@ -113,7 +182,9 @@ def opening(args: Namespace) -> "Loaded":
         Path(args.imports or "").name,
         _options(args),
     )
-    reading = source.read(_progress())
+    with _advising(args):
+        reading = source.read(_progress())
+    _keep_doubts(reading, args)
     kept = narrowed(reading, args)
     return Loaded(kept.instance, source=source, reading=replace(reading, notes=kept.notes))
 

@@ -1,7 +1,5 @@
 """Parses the command line and turns errors into messages."""
 
-import io
-import os
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
@@ -9,15 +7,16 @@ from difflib import get_close_matches
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
+from textwrap import fill
 
 from scc_route import InputError, NotNeatError
 from scc_route.formats import read_bytes
 from scc_route.routers import ROUTERS
 
 from ..analysis.protocol import read_answer
-from . import commands
+from . import commands, streams
 from .check import check_flow
-from .inputs import add_file_options, notice, opening
+from .inputs import add_file_options, notice, opening, tell_doubts
 
 _COMMANDS: dict[str, tuple[Callable[[Namespace], int] | str, str]] = {
     "solve": (commands.solve, "print the flow"),
@@ -34,7 +33,8 @@ _COMMANDS: dict[str, tuple[Callable[[Namespace], int] | str, str]] = {
 }
 """A function of the usual arguments, or a module that has its own `parser` and `run`."""
 _STATUS = (
-    "exit status: 0 done; 1 the flow breaks a constraint; 2 the input is unreadable or not neat"
+    "exit status: 0 done; 1 the flow breaks a constraint; 2 the input is unreadable or not neat, "
+    "or the output cannot be written"
 )
 
 
@@ -46,8 +46,9 @@ def _command_parser(name: str) -> ArgumentParser:
     if name in ("solve", "trace", "check"):
         parser.add_argument("--root", metavar="V", help="default: the file's, or the first vertex")
     if name == "maxflow":
-        parser.add_argument("--source", metavar="S", help="default: the file's")
-        parser.add_argument("--sink", metavar="T", help="default: the file's")
+        for flag, letter in (("--source", "S"), ("--sink", "T")):
+            several = "may be given several times (default: the file's)"
+            parser.add_argument(flag, metavar=letter, action="append", default=[], help=several)
     if name in ("solve", "trace", "maxflow"):
         parser.add_argument("--algorithm", choices=ROUTERS, default="scc-route", help="the router")
     output = parser.add_mutually_exclusive_group()
@@ -64,7 +65,8 @@ def _app_parser() -> ArgumentParser:
     parser = ArgumentParser(
         "scc-route",
         description="Open the app, on FILE if one is given.",
-        epilog=f"other commands, as in `scc-route solve FILE` (see --help):\n{listing}\n{_STATUS}",
+        epilog=f"other commands, as in `scc-route solve FILE` (see --help):\n{listing}\n"
+        + fill(_STATUS, 79),
         formatter_class=RawDescriptionHelpFormatter,
     )
     add_file_options(parser, optional=True)
@@ -93,6 +95,7 @@ def _open_app(args: Namespace) -> int:
         data, name = read_bytes(args.flow), Path(args.flow).name
         read_answer(data, loaded.instance, name)  # a fault is easier to mend here than in the app
         check.opening[:] = [(data, name)]
+    tell_doubts()
     serve(loaded, args.host, args.port, not args.no_browser)
     return 0
 
@@ -114,21 +117,27 @@ def _run(argv: Sequence[str]) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would not take φ or Δ
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    streams.prepare()
     try:
-        status = _run(sys.argv[1:] if argv is None else argv)
-        sys.stdout.flush()
+        try:
+            return _run(sys.argv[1:] if argv is None else argv)
+        finally:
+            sys.stdout.flush()
     except NotNeatError as error:
         notice(f"scc-route: {error} `scc-route FILE` opens the app, which offers repairs.")
-        return 2
     except InputError as error:
-        notice(f"scc-route: {error}")
-        return 2
-    except BrokenPipeError:  # as with `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        for line in (f"scc-route: {error}", *getattr(error, "__notes__", [])):
+            notice(line)
+    except OSError as error:
+        streams.abandon(sys.stdout)
+        if streams.is_closed_pipe(error):  # as with `| head`
+            return 141
+        notice(f"scc-route: {streams.reason(error)}")
+    except MemoryError:
+        notice("scc-route: There is not enough memory for this graph.")
     except KeyboardInterrupt:
         return 130
-    return status
+    finally:
+        tell_doubts()
+        streams.abandon(sys.stderr)
+    return 2

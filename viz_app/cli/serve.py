@@ -5,6 +5,7 @@ import socket
 from contextlib import suppress
 
 from scc_route import InputError
+from scc_route.formats import SHARED
 
 from ..app import state
 from ..app.server import settings
@@ -30,6 +31,13 @@ def _free_port(host: str, wanted: int | None) -> int:
     )
 
 
+def _sizes(host: str) -> dict[str, int]:
+    """Beyond localhost, Streamlit need not take in a file that would then be refused."""
+    if host in ("localhost", "::1") or host.startswith("127."):
+        return {}
+    return {"server.maxUploadSize": SHARED.bytes // 2**20}
+
+
 def serve(opening: state.Loaded | None, host: str, port: int | None, browser: bool) -> None:
     port = _free_port(host, port)
     state.opening[:] = [opening] if opening else []
@@ -37,4 +45,4 @@ def serve(opening: state.Loaded | None, host: str, port: int | None, browser: bo
     # The server shuts down on either signal, and then raises it again. That is no failure.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
-        app.run(config={**settings(), "server.address": host, "server.port": port})
+        app.run(config={**settings(), **_sizes(host), "server.address": host, "server.port": port})

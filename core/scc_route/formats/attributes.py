@@ -10,6 +10,7 @@ from ..numbers import Number
 from .limits import MAX_ATTRIBUTES
 
 CAPACITY = ("capacity", "cap", "capacities", "maxcapacity", "edgecapacity", "kapazitat", "capacite")
+LOWER = ("lowerbound", "lower", "lowerbounds", "low", "lb", "mincapacity", "mincap", "minflow")
 _IMPORT = ("import", "imports", "b", "balance", "netsupply", "supplydemand")
 _SUPPLY = ("supply", "supplies")
 _DEMAND = ("demand", "demands")
@@ -44,6 +45,7 @@ _FILLER = "(?:node|vertex|id|name|label)*"
 _SIDES = [list(words) for words in zip(*_ENDS, strict=True)]
 _END = re.compile(f"({_FILLER})({'|'.join(word for pair in _ENDS for word in pair)})({_FILLER})")
 _QUALIFIED = re.compile(r"(source|target|from|to|src|dst|origin|destination)([a-z]{3,})")
+_COORDINATE = re.compile(r"(?:from|to|start|end)?(?:[xy]|lat(?:itude)?|lon(?:gitude)?|lng)[012]?")
 _UNIT = re.compile(r"(?<=\S)\s?(\([^()]*\)|\[[^\[\]]*\])")
 
 
@@ -88,6 +90,10 @@ def find_ends(names: Iterable[str]) -> tuple[str, str] | None:
             tail, head = next(pairs, (tail, head))
             return words[tail], words[head]
     return None
+
+
+def is_coordinate(name: str) -> bool:
+    return bool(_COORDINATE.fullmatch(plain(name)))
 
 
 def import_names(names: Iterable[object]) -> dict[str, str]:

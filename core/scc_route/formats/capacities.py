@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..numbers import Number, is_infinite, to_text
 from ..wording import count
-from .attributes import CAPACITY, find, plain
+from .attributes import CAPACITY, LOWER, find, plain
 from .draft import Draft
 from .faults import Fault, listed, shown
 from .numerals import Numerals, is_missing, is_numeric
@@ -22,9 +22,14 @@ _CAPACITY_OF = re.compile(
 )
 _CAPACITY_FIRST = ("capacityflow", "capflow")
 _UNIT = re.compile(r"(?<=\d) ?[^\W\d_][^\s\d]{0,12}$")
-_LOWER = ("lowerbound", "lower", "lowerbounds", "mincapacity", "minflow")
 _SLASH = re.compile(r"([^/]+)/([^/]+)")
 _CAPTION = re.compile(r"(?:capacity|cap|c) ?[=:]? ?(?=[\d∞])", re.IGNORECASE)
+_NAMED = re.compile(
+    r"(?<!\w)(?<!residual )(?<!remaining )(?<!min )(?:capacity|cap) ?[=:]? ?"
+    r"((?:[\d.]+ ?/ ?)?(?:\d+(?:[.,]\d+)*(?:e[-+]?\d+)?|∞|inf))",
+    re.IGNORECASE,
+)
+_NO_FLOW = re.compile(r"^(?:[?_–-]* ?)/ ?(?=[\d∞])")
 _AS_PAIRS, _AS_FRACTIONS = " (flow/capacity)", " (fractions)"
 
 Capacity = Number | float | None
@@ -47,16 +52,17 @@ def bounds_of(
 ) -> Bounds:
     """`weights` lets them stand in for capacities. `edge` words an edge for messages."""
     names = draft.edges.names()
-    if choice is None:
+    chosen = choice is not None
+    if not chosen:
         spellings = [name for name in names if plain(name) in CAPACITY]
         draft.edges.gather(find(spellings, CAPACITY), spellings)
         names = draft.edges.names()
         column, pairs = _usual_column(draft), None
     else:
-        column, pairs = _chosen_column(names, choice)
+        column, pairs = _chosen_column(names, choice or "")
     amounts = [name for name in names if name == column or _is_amount(_cells(draft, name))]
     weight = None if column else find(amounts, _WEIGHTS)
-    if weights and weight and choice is None:
+    if weights and weight and not chosen:
         column, weight = weight, None
         draft.note(f"A maximum flow needs capacities, so they were taken from {shown(column)}.")
 
@@ -71,7 +77,7 @@ def bounds_of(
             choices[at : at + 1] = column + _AS_PAIRS, column + _AS_FRACTIONS
             choice = choices[at + (not pairs)]
         capacity = list(map(int, values)) if whole else _capacities(draft, values, edge)  # type: ignore[arg-type]
-    lower = _lower_column(draft, column)
+    lower = _lower_column(draft, column, chosen)
     least = _lower_bounds(draft, lower, capacity, edge) if lower else []
     return Bounds(capacity, least, choice, tuple(choices), weight, [column, lower])
 
@@ -86,16 +92,22 @@ def _usual_column(draft: Draft) -> str | None:
         if column in names and (column == draft.unnamed_capacity or _is_complete(draft, column)):
             draft.note(f"Capacities were taken from {shown(column)}.")
             return column
+    slashed = [name for name in names if "/" in str(draft.edges.get(0, name))]
+    paired = [x for x in slashed if flows_and_capacities(list(map(str, _cells(draft, x))))]
+    if len(paired) == 1:
+        draft.note(f"Capacities were taken from {shown(paired[0])}.")
+        return paired[0]
     return None
 
 
-def _lower_column(draft: Draft, capacity: str | None) -> str | None:
+def _lower_column(draft: Draft, capacity: str | None, chosen: bool) -> str | None:
     """Lower bounds go with true capacities, and not with a cost that was chosen to stand in."""
     word = plain(capacity or "capacity")
-    if word not in (*CAPACITY, *FLOW_AND_CAPACITY, *_DRAWN) and not _CAPACITY_OF.match(word):
+    usual = word in (*CAPACITY, *FLOW_AND_CAPACITY, *_DRAWN, *_WEIGHTS) or _CAPACITY_OF.match(word)
+    if chosen and not usual:
         return None
-    opposite = {"max": ["min"], "maximum": ["minimum"], "ub": ["lb"], "u": ["l"]}.get(word, [])
-    column = find(draft.edges.names(), (*_LOWER, *opposite))
+    opposite = {"max": ["min"], "maximum": ["minimum"], "u": ["l"]}.get(word, [])
+    column = find(draft.edges.names(), (*LOWER, *opposite))
     return column if column and any(map(is_numeric, draft.edges.column(column))) else None
 
 
@@ -127,6 +139,8 @@ def _cells(draft: Draft, column: str) -> list[object]:
     values = draft.edges.column(column)
     if plain(column) in _CAPACITY_FIRST:
         return [x.partition("/")[0] if isinstance(x, str) else x for x in values]
+    if "/" in _joined(values):  # an exercise leaves the flow open, as in '?/12'
+        values = [_NO_FLOW.sub("0/", x) if isinstance(x, str) else x for x in values]
     if plain(column) not in _LABELS:
         return values
     values = list(map(_uncaptioned, values))
@@ -135,8 +149,17 @@ def _cells(draft: Draft, column: str) -> list[object]:
 
 
 def _uncaptioned(value: object) -> object:
-    """A drawing may say 'cap = 7' or '$7$'."""
+    """A drawing may say 'c = 7', 'capacity: 7, cost: 2' or '$7$'."""
+    if isinstance(value, str) and len(named := _NAMED.findall(value)) == 1:
+        return named[0]
     return _CAPTION.sub("", value.strip(" $"), 1) if isinstance(value, str) else value
+
+
+def _joined(values: list[object]) -> str:
+    try:
+        return "".join(values)  # type: ignore[arg-type]
+    except TypeError:
+        return "".join(x for x in values if isinstance(x, str))
 
 
 def _are_whole(values: list[object]) -> bool:

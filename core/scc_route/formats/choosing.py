@@ -56,8 +56,8 @@ def choose(readers: Sequence[Reader], content: Content) -> Draft:
     if len(drafts) > 1:
         raise _ambiguous(drafts)
     taken = drafts[0]
-    for other in different([taken, *(draft for _, draft in fits if draft.doubt)])[1:]:
-        taken.note(f"{other.doubt}, set the format to '{other.choice}'.")
+    for other in different([taken, *(draft for _, draft in fits if draft.otherwise)])[1:]:
+        taken.note(f"{other.otherwise}, set the format to '{other.choice}'.")
         taken.others.append(other.choice)
     return taken
 
@@ -95,6 +95,7 @@ def _ambiguous(drafts: list[Draft]) -> Fault:
 
 
 def _with_ways_out(fault: Fault, drafts: list[Draft]) -> Fault:
+    drafts = [x for x in drafts if not any("->" in key for key in x.mentions)]  # no way out
     if not drafts:
         return fault
     drafts = different(drafts)

@@ -2,9 +2,23 @@
 
 from dataclasses import dataclass, field
 from pathlib import PurePath
+from typing import TypedDict
 
 from .faults import Evidence, Fault
 from .tables.table import Table, read_table
+
+
+class Options(TypedDict, total=False):
+    """How to read a file, where the user knows better. `load` describes them."""
+
+    capacity: str | None
+    encoding: str | None
+    format: str | None
+    sheet: str | None
+    header: bool | None
+    direction: str | None
+    edge_rows: str | None
+    vertex_rows: str | None
 
 
 @dataclass

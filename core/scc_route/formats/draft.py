@@ -101,7 +101,15 @@ class Draft:
     """Whether a row was taken for a header, in the formats that may or may not have one."""
     evidence: Evidence | None = None
     """What speaks for this reading, if that is not what is usual for its reader."""
-    doubt: str = ""
+    doubts: list[str] = field(default_factory=list)
+    """Those that only the reader can see. `doubts.py` finds the others."""
+    asked: bool = False
+    """Whether the user, or the name of a variable, asked for this format."""
+    guessed_ends: tuple[str, ...] = ()
+    """The headings that were taken for those of the ends by their place alone."""
+    skipped: list[str] = field(default_factory=list)
+    """The cells above a table that has no header."""
+    otherwise: str = ""
     """How a note on this reading begins, should another one be taken."""
     choice: str = ""
     """The `format` that asks for this reading."""

@@ -61,10 +61,15 @@ class Unreadable(InputError):
     """What `read` raises."""
 
     choices: tuple[Choice, ...] = ()
+    line = 0
+    in_imports = False
+    """Whether the fault lies in the imports table."""
+    markable = False
+    """Whether marking the rows could help."""
 
 
 @contextmanager
-def labelled(name: str) -> Iterator[None]:
+def labelled(name: str, in_imports: bool = False) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -75,7 +80,8 @@ def labelled(name: str) -> Iterator[None]:
         message = f"{prefix}: {error}" if prefix else str(error)
         # JSON can spell half a character, which could not be printed.
         unreadable = Unreadable(message.encode(errors="backslashreplace").decode())
-        unreadable.choices = fault.choices
+        unreadable.choices, unreadable.line = fault.choices, fault.line
+        unreadable.in_imports, unreadable.markable = in_imports, not isinstance(fault, TooLarge)
         raise unreadable from None
 
 

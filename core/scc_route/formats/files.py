@@ -1,36 +1,36 @@
 """Read and save instances: the way from a path or a file's content to a `Reading`, and back."""
 
 import os
+import re
+import warnings
 from dataclasses import replace
 from pathlib import Path
-from typing import TypedDict, Unpack
+from typing import Unpack
 
 from ..disk import replace_file
 from ..errors import InputError
 from ..instance import Instance
 from . import limits
-from .content import Content
+from .content import Content, Options
 from .decoding import decode
+from .doubts import doubts_of
+from .draft import Draft
 from .faults import Fault, labelled, listed
+from .marked.advice import advice, likely_options
+from .marked.likely import REACH, likely_vertices
+from .marked.lines import lines_of
+from .marked.marks import parse_marks
+from .marked.reader import add_vertices, check_apart, read_edge_rows, read_vertex_rows, without
 from .progress import Progress, begin, watched
 from .readers import format_named, parse
 from .reading import Reading, interpret
-from .tables.imports_table import with_imports
-from .tables.workbook import MAGIC, first_sheet, read_workbook
+from .tables.imports_table import parse_imports, with_imports
+from .tables.workbook import MAGIC, read_workbook, sheets_of
 from .writers import SUFFIXES, write
 
 PathLike = str | os.PathLike[str]
-
-
-class Options(TypedDict, total=False):
-    """How to read a file, where the user knows better. `load` describes them."""
-
-    capacity: str | None
-    encoding: str | None
-    format: str | None
-    sheet: str | None
-    header: bool | None
-    direction: str | None
+IMPORTS_DOUBT = "Imports table: "
+"""How a doubt about that table begins."""
 
 
 def read(
@@ -51,32 +51,82 @@ def read(
     'Read 2 vertices and 2 edges as typed text.'
     """
     notes: list[str] = []
-    encoding = options.get("encoding")
+    capacity, rows = options.get("capacity"), options.get("vertex_rows")
     with labelled(name), watched(progress):
-        format = format_named(options.get("format") or "")
-        content = Content("", name, format, options.get("header"), options.get("sheet"))
-        if isinstance(data, bytes) and data.startswith(MAGIC):
-            draft = read_workbook(data, content)
-        else:
-            content.text = decode(data, encoding, notes, fenced=True)
-            begin(content.text.count("\n") + 1)
-            with limits.in_proportion_to(content.text):
-                draft = parse(content)
-        reading = interpret(draft, options.get("capacity"), options.get("direction"), weights)
+        own: Options = options if imports is None else options | {"vertex_rows": None}
+        draft = _draft(data, name, own, notes)
+        reading = interpret(draft, capacity, options.get("direction"), weights)
+        own = own | {"sheet": draft.sheet}
+        doubts = doubts_of(draft, reading, capacity is not None, lambda: advice(data, own))
     notes += reading.notes
     instance = reading.instance
     if imports is not None:
-        found: list[str] = []
-        with labelled(imports_name or "Imports table"):
-            if isinstance(imports, bytes) and imports.startswith(MAGIC):
-                instance = with_imports(instance, first_sheet(imports), found)
-            else:
-                instance = with_imports(instance, decode(imports, encoding, found), found)
+        with labelled(imports_name or "Imports table", in_imports=True):
+            table = _imports(imports, instance, options.get("encoding"), rows)
+            instance = with_imports(instance, table)
             limits.check_size(None, vertices=instance.n)
-        notes += (f"Imports table: {note}" for note in found)
+        notes += (f"Imports table: {note}" for note in table.notes)
+        doubts += (f"{IMPORTS_DOUBT}{doubt}" for doubt in table.doubts)
     if not draft.saved:
         notes += _absences(instance, weights, () if reading.capacity_column else reading.columns)
-    return replace(reading, instance=instance, notes=tuple(notes))
+    return replace(reading, instance=instance, notes=tuple(notes), doubts=tuple(doubts))
+
+
+def _draft(data: bytes | str, name: str, options: Options, notes: list[str]) -> Draft:
+    format, encoding = format_named(options.get("format") or ""), options.get("encoding")
+    content = Content("", name, format, options.get("header"), options.get("sheet"))
+    edges = parse_marks(x, "edge") if (x := options.get("edge_rows")) else None
+    vertices = parse_marks(x, "vertex") if (x := options.get("vertex_rows")) else None
+    if not (edges or vertices):
+        if isinstance(data, bytes) and data.startswith(MAGIC):
+            return read_workbook(data, content)
+        return _parse(replace(content, text=decode(data, encoding, notes, fenced=True)))
+    lines = lines_of(data, encoding, content.sheet, notes)
+    if edges and vertices:
+        check_apart(edges, vertices, len(lines.texts))
+    if edges:
+        draft = read_edge_rows(lines, edges)
+    elif vertices:
+        draft = _parse(replace(content, text=without(lines, vertices), sheet=None))
+    if vertices:
+        add_vertices(draft, read_vertex_rows(lines, vertices, list(draft.mentions), draft.notes))
+    return draft
+
+
+def _parse(content: Content) -> Draft:
+    begin(content.text.count("\n") + 1)
+    with limits.in_proportion_to(content.text):
+        return parse(content)
+
+
+def _imports(data: bytes | str, graph: Instance, encoding: str | None, rows: str | None) -> Draft:
+    notes: list[str] = []
+    if rows:
+        ends = [graph.names[v] for v in {*graph.tail, *graph.head}]
+        lines = lines_of(data, encoding, None, notes)
+        return read_vertex_rows(lines, parse_marks(rows, "vertex"), ends, notes)
+    if isinstance(data, bytes) and data.startswith(MAGIC):
+        return parse_imports(next(iter(sheets_of(data).values())), graph, notes)
+    return parse_imports(decode(data, encoding, notes), graph, notes)
+
+
+def likely_marking(
+    data: bytes | str, name: str, imports: bytes | str | None, options: Options
+) -> Options:
+    """The options that probably mark the file, or else its imports table. Empty if none read it."""
+    encoding = options.get("encoding")
+    try:
+        if imports is None:
+            lines = lines_of(data, encoding, options.get("sheet"))
+            likely = likely_options(lines)
+            if likely and len(lines.texts) <= REACH:
+                read(data, name, **options | likely)
+            return likely
+        graph = read(data, name, **options | {"vertex_rows": None}).instance
+        marks = likely_vertices(lines_of(imports, encoding, None), set(graph.names), None)
+        return Options(vertex_rows=str(marks)) if marks else Options()
+    except InputError:
+        return Options()
 
 
 def _absences(instance: Instance, network: bool, unused: tuple[str, ...]) -> list[str]:
@@ -139,19 +189,29 @@ def load(
     sheet: str | int | None = None,
     header: bool | None = None,
     direction: str | None = None,
+    edge_rows: str | None = None,
+    vertex_rows: str | None = None,
 ) -> Instance:
     """Read a graph file in any supported format. Raises `InputError` if it cannot be used.
 
     `imports` is the path of a table of vertices and their imports. The others override what is
     detected: `capacity` names an edge column ("" for none), `format` is a name such as "matrix",
     `sheet` names a sheet of a workbook or counts from 1, `header` says whether a table has one,
-    and `direction` is "directed", "undirected" or "reversed".
+    and `direction` is "directed", "undirected" or "reversed". `edge_rows` and `vertex_rows` say
+    which lines hold what, as in "6-10:tail,head,capacity" and "2-5:name,import".
+
+    Warns if the file may well mean something other than what was read.
     """
     # A sheet or a column may well be called 2024.
     capacity, format, sheet = (x if x is None else str(x) for x in (capacity, format, sheet))
     options = Options(capacity=capacity, encoding=encoding, format=format, sheet=sheet)
     options |= {"header": header, "direction": direction}
-    return read_file(path, imports=imports, **options).instance
+    options |= {"edge_rows": edge_rows, "vertex_rows": vertex_rows}
+    reading = read_file(path, imports=imports, **options)
+    for doubt in reading.doubts:
+        in_python = re.sub(r"--(edge|vertex)-rows (\d\S*)", r"\1_rows='\2'", doubt)
+        warnings.warn(f"{Path(path).name}: {in_python}", stacklevel=2)
+    return reading.instance
 
 
 def save(instance: Instance, path: PathLike) -> None:

@@ -1,22 +1,24 @@
 """Pick the graph among the parts of a file: a workbook's sheets, or a document's blocks."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from .choosing import different, size
 from .draft import Draft
 from .faults import Choice, Fault, listed, shown
 
 
+def part_named(parts: Collection[str], wanted: str, kind: str) -> str:
+    by_number = {str(i): name for i, name in enumerate(parts, 1)}
+    spelled = by_number | {name.lower(): name for name in parts} | {x: x for x in parts}
+    found = spelled.get(wanted) or spelled.get(wanted.lower())
+    if found is None:
+        raise Fault(None, f"There is no {kind} {shown(wanted)}; expected {listed(parts, 20)}.")
+    return found
+
+
 def one_part(parts: Mapping[str, Callable[[], Draft]], wanted: str | None, kind: str) -> Draft:
     """Read the `wanted` part, or else the only one that holds a graph."""
-    names = list(parts)
-    if wanted is not None:
-        by_number = {str(i): name for i, name in enumerate(parts, 1)}
-        spelled = by_number | {name.lower(): name for name in parts} | {x: x for x in parts}
-        found = spelled.get(wanted) or spelled.get(wanted.lower())
-        if found is None:
-            raise Fault(None, f"There is no {kind} {shown(wanted)}; expected {listed(parts, 20)}.")
-        names = [found]
+    names = list(parts) if wanted is None else [part_named(parts, wanted, kind)]
     drafts, faults = [], []
     for name in names:
         try:

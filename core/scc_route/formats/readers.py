@@ -36,6 +36,8 @@ def _of_text(parse: Callable[[str], Draft]) -> Callable[[Content], Draft]:
 _CHART = r"(?:flowchart(?:-elk)?|graph)"
 _DECLARATION = r"[\w<>\[\] \t.:,*&]{1,200}"
 _ASSIGNED = r"=\s*(?:new |[\w.!]*[\[({])"
+_CALL = r"add_?edges?(?:_from)? ?\("
+_CALLING = re.compile(rf"^[ \t]*[\w.]*{_CALL}[^()\n]*,", re.IGNORECASE | re.MULTILINE)
 _SIGNED = (
     Reader(
         "matrix-market", "Matrix Market", _of_text(parse_matrix_market), (".mtx",),
@@ -101,7 +103,7 @@ _SIGNED = (
     Reader(
         "code", "Python or C", read_code, (".py", ".c", ".cpp", ".java", ".js"),
         opening=rf"{GAP}(?:[\[({{]|[\w.]+\([\[{{<]|{_DECLARATION}{_ASSIGNED})",
-        trace=rf"^{_DECLARATION}(?:{_ASSIGNED}|= *\d+;$|\{{\s*\{{)|add_?edges?(?:_from)? ?\(",
+        trace=rf"^{_DECLARATION}(?:{_ASSIGNED}|= *\d+;$|\{{\s*\{{)|{_CALL}",
     ),
 )  # fmt: skip
 """The formats that announce themselves. Once one has, no other reader gets the text."""
@@ -150,8 +152,9 @@ def parse(content: Content) -> Draft:
         try:
             return _read(reader, content)
         except Declined:
-            if content.asks_for(reader.name):
-                raise
+            calls = reader.name == "code" and _CALLING.search(content.text[:20_000])
+            if content.asks_for(reader.name) or (calls and not content.format):
+                raise  # the commas in a call would make a table of it
     if content.format:
         return _read_unsigned(content)
     for other, trace in _UNREAD.items():

@@ -41,6 +41,8 @@ class Reading:
     """Whether a row was taken for a header; None if the format leaves no choice."""
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """Each says what else the file may mean, and how to say so. A sure reading has none."""
 
     @property
     def summary(self) -> str:
@@ -92,7 +94,7 @@ def interpret(
         bounds.choices,
         bounds.choice,
         bounds.weight,
-        (draft.choice, *draft.others),
+        (draft.choice, *draft.others) if draft.choice else (),
         draft.header,
         draft.sheet,
         draft.sheets,

@@ -17,6 +17,8 @@ DIMACS_MARK = "scc-route"
 """The first word of the DIMACS comments that hold what the format cannot."""
 GRAPHML_LABEL = "shown"
 """The id of our key for labels. It says that the nodes' ids are names, even n0, n1, …"""
+ENTITY = re.compile(r"&#?\w{1,10};")
+"""What Graphviz decodes in a label."""
 
 SUFFIXES = {
     ".json": "json",
@@ -144,6 +146,8 @@ def _dot(instance: Instance) -> Iterable[str]:
         yield statement("graph", graph)
     for v, name in enumerate(ids):
         record = _vertex(instance, v)
+        if ENTITY.search(instance.names[v] + instance.shown[v]):
+            record["label"] = instance.shown[v].replace("&", "&amp;")
         if "x" in record:  # Graphviz has y upwards
             record["pos"] = f"{record.pop('x')},{0 - float(record.pop('y'))}"
         yield statement(name, record)

@@ -7,6 +7,7 @@ from ...wording import count
 from .. import limits
 from ..draft import Draft
 from ..tokens import END, Tokens
+from ..writers import ENTITY
 from .dot_lexer import Marked, dot_tokens
 from .drawing import follow_arrows, note_invisible
 
@@ -54,7 +55,9 @@ class _Parser:
             raise tokens.unexpected("the text to end after one graph")
         self.draft.graph.update(self.scopes[0].defaults["graph"])
         if name not in ("", "G", "g"):
-            self.draft.graph.setdefault("name", self.draft.graph.get("label", name))
+            self.draft.graph.setdefault(
+                "name", _drawn(self.scopes[0].defaults["graph"].get("label", name))
+            )
         self._draw_edges()
         self._draw_vertices()
         return self.draft
@@ -155,8 +158,9 @@ class _Parser:
                 self._id("a port after ':'")
                 self.draft.note("Ignored ports, which only say where an edge meets its vertex.")
             if self.draft.find(name) is None:  # defaults apply to vertices made after them
+                shown = {"label": name} if ENTITY.search(name) else {}
                 self.draft.vertices.update(
-                    self.draft.vertex(str(name), line), self._inherited("node")
+                    self.draft.vertex(str(name), line), shown | self._inherited("node")
                 )
             name = self.spelled.setdefault(self.draft.vertex(name, line), str(name))
             self.scopes[-1].members.add(name)

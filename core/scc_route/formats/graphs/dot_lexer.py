@@ -1,11 +1,13 @@
 """Split DOT into tokens. Every kind of ID gets the kind "id"."""
 
+import html
 import re
 from collections.abc import Iterator
 
 from .. import progress
 from ..faults import Fault, shown
 from ..tokens import Token
+from ..writers import ENTITY
 from .drawing import without_markup
 
 _KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
@@ -19,27 +21,38 @@ _TOKEN = re.compile(
     )?""",
     re.VERBOSE | re.DOTALL,
 )
-_ESCAPE = re.compile(r'\\(?:\n|(["\\]))')
+_HALVING = re.compile(r'\\(?:\n|(")|(\\))')
+_KEEPING = re.compile(r'\\(?:\n|("))|(\\\\)')
 _ANGLE = re.compile("[<>]")
 _UNCLOSED = {'"': "'\"' to close the string", "/*": "'*/' to close the comment"}
 
 
 class Marked(str):
-    """An ID with escapes or HTML in it."""
+    """An ID with escapes, entities or HTML in it."""
 
     drawn: str
     """What it shows as a label."""
 
 
-def _escaped(raw: str) -> Marked:
-    text = Marked(_ESCAPE.sub(r"\1", raw))
+def _escaped(raw: str, escape: re.Pattern[str]) -> Marked:
+    text = Marked(escape.sub(r"\1\2", raw))
     breaks = {"n": " ", "l": " ", "r": " ", "\n": "", "N": "\0"}  # the last stands for the name
-    text.drawn = re.sub(r"(?s)\\(.)", lambda match: breaks.get(match[1], match[1]), raw)
+    drawn = re.sub(r"(?s)\\(.)", lambda match: breaks.get(match[1], match[1]), raw)
+    text.drawn = ENTITY.sub(lambda match: html.unescape(match[0]), drawn)
     return text
 
 
+def _escape_of(text: str) -> re.Pattern[str]:
+    r"""Writers double a backslash, so we halve it, unless that would make "a\\b" and "a\b" one."""
+    if "\\\\" not in text:
+        return _HALVING
+    strings = {x["quoted"] or "" for x in _TOKEN.finditer(text)}
+    kept, halved = ({x.sub(r"\1\2", raw) for raw in strings} for x in (_KEEPING, _HALVING))
+    return _HALVING if len(halved) == len(kept) else _KEEPING
+
+
 def dot_tokens(text: str) -> Iterator[Token]:
-    line, counted, at, due = 1, 0, 0, 0
+    line, counted, at, due, escape = 1, 0, 0, 0, _escape_of(text)
     while (match := _TOKEN.match(text, at)) and (kind := match.lastgroup):
         start, at = match.span(kind)
         line += text.count("\n", counted, start)
@@ -53,7 +66,8 @@ def dot_tokens(text: str) -> Iterator[Token]:
                 raise Fault(line, f"Expected double quotes around the name with {shown(token)}.")
             yield token.lower() if token.lower() in _KEYWORDS else "id", token, line
         elif kind == "quoted":
-            yield "id", _escaped(token[1:-1]) if "\\" in token else token[1:-1], line
+            plain = "\\" not in token and "&" not in token
+            yield "id", token[1:-1] if plain else _escaped(token[1:-1], escape), line
         elif token == "<":
             at = _html_end(text, start, line)
             markup = Marked(text[start + 1 : at - 1])

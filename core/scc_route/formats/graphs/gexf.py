@@ -77,7 +77,7 @@ class _Handler(Walker):
         elif element.tag == "description":
             self.draft.graph["description"] = text
         elif element.tag in ("nodes", "edges") and self.stack[-1].tag == "graph":
-            found = len(self._items(element.tag[:-1]).places)
-            if element.attributes.get("count", str(found)) != str(found):
+            found, nested = element.children, len(self._items(element.tag[:-1]).places)
+            if element.attributes.get("count", str(found)) not in (str(found), str(nested)):
                 message = f"<{element.tag}> announces another count than the {found:,} in it."
                 raise Fault(self.line, message)

@@ -10,7 +10,8 @@ from .drawing import drop_frames, follow_arrows, without_markup
 from .xml import Element, Walker
 
 _SERIAL = re.compile(r"n\d+(::n\d+)*")
-_STRUCTURE = re.compile(r"(?:id|directed|xmlns|(?:source|target)(?:port)?)$|.*[:.]")
+_STRUCTURE = re.compile(r"(?:id|directed|isDirect|xmlns|(?:source|target)(?:port)?)$|.*[:.]")
+_GRAPHONLINE = {"mainText": "label", "positionX": "x", "positionY": "y"}
 _PARENTS = {
     "key": ("graphml",),
     "graph": ("graphml", "node", "edge"),
@@ -21,7 +22,8 @@ _PARENTS = {
 
 def _inline(element: Element) -> dict[str, str]:
     """Data written by hand as XML attributes, as in <edge capacity="4">."""
-    return {key: x for key, x in element.attributes.items() if not _STRUCTURE.match(key)}
+    given = element.attributes.items()
+    return {_GRAPHONLINE.get(key, key): x for key, x in given if not _STRUCTURE.match(key)}
 
 
 def parse_graphml(text: str) -> Draft:
@@ -39,7 +41,7 @@ class _Handler(Walker):
         self.owner: Element | None = None
         """The element whose <data> is being read. What stands inside that is not GraphML."""
         self.data: Element | None = None
-        self.has_graph = self.saved = False
+        self.has_graph = self.saved = self.undeclared = False
         self.frames: set[int] = set()
         self.drawn: set[int] = set()
         """The edges whose arrowheads have been read."""
@@ -85,13 +87,16 @@ class _Handler(Walker):
             raise Fault(self.line, "A second <graph> begins here; expected one graph in a file.")
         self.has_graph = True
         directed = self.choice(element, "edgedefault", ["directed"], ["undirected"])
-        if directed is None and not self.directed:
-            self.draft.note("The graph has no 'edgedefault'; it was read as directed.")
+        self.undeclared = self.undeclared or (directed is None and not self.directed)
         self.directed.append(all(self.directed[-1:]) if directed is None else directed)
 
     def _start_edge(self, element: Element) -> None:
         tail, head = self.required(element, "source"), self.required(element, "target")
         directed = self.choice(element, "directed", ["true", "1"], ["false", "0"])
+        if directed is None:
+            directed = self.choice(element, "isDirect", ["true", "1"], ["false", "0"])
+        if directed is None and self.undeclared:
+            self.draft.note("The graph has no 'edgedefault'; it was read as directed.")
         directed = self.directed[-1] if directed is None else directed
         element.item = self.draft.edge(tail, head, self.line, _inline(element), directed)
         if "sourceport" in element.attributes or "targetport" in element.attributes:
@@ -103,7 +108,7 @@ class _Handler(Walker):
                 self._read_yed(element, self.owner)
                 return
             self.data = None
-            if not element.has_children:
+            if not element.children:
                 self._read_data(element, self.owner)
         elif element.tag == "graph":
             self.directed.pop()

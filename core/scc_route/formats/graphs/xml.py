@@ -20,7 +20,7 @@ class Element:
     text: list[str] = field(default_factory=list)
     item: int = -1
     """The number of the vertex or edge that this element stands for."""
-    has_children: bool = False
+    children: int = 0
 
 
 class Walker:
@@ -84,7 +84,7 @@ class Walker:
         self.stack.append(element)
         limits.check_nesting(self.line, len(self.stack))
         if len(self.stack) > 1:
-            self.stack[-2].has_children = True
+            self.stack[-2].children += 1
             self.start(element, self.stack[-2])
         elif element.tag != self.root:
             message = f"This XML is {shown(element.tag)}; expected a <{self.root}> document."

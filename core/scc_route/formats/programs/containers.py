@@ -57,6 +57,13 @@ def read_container(
     if content.format is None and draft.choice == "edge-list" and _could_list_heads(rows):
         draft.note("If row u lists the heads of u's edges, set the format to 'adjacency-list'.")
         draft.others.append("adjacency-list")
+    from_1 = draft.choice == "matrix" and not draft.header and next(iter(draft.ids)) == "1"
+    if from_1 and ":" not in (content.format or ""):
+        draft.doubts.append(
+            "The matrix's vertices were numbered from 1, but a program counts from 0. To settle "
+            "it, set the format to 'matrix:0' or 'matrix:1'."
+        )
+        draft.others += "matrix:0", "matrix:1"
     _drop_keys(draft)
     return draft
 

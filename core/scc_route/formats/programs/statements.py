@@ -16,8 +16,9 @@ from ..literals import Computed, Literals, Tuple
 from ..tokens import END
 from .variables import Variables, describe, read_value, read_variables
 
+_PROMPT = re.compile(r"^(?:>>>|\.\.\.)(?: |$)", re.MULTILINE)
 _PREAMBLE = re.compile(
-    r"^(?:>>>|\.\.\.) |^[ \t]*(?:import |from \S+ import |using |package |#include).*"
+    r"^[ \t]*(?:import |from \S+ import |using |package |#include).*"
     r"|^int main *\(.*\)(?:\s*\{)?|^[ \t]*(?:return 0;|(?:std::)?cout\b.*)"
     r"|^[ \t]*(?:typedef )?struct\b[\w\s]{0,80}\{[^{}=]{0,500}\}[\w ]{0,80};",
     re.MULTILINE,
@@ -65,7 +66,7 @@ def read_code(content: Content) -> Draft:
 
 class _Program:
     def __init__(self, text: str) -> None:
-        text = _PREAMBLE.sub(lambda match: "\n" * match[0].count("\n"), text)
+        text = _PREAMBLE.sub(lambda match: "\n" * match[0].count("\n"), _PROMPT.sub("", text))
         self.literals = Literals(_DEFINE.sub(r"\1 = ", text))
         self.tokens = self.literals.tokens
         self.variables = Variables()

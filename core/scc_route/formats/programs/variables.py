@@ -120,7 +120,7 @@ def _read_vertices(draft: Draft, variables: Variables) -> list[str]:
         listing, (_, place) = variables.lists()[name], variables.take(name)
         keys = [as_name(x, place) for x in listing]
         if numbered and not draft.mentions.keys() <= set(keys):  # the numbers index this list
-            first = variables.first if draft.format == "adjacency matrix" else 0
+            first = int(draft.format == "adjacency matrix" and "0" not in draft.ids)
             draft.names = {draft.vertex(str(v), place): x for v, x in enumerate(keys, first)}
             keys = [str(v) for v in range(first, first + len(keys))]
     for key in keys:

@@ -48,7 +48,7 @@ class _List(NamedTuple):
 
 def read_adjacency(content: Content) -> Draft:
     asked = content.asks_for("adjacency-list") or content.path.suffix == ".adjlist"
-    draft = Draft("adjacency list", doubt="If each line lists the heads of a vertex's edges")
+    draft = Draft("adjacency list", otherwise="If each line lists the heads of a vertex's edges")
     top = list(islice(_lines(content.text), 500))
     counts = _COUNTS.fullmatch(top[0][1]) if top else None
     marked = next(filter(None, (_LINE.fullmatch(text[:300]) for _, text in top[1::-1])), None)

@@ -175,7 +175,7 @@ def _draft(table: Table, split: _Split, asked: bool) -> Draft:
     if m != found:
         raise _miscounted(split, found, asked)
     limits.check_size(top.line, vertices=n)
-    draft = Draft("contest file", notes=list(table.notes), choice=f"contest:{layout}")
+    draft = Draft("contest file", notes=list(table.notes), choice=f"contest:{layout}", asked=asked)
     add_rows(draft, table, unnamed(body))
     used = {*draft.mentions, *terminals.values()}
     first = _first_number(n, used)
@@ -207,7 +207,7 @@ def _draft(table: Table, split: _Split, asked: bool) -> Draft:
     if doubtful:
         row = next((row for row in outer if len(row.cells) > 1), top)
         meaning = "counts the vertices and edges" if layout == "nm" else "is 's t m'"
-        draft.doubt = f"{shown(row.text)} was read as an edge. If it {meaning}"
+        draft.otherwise = f"{shown(row.text)} was read as an edge. If it {meaning}"
     return draft
 
 

@@ -31,7 +31,13 @@ def read_edge_list(content: Content) -> Draft:
     draft.header = layout.header is not None
     if not layout.rows:
         raise Fault(None, "There is a header but no edge; expected a row for each edge.")
-    doubtful = not (content.asks_for("edge-list") or table.middle)
+    draft.asked = content.asks_for("edge-list")
+    if layout.header is None:
+        above = (row for row in table.rows if row.line < layout.rows[0].line)
+        draft.skipped = [cell for row in above for cell in row.cells]
+    elif not find_ends(layout.header.cells):
+        draft.guessed_ends = tuple(layout.columns[i] for i in layout.ends)
+    doubtful = not (draft.asked or table.middle)
     if doubtful:
         _refuse_vertex_table(layout.header or table.rows[0], layout)
         if table.delimiter == SPACES and not layout.header:

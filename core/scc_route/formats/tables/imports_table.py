@@ -1,5 +1,6 @@
 """The optional second table, of vertices and their imports."""
 
+import re
 from dataclasses import replace
 
 from ...instance import Instance
@@ -42,9 +43,9 @@ _VERTEX = (
 )
 
 
-def with_imports(instance: Instance, text: str | Table, notes: list[str]) -> Instance:
+def with_imports(instance: Instance, draft: Draft) -> Instance:
     """The table's imports replace all that the graph had."""
-    draft = _parse(text, instance, notes)
+    notes = draft.notes
     imports = imports_of(draft, tuple(draft.ids))
     used = import_names(draft.vertices.names()).values()
     if not used:
@@ -115,7 +116,7 @@ def add_vertex_table(draft: Draft, table: Table, place: str) -> bool:
     return True
 
 
-def _parse(text: str | Table, instance: Instance, notes: list[str]) -> Draft:
+def parse_imports(text: str | Table, instance: Instance, notes: list[str]) -> Draft:
     draft = Draft("imports", notes=notes)
     if isinstance(text, Table):
         _read_rows(draft, text, set(vertex_spellings(instance)))
@@ -152,7 +153,7 @@ def _read_json(draft: Draft, value: object) -> None:
 
 def _read_rows(draft: Draft, table: Table, known: set[str]) -> None:
     draft.semicolons = table.delimiter == ";"
-    columns, rows = _columns(table, known, draft.notes)
+    columns, rows = _columns(table, known, draft)
     amounts = import_names(columns).values()
     candidates = [i for i, name in enumerate(columns) if name not in amounts]
     if not candidates:
@@ -186,9 +187,9 @@ def _is_header(row: Row, known: set[str]) -> bool:
     return cells[0] not in known or find(cells, _VERTEX) is not None  # 'b' may be a vertex
 
 
-def _columns(table: Table, known: set[str], notes: list[str]) -> tuple[list[str], list[Row]]:
+def _columns(table: Table, known: set[str], draft: Draft) -> tuple[list[str], list[Row]]:
     """The names of the columns, and the data rows."""
-    rows = table.rows
+    rows, notes = table.rows, draft.notes
 
     def is_data(row: Row) -> bool:
         return row.cells[0] in known or (len(row.cells) == 2 and is_numeric(row.cells[1]))
@@ -213,5 +214,10 @@ def _columns(table: Table, known: set[str], notes: list[str]) -> tuple[list[str]
         note_title(rows[: start - 1], notes)
         return ["vertex", "demand"], rows[start:]
     note_title(rows[:start], notes)
+    if heading and len(rows[start - 1].cells) == 2 and not re.search("supply|import", heading):
+        draft.doubts.append(
+            f"{shown(rows[start - 1].cells[1])} was read as the imports, with a supply positive. "
+            f"If a demand is, say so: --vertex-rows {rows[start].line}-:name,demand"
+        )
     notes.append("No column is named 'import', so the second was read as that: supply is positive.")
     return ["vertex", "import"], rows[start:]

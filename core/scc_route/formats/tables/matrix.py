@@ -27,7 +27,8 @@ def read_matrix(content: Content) -> Draft:
     table, asked = content.table, content.asks_for("matrix")
     hinted = asked or "matrix" in content.path.name or content.path.suffix in (".mat", ".adj")
     rows, terminals = _without_terminals(table.rows)
-    sized = False
+    sized, start = False, (content.format or "").partition(":")[2] if asked else ""
+    first = int(start) if start in ("0", "1") else table.first_vertex
     for at, row in enumerate([] if table.middle else rows[:4]):
         if find_ends(row.cells) and len(row.cells) < len(rows) - at - 1:
             break
@@ -37,12 +38,12 @@ def read_matrix(content: Content) -> Draft:
             matrix = _labelled(inner, bool(content.header)) or _headed(inner, asked)
             notes = ["Skipped the totals."] if matrix and inner != rest else []
         if matrix is None and not content.header:
-            matrix = _bare(rest, hinted or sized, table.first_vertex)
+            matrix = _bare(rest, hinted or sized, first)
         if matrix:
             draft = Draft("adjacency matrix", notes=[*table.notes, *notes])
             draft.semicolons, draft.header = table.delimiter == ";", len(matrix.rows) < len(rest)
             draft.evidence = Evidence.SURE if sized else matrix.evidence
-            draft.doubt = "If the numbers are an adjacency matrix"
+            draft.otherwise = "If the numbers are an adjacency matrix"
             note_title(rows[:at], draft.notes)
             _fill(draft, matrix, row.line, table.delimiter)
             if terminals:

@@ -20,7 +20,7 @@ _DELIMITERS = "\t;,|"
 _HINT = re.compile(r'\s*"?sep=([^\w\s"]|\t)"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
 _RULE = re.compile(r"[\s|:+]*[-=_]{3}[-=_\s|:+,;]*")
 _REMARK = re.compile(r"\s(?:#|//|%)(?:\s|$)")
-_DECIMAL_COMMAS = re.compile(r"[^\s,]+\s+[^\s,]+(?:\s+[-−]?[\d.]+(?:,\d+)?)+")
+DECIMAL_COMMAS = re.compile(r"[^\s,]+\s+[^\s,]+(?:\s+[-−]?[\d.]+(?:,\d+)?)+")
 
 HEADER_REACH = 30
 """How many rows down a header may stand."""
@@ -85,7 +85,7 @@ def sample_lines(text: str) -> list[str]:
     return masked.split("\n") if data else []
 
 
-def _delimiter(text: str) -> str:
+def delimiter_of(text: str) -> str:
     lines = [re.sub(r"\s\{['\"_].*\}$", " {}", line) for line in sample_lines(text)]
     for line in lines[:5]:
         for delimiter in _DELIMITERS:
@@ -99,7 +99,7 @@ def _delimiter(text: str) -> str:
     spaced = sum(len(line.split()) > 1 and best not in line for line in lines)
     if not score(best) or (score(best) < spaced and len(lines) > 4):
         return SPACES
-    if best == "," and all(_DECIMAL_COMMAS.fullmatch(x.strip()) for x in lines if "," in x):
+    if best == "," and all(DECIMAL_COMMAS.fullmatch(x.strip()) for x in lines if "," in x):
         return SPACES
     if best == "\t" and len({len(line.split()) for line in lines}) == 1:
         # Tabs that only align columns; a tab-separated file has as many in every line.
@@ -118,7 +118,7 @@ def read_table(
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
     if " / " in text:  # as in '3 / 7'
         text = re.sub(r"(?m)(?<=\d) / (?=[\d.]+[ \t]*$)", "/", text)
-    delimiter = hint[1] if hint else _delimiter(text)
+    delimiter = hint[1] if hint else delimiter_of(text)
     top, middle, bottom = _parts(text, delimiter) if abridged else (text, "", "")
     middle_line = top.count("\n") + 2
     rows = data_rows(top, delimiter, 1)
@@ -236,9 +236,17 @@ def column_names(header: Row) -> list[str]:
 
 
 def check_width(row: Row, width: int) -> None:
-    if len(row.cells) > width:
-        raise Fault(
-            row.line,
-            f"Expected at most {width} cells, but found {len(row.cells)} in {shown(row.text)}. "
-            "A name or number that holds the separator goes in double quotes.",
-        )
+    if len(row.cells) <= width:
+        return
+    extra, numbers = len(row.cells) - width, sum(map(is_numeric, row.cells))
+    # Quotes help where the separator has cut through a name, or through a number like 1,5.
+    names_cut = len(row.cells) - numbers > 2 and extra <= 2
+    number_cut = extra == 1 and re.search(r"[^\d,],\d+,\d", row.text)
+    if not numbers and extra > 1:
+        cause = "This line seems to be text; '#' before it makes it a comment."
+    elif names_cut or number_cut:
+        cause = "If a name or number holds the separator, it goes in double quotes."
+    else:
+        cause = "This row is of another kind than the others."
+    found = f"{len(row.cells)} in {shown(row.text)}"
+    raise Fault(row.line, f"Expected at most {width} cells, but found {found}. {cause}")

@@ -24,6 +24,7 @@ _AMOUNT = re.compile(
 _FIRST_BREAK = re.compile(rf"\s|:|{_ARROW}")
 _LABEL = re.compile(r"\s-+\(?\d[\d./]*\)?$|^\|.*\||[(\[][^)\]]*$|\[\w+ ?=")
 """What other notations put on an arrow or after it: 'a -5-> b', '-->|5| b', 'b [label=5]'."""
+_ALONE = "A capacity stands alone after the edge, as in 'a -> b 5'."
 _EXPECTED = "an edge like 'a -> b 5' or an import like 'a: +3'"
 
 _Statement = tuple[int, list[str], list[str]]
@@ -95,12 +96,13 @@ def _name(text: str, line: int) -> str:
         raise Fault(line, f"A name is missing; expected {_EXPECTED}.")
     if re.search(r'["“”,{}]|:\s', text):
         hint = "A name with a comma, colon or brace goes in double quotes."
+        if re.search(r"[\s,:={(]\d|(?i:\b(?:cap|capacity|cost|flow|weight)\b)", text):
+            hint = _ALONE
+        elif text.count('"') % 2:
+            hint = "Its quotation mark is not closed."
         raise Fault(line, f"Expected the name of one vertex, but found {shown(text)}. {hint}")
     if _LABEL.search(text[-200:]):
-        hint = (
-            "A capacity stands alone after the edge, as in 'a -> b 5'; an odd name goes in quotes."
-        )
-        raise Fault(line, f"Expected the name of a vertex, but found {shown(text)}. {hint}")
+        raise Fault(line, f"Expected the name of a vertex, but found {shown(text)}. {_ALONE}")
     return text
 
 
@@ -156,14 +158,13 @@ def _split_amount(text: str, line: int, sure: set[str], stems: set[str]) -> tupl
         shorter, _, extra = name.rpartition(" ")
         if shorter in sure and is_numeric(extra) and name not in sure and _stem(name) not in stems:
             message = f"Expected one number after {shown(shorter)}, but found {shown(text)}."
-            raise Fault(line, f"{message} A name that ends in a number goes in double quotes.")
+            raise Fault(line, f"{message} {_ALONE}")
         return (text, None) if name not in sure and _stem(text) in stems else (name, match[1])
     name, *rest = text.rsplit(None, 1) or [""]
     if rest and name in sure:
+        hint = "If all of it is a name, put it in double quotes." if rest[0].isalpha() else _ALONE
         raise Fault(
-            line,
-            f"Expected a capacity after {shown(name)}, but found {shown(rest[0])}. "
-            "If all of it is a name, put it in double quotes.",
+            line, f"Expected a capacity after {shown(name)}, but found {shown(rest[0])}. {hint}"
         )
     return text, None
 

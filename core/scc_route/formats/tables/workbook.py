@@ -38,8 +38,8 @@ def read_workbook(data: bytes, content: Content) -> Draft:
     return draft
 
 
-def first_sheet(data: bytes) -> Table:
-    return next(iter(_tables(inspected(data)[0]).values()))
+def sheets_of(data: bytes) -> dict[str, Table]:
+    return _tables(inspected(data)[0])
 
 
 def _tables(data: bytes) -> dict[str, Table]:
