@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from ...scene.model import ProofBar
-from ...scene.proof.picture import PLACES
+from ...scene.layout.sketch import WIDTH
+from ...scene.model import ProofBar, Scene
+from ...scene.proof.picture import HEIGHT, places
 from ...scene.proof.steps import BAR
-from .shapes import Box, Shape, Text, line, rectangle
+from .shapes import Box, Shape, Text, line, placed, rectangle
 from .typeset import measure, paragraph, styled
 
-BOX: Box = (0, -128, PLACES["width"], PLACES["height"])
-"""The bar lies above its close-up."""
-_LEFT, _RIGHT, _TOP, _BOTTOM = 2, PLACES["width"] - 2, -104, -64
+_LEFT, _RIGHT, _TOP, _BOTTOM = 2, WIDTH - 2, -104, -64
 _FONT = 18
 
 
@@ -29,7 +28,18 @@ def _amount(amount: str, start: int, colour: str) -> Iterator[Text]:
         yield Text((_x(start) + 7, _BOTTOM - 14), styled(amount, colour, True), _FONT)
 
 
-def bar_shapes(bar: ProofBar) -> Iterator[Shape]:
+def box(scene: Scene) -> Box:
+    """Of the bar and its close-up, which lies below it."""
+    width = places(scene)["width"]
+    margin = max(0, WIDTH - width) / 2
+    return -margin, _TOP - 24, width + margin, HEIGHT + 6
+
+
+def bar_shapes(bar: ProofBar, within: Box) -> Iterator[Shape]:
+    return placed(_shapes(bar), ((within[0] + within[2] - WIDTH) / 2, 0))
+
+
+def _shapes(bar: ProofBar) -> Iterator[Shape]:
     yield rectangle((_LEFT, _TOP, _x(bar.bound), _BOTTOM), "panel")
     start, column = 0, (_RIGHT - _LEFT) / len(bar.parts)
     for i, (colour, width, amount, caption, value) in enumerate(bar.parts):
@@ -42,8 +52,8 @@ def bar_shapes(bar: ProofBar) -> Iterator[Shape]:
             x, y = _LEFT + i * column, _BOTTOM + 10
             yield rectangle((x, y + 4, x + 14, y + 18), fill, 2, colour, 1.5)
             for row, runs in enumerate((styled(caption), styled(value, colour, True))):
-                box = x + 20, y + 24 * row, x + column - 4, y + 24 * (row + 1)
-                yield from paragraph(runs, box, _FONT)
+                room = x + 20, y + 24 * row, x + column - 4, y + 24 * (row + 1)
+                yield from paragraph(runs, room, _FONT)
     for i, (start, amount) in enumerate(bar.pushes):
         if i:
             yield line((_x(start), _TOP), (_x(start), _BOTTOM), "paper", 1.5)

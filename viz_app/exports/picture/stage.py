@@ -72,14 +72,14 @@ class Stage:
     def box(self, step: Step | None = None) -> Box:
         if self.is_whole(step):
             return self.geometry.box
-        return bar.BOX if self.scene.steps[0].proof_bar else excerpt.BOX
+        return bar.box(self.scene) if self.scene.steps[0].proof_bar else excerpt.BOX
 
     def shapes(self, frame: Frame, step: Step) -> list[Shape]:
         """In the coordinates of `box`."""
         if self.name == "line":
             return list(PreorderLine(self.scene, "large", excerpt.BOX[2]).shapes(frame, step))
         if self.name == "close-up" and step.close_up:
-            above = bar.bar_shapes(step.proof_bar) if step.proof_bar else ()
+            above = bar.bar_shapes(step.proof_bar, self.box(step)) if step.proof_bar else ()
             return [*above, *excerpt.Excerpt(self.scene, step.close_up).shapes(frame, step)]
         return graph_shapes(self.geometry, frame, step)
 

@@ -14,9 +14,9 @@ from scc_route.numbers import Number
 
 from ..builder import IMPORT_KEYS
 from ..legend import entry
-from ..model import Key, ProofData, Scene, Section
+from ..model import Key, Scene, Section
 from ..text import ratio
-from .picture import PLACES
+from .picture import places
 from .replay import Replay
 from .steps import BAR, proof_steps
 from .words import OUTLINES, WORDS
@@ -50,12 +50,14 @@ def proof_scene(scene: Scene, vertex: str) -> Scene:
         view="close-up",
         checks=(),
         notice="",
-        proof=None,
     )
 
 
-def for_player(data: ProofData) -> dict[str, Any]:
-    """The data as JSON, with all that the browser needs to make steps of it."""
+def for_player(scene: Scene) -> dict[str, Any] | None:
+    """The scene's `proof` as JSON, with all that the browser needs to make steps of it."""
+    data = scene.proof
+    if data is None:
+        return None
 
     def exact(x: Number) -> int | str:
         return x if type(x) is int and abs(x) < 2**53 else ratio(x)
@@ -69,6 +71,6 @@ def for_player(data: ProofData) -> dict[str, Any]:
         "words": {str(lemma): words for lemma, words in WORDS.items()},
         "outlines": {str(lemma): lines for lemma, lines in OUTLINES.items()},
         "legend": [entry(key) for key in _KEYS],
-        "places": PLACES,
+        "places": places(scene),
         "bar": BAR,
     }

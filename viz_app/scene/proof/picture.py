@@ -5,35 +5,52 @@ from collections.abc import Callable
 
 from scc_route.numbers import Number
 
-from ..layout.sketch import UPPER_LEFT, WIDTH
-from ..model import CloseUp, Fold, Link, Note, Spot
+from ..layout.curves import label_size
+from ..layout.sketch import UPPER_LEFT, UPPER_RIGHT
+from ..model import CloseUp, Fold, Link, Note, Scene, Spot
 from ..text import mark, short
 from .replay import ANCESTORS, CLAIM, END, KEPT, SPINE, SUPPLY, Moment, Replay
 
-PLACES = {
-    "width": WIDTH,
-    "height": 436,
-    "spine": 360,
-    "top": 56,
-    "above_subtree": 284,  # where v is, if it has a triangle
-    "alone": 350,
-    "pitch": 114,  # at most
-    "inside": 76,  # from v to the lowlink's tail
-    "outside": 34,  # the head's x, plus its stretch, if it lies left of the shade
-    "within": 226,
-    "shade": 168,
-    "margin": 38,  # from a vertex's middle to the shade's rim, or to a note above it
-    "beside": 32,
-    "line": 25,
-    "total": 416,
-    "sag": 84,
-    "badge": UPPER_LEFT,
-}
+HEIGHT = 440
 
 
-def close_up(replay: Replay, moment: Moment, say: Callable[..., str]) -> CloseUp:
-    """`say(name, **fields)` gives one of the notes in `words`."""
-    scene, data, v, P = replay.scene, replay.data, replay.v, PLACES
+def places(scene: Scene) -> dict[str, float]:
+    """The picture is only as wide as the scene's names and amounts need, for a phone's sake."""
+    assert scene.proof
+    stretch = max(node.stretch for node in scene.nodes)
+    whole = all(type(b) is int for b in scene.instance.b)
+    amount = round(label_size(short(scene.instance.supply) if whole else "0" * 9)[0])
+    outside = 32 + stretch
+    shade = outside + stretch + 44
+    within = shade + stretch + 60
+    spine = within + (2 * stretch + 90 if scene.proof.what_if else 30 + amount // 2)
+    return {
+        "width": spine + stretch + 220 + 2 * amount,
+        "height": HEIGHT,
+        "outside": outside,  # the lowlink's head, if it lies left of the shade
+        "shade": shade,
+        "within": within,  # or else in it, which only the highest head can
+        "spine": spine,
+        "top": 50,
+        "above_subtree": 284,  # the lowest place of v, with a triangle and without
+        "alone": 350,
+        "pitch": 114,  # at most
+        "inside": 76,  # from v to the lowlink's tail
+        "margin": 38,  # from a vertex's middle to the shade's rim
+        "beside": 32,
+        "line": 25,
+        "sag": 40,
+        "wide_sag": 70 + stretch,  # around the spine
+        "badge": UPPER_LEFT,
+        "outside_badge": UPPER_RIGHT,
+    }
+
+
+def close_up(
+    replay: Replay, moment: Moment, P: dict[str, float], say: Callable[..., str]
+) -> CloseUp:
+    """P is from `places`, and `say(name, **fields)` gives one of the notes in `words`."""
+    scene, data, v = replay.scene, replay.data, replay.v
     stage, z, x0 = moment.stage, moment.z, P["spine"]
     pushing, tree = moment.kind.endswith("push"), replay.lemma == 4
     flow = sum(replay.parts(moment)[:2])
@@ -45,9 +62,9 @@ def close_up(replay: Replay, moment: Moment, say: Callable[..., str]) -> CloseUp
     notes: list[Note] = []
     at: dict[int, tuple[float, float]] = {}
 
-    def spot(w: int, x: float, y: float) -> None:
+    def spot(w: int, x: float, y: float, badge: str = "badge") -> None:
         at[w] = x, y
-        spots.append(Spot(w, x, y, None, P["badge"]))
+        spots.append(Spot(w, x, y, None, P[badge]))
 
     def note(text: str, x: float, y: float, align: float = 0) -> None:
         notes.append(Note(text, x, y, align, None))
@@ -63,15 +80,16 @@ def close_up(replay: Replay, moment: Moment, say: Callable[..., str]) -> CloseUp
         links.append(Link(top, w, edge, 0, 0.5, style if direct else "path", "", False))
 
     spine, triangle = replay.spine(z), tree and data.size[v] > 1
-    bottom = P["above_subtree" if triangle else "alone"]
+    lowest = P["above_subtree" if triangle else "alone"]
     slots = min(replay.height[spine[-1]], SPINE - 1)
-    pitch = min(P["pitch"], (bottom - P["top"]) // max(slots, 1))
+    pitch = min(P["pitch"], (lowest - P["top"]) // max(slots, 1))
+    bottom = P["top"] + slots * pitch
     for i, w in enumerate(spine):
         y = bottom - pitch * (slots if w == spine[-1] else i)
         spot(w, x0, y)
         supply(w, right, y, 1)
         if w in replay.A and (stage >= ANCESTORS or not tree):
-            role = "pushes" if pushing and w == z else "top" if w == replay.a else "member"
+            role = ("top" if w == replay.a else "member") + " pushes" * (pushing and w == z)
             note(say(role), x0 + P["beside"] + scene.nodes[w].stretch, y)
         if i:
             below, own = spine[i - 1], tree and i == 1
@@ -97,16 +115,16 @@ def close_up(replay: Replay, moment: Moment, say: Callable[..., str]) -> CloseUp
         if tail != v:
             spot(tail, x0, bottom + P["inside"])
             join(v, tail)
+        top, sag = P["top"], P["wide_sag" if head in at else "sag"]
         if head not in at:
-            top = at[spine[-1]][1]
             if replay.rank[head] < replay.start:
-                spot(head, P["outside"] + scene.nodes[head].stretch, top)
+                spot(head, P["outside"], top, "outside_badge")
                 if replay.height.get(head) == replay.height[spine[-1]] + 1:
                     join(head, spine[-1])
             else:
-                spot(head, P["within"], top + P["margin"] + P["line"])
-                supply(head, P["within"], top + P["line"], 0.5)
-        bend = round(1000 * P["sag"] / math.dist(at[tail], at[head])) / 1000
+                spot(head, P["within"], top + P["margin"] + 2 * P["line"])
+                supply(head, P["within"], top + P["margin"], 0.5)
+        bend = round(1000 * sag / math.dist(at[tail], at[head])) / 1000
         label = f"+{short(data.pushed[z])}" if pushing else ""
         label = label if tree else short(flow)
         style = "lowlink-flow" if pushing or (flow and not tree) else "lowlink"
@@ -114,8 +132,9 @@ def close_up(replay: Replay, moment: Moment, say: Callable[..., str]) -> CloseUp
 
     if not counting:
         return CloseUp(spots, folds, links, notes, None)
+    total = bottom + (P["inside"] if triangle else 0) + P["beside"] + P["line"]
     if counted and (rest := moment.supply - sum(counted)):
-        note(say("elsewhere", amount=short(rest)), right, P["total"] - P["line"], 1)
-    note(say("shade"), right, P["total"], 1)
-    shade = P["shade"], at[replay.a][1] - P["margin"], P["width"] - 2, P["height"] - 2
+        note(say("elsewhere", amount=short(rest)), right, total - P["line"], 1)
+    note(say("shade"), right, total, 1)
+    shade = P["shade"], at[replay.a][1] - P["margin"], P["width"] - 2, total + 18
     return CloseUp(spots, folds, links, notes, shade)

@@ -9,7 +9,7 @@ from scc_route.wording import num
 
 from ..model import BarPart, ProofBar, Step
 from ..text import braced, mark, short
-from .picture import close_up
+from .picture import close_up, places
 from .replay import ANCESTORS, COMING, END, KEPT, Moment, Replay
 from .words import WORDS
 
@@ -20,12 +20,14 @@ BAR = {
     "letter": 190,  # a part shows its amount if it has so much room for each letter
     "pushes": 12,  # of more pushes, only the last is marked off
 }
+_SUBSCRIPT = 6  # letters; a longer name gives way to its preorder number
 _NAMED = 6  # of the vertices in A
 
 
 def proof_steps(replay: Replay) -> list[Step]:
     longest = max(sum(replay.parts(moment)) for moment in replay.moments)
-    return [_step(replay, moment, longest) for moment in replay.moments]
+    P = places(replay.scene)
+    return [_step(replay, moment, longest, P) for moment in replay.moments]
 
 
 def fields(replay: Replay, moment: Moment, number: Callable[[Number], str]) -> dict[str, str]:
@@ -49,11 +51,12 @@ def fields(replay: Replay, moment: Moment, number: Callable[[Number], str]) -> d
     members = [data.names[w] for w in islice(reversed(replay.A), _NAMED)]
     if len(replay.A) > _NAMED:
         members[2:] = [f"… {len(replay.A) - 3:,} more", data.names[v]]
+    index = data.names[v] if len(data.names[v]) <= _SUBSCRIPT else f"#{replay.rank[v] + 1}"
     return {
         **{name: number(x) for name, x in amounts.items()},
         **{name: mark("name", data.names[w]) for name, w in vertices.items()},
-        "T": f"T⟦sub|{data.names[v]}⟧",
-        "B": f"B⟦sub|{data.names[v]}⟧",
+        "T": f"T⟦sub|{index}⟧",
+        "B": f"B⟦sub|{index}⟧",
         "A": braced(members, _NAMED),
         "edge": data.edges[replay.e],
         "size": f"{data.size[v]:,}",
@@ -62,7 +65,7 @@ def fields(replay: Replay, moment: Moment, number: Callable[[Number], str]) -> d
     }
 
 
-def _step(replay: Replay, moment: Moment, longest: Number) -> Step:
+def _step(replay: Replay, moment: Moment, longest: Number, P: dict[str, float]) -> Step:
     kinds, notes = WORDS[replay.lemma]
     line, sentence, formula = kinds[moment.kind]
     exact, brief = fields(replay, moment, num), fields(replay, moment, short)
@@ -71,7 +74,7 @@ def _step(replay: Replay, moment: Moment, longest: Number) -> Step:
         return notes[name].format(**brief, **more)
 
     step = Step(0, (line,), sentence.format(**exact), formula=formula.format(**exact), key=True)
-    step.close_up = close_up(replay, moment, say)
+    step.close_up = close_up(replay, moment, P, say)
     step.proof_bar = _bar(replay, moment, longest, say)
     step.edges = (replay.e,)
     if moment.kind.endswith("push"):

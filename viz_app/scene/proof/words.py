@@ -83,14 +83,14 @@ _LEMMA_4: Kinds = {
     ),
     "short push": (
         5,
-        _PUSH + ", ⟦bad|but only to {y}, which is not left of {a}⟧: supply that has passed is "
-        "still in Φ, and may come again.",
+        _PUSH + ", ⟦bad|but only as far as {y}, where it still counts in Φ⟧: so the same "
+        "supply may come again.",
         _FALLS,
     ),
     "lucky push": (
         5,
-        _PUSH + ", ⟦bad|but only to {y}, which is not left of {a}⟧: Φ falls only because a demand "
-        "happens to lie there.",
+        _PUSH + ", ⟦bad|but only as far as {y}⟧, where it would still count in Φ if it did not "
+        "happen to meet a demand.",
         _FALLS,
     ),
     "end alone": (
@@ -150,7 +150,8 @@ _NOTES = {
     "path": "⟦muted|through {between} more⟧",
     "supply": "⟦supply|supply {amount}⟧",
     "elsewhere": "⟦supply|elsewhere {amount}⟧",
-    "pushes": "⟦lowlink|pushes {q}⟧",
+    "member pushes": "⟦lowlink|pushes {q}⟧",
+    "top pushes": "⟦lowlink|pushes {q}⟧",
 }
 """The texts in the list of edges, the bar and the picture.
 
@@ -187,6 +188,7 @@ WORDS: dict[int, tuple[Kinds, dict[str, str]]] = {
             "comes value": "Φ + {B} = {comes}",
             "shade": "⟦supply|all supply at a or to its right: Φ = {supply}⟧",
             "top": "highest in A: a",
+            "top pushes": "⟦lowlink|a pushes {q}⟧",
             "member": "in A",
             "subtree": "⟦muted|subtree: {size} vertices⟧",
             "lacks": "⟦demand|lacks {kept}⟧",

@@ -180,6 +180,7 @@ export class Proof {
     );
     root.append(node);
     root.classList.add("proving");
+    node.scrollIntoView({ block: "nearest" });
     root.focus({ preventScroll: true });
     /** @param {{kind: string, index: number}} subject */
     const pick = ({ kind, index }) => {

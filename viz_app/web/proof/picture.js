@@ -22,10 +22,10 @@ export function closeUp(replay, moment, say) {
   /** @type {Record<number, number[]>} */
   const at = {};
   const stretch = (/** @type {number} */ w) => scene.network.nodes[w].stretch;
-  /** @type {(vertex: number, x: number, y: number) => void} */
-  const spot = (vertex, x, y) => {
+  /** @type {(vertex: number, x: number, y: number, badge?: number) => void} */
+  const spot = (vertex, x, y, badge = P.badge) => {
     at[vertex] = [x, y];
-    spots.push({ vertex, x, y, label_angle: null, badge_angle: P.badge });
+    spots.push({ vertex, x, y, label_angle: null, badge_angle: badge });
   };
   /** @type {(text: string, x: number, y: number, align?: number) => void} */
   const note = (text, x, y, align = 0) => notes.push({ text, x, y, align, path: null });
@@ -44,15 +44,16 @@ export function closeUp(replay, moment, say) {
   };
 
   const [spine, triangle] = [replay.spine(z), tree && data.size[v] > 1];
-  const [highest, bottom] = [spine[spine.length - 1], triangle ? P.above_subtree : P.alone];
+  const [highest, lowest] = [spine[spine.length - 1], triangle ? P.above_subtree : P.alone];
   const slots = Math.min(height[highest], SPINE - 1);
-  const pitch = Math.min(P.pitch, Math.floor((bottom - P.top) / Math.max(slots, 1)));
+  const pitch = Math.min(P.pitch, Math.floor((lowest - P.top) / Math.max(slots, 1)));
+  const bottom = P.top + slots * pitch;
   for (const [i, w] of spine.entries()) {
     const y = bottom - pitch * (w === highest ? slots : i);
     spot(w, x0, y);
     supply(w, right, y, 1);
     if (replay.A.has(w) && linked) {
-      const role = pushing && w === z ? "pushes" : w === replay.a ? "top" : "member";
+      const role = (w === replay.a ? "top" : "member") + (pushing && w === z ? " pushes" : "");
       note(say(role), x0 + P.beside + stretch(w), y);
     }
     if (!i) continue;
@@ -81,29 +82,30 @@ export function closeUp(replay, moment, say) {
       spot(tail, x0, bottom + P.inside);
       join(v, tail);
     }
+    const [top, sag] = [P.top, at[head] ? P.wide_sag : P.sag];
     if (!at[head]) {
-      const top = at[highest][1];
       if (data.rank[head] < replay.start) {
-        spot(head, P.outside + stretch(head), top);
+        spot(head, P.outside, top, P.outside_badge);
         if (height[head] === height[highest] + 1) join(head, highest);
       } else {
-        spot(head, P.within, top + P.margin + P.line);
-        supply(head, P.within, top + P.line, 0.5);
+        spot(head, P.within, top + P.margin + 2 * P.line);
+        supply(head, P.within, top + P.margin, 0.5);
       }
     }
     const length = Math.hypot(at[tail][0] - at[head][0], at[tail][1] - at[head][1]);
     const label = !tree ? amounts.short(flow) : pushing ? `+${amounts.short(data.pushed[z])}` : "";
     link(tail, head, e, pushing || (flow && !tree) ? "lowlink-flow" : "lowlink", {
-      bend: Math.round((1000 * P.sag) / length) / 1000,
+      bend: Math.round((1000 * sag) / length) / 1000,
       label: label && `⟦lowlink|${label}⟧`,
     });
   }
 
   if (!counting) return { spots, folds, links, notes };
+  const total = bottom + (triangle ? P.inside : 0) + P.beside + P.line;
   const rest = moment.supply - counted;
   if (counted && rest)
-    note(say("elsewhere", { amount: amounts.short(rest) }), right, P.total - P.line, 1);
-  note(say("shade"), right, P.total, 1);
-  const shade = [P.shade, at[replay.a][1] - P.margin, P.width - 2, P.height - 2];
+    note(say("elsewhere", { amount: amounts.short(rest) }), right, total - P.line, 1);
+  note(say("shade"), right, total, 1);
+  const shade = [P.shade, at[replay.a][1] - P.margin, P.width - 2, total + 18];
   return { spots, folds, links, notes, shade };
 }

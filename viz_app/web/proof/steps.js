@@ -7,7 +7,7 @@
 import { closeUp } from "./picture.js";
 import { positive, STAGE, sum } from "./replay.js";
 
-const NAMED = 6;
+const [NAMED, SUBSCRIPT] = [6, 6];
 
 /** @type {(words: string, fields: Record<string, string>) => string} */
 export const format = (words, fields) => words.replace(/\{(\w+)\}/g, (_, name) => fields[name]);
@@ -28,11 +28,12 @@ function fields(replay, moment, number) {
   const members = [...replay.A].reverse().map((w) => names[w]);
   if (members.length > NAMED)
     members.splice(2, members.length - 3, `… ${(members.length - 3).toLocaleString("en")} more`);
+  const index = [...names[v]].length <= SUBSCRIPT ? names[v] : `#${data.rank[v] + 1}`;
   return {
     ...Object.fromEntries(Object.entries(amounts).map(([name, x]) => [name, number(x)])),
     ...Object.fromEntries(Object.entries(vertices).map(([x, w]) => [x, `⟦name|${names[w]}⟧`])),
-    T: `T⟦sub|${names[v]}⟧`,
-    B: `B⟦sub|${names[v]}⟧`,
+    T: `T⟦sub|${index}⟧`,
+    B: `B⟦sub|${index}⟧`,
     A: `{${members.join(", ")}}`,
     edge: replay.scene.network.edges[replay.e].name,
     size: data.size[v].toLocaleString("en"),
