@@ -157,7 +157,7 @@ def test_the_scene_stays_linear_where_all_the_steps_are_quadratic():
         imports = {0: 1 - n, **dict.fromkeys(range(1, n), 1)}
         scene = scc_board(trace_of(Instance.from_edges(cycle(n), imports), "scc-route")).scene
         assert len(Replay(scene, n - 2).passed) == n - 1
-        return len(orjson.dumps(for_player(scene)))
+        return len(orjson.dumps(for_player(scene.proof)))
 
     def cycle(n):
         return [(v, (v + 1) % n) for v in range(n)]

@@ -173,6 +173,8 @@ class ProofData(NamedTuple):
     """For each lemma, the edge that shows the most of it."""
     what_if: bool
     """Whether the run takes the highest head."""
+    places: dict[str, float]
+    """Where the close-up has what."""
 
 
 @dataclass(slots=True)

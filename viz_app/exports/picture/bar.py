@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...scene.layout.sketch import WIDTH
 from ...scene.model import ProofBar, Scene
-from ...scene.proof.picture import HEIGHT, places
+from ...scene.proof.picture import HEIGHT
 from ...scene.proof.steps import BAR
 from .shapes import Box, Shape, Text, line, placed, rectangle
 from .typeset import measure, paragraph, styled
@@ -30,7 +30,8 @@ def _amount(amount: str, start: int, colour: str) -> Iterator[Text]:
 
 def box(scene: Scene) -> Box:
     """Of the bar and its close-up, which lies below it."""
-    width = places(scene)["width"]
+    assert scene.proof
+    width = scene.proof.places["width"]
     margin = max(0, WIDTH - width) / 2
     return -margin, _TOP - 24, width + margin, HEIGHT + 6
 

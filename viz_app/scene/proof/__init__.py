@@ -14,9 +14,8 @@ from scc_route.numbers import Number
 
 from ..builder import IMPORT_KEYS
 from ..legend import entry
-from ..model import Key, Scene, Section
+from ..model import Key, ProofData, Scene, Section
 from ..text import ratio
-from .picture import places
 from .replay import Replay
 from .steps import BAR, proof_steps
 from .words import OUTLINES, WORDS
@@ -53,11 +52,8 @@ def proof_scene(scene: Scene, vertex: str) -> Scene:
     )
 
 
-def for_player(scene: Scene) -> dict[str, Any] | None:
-    """The scene's `proof` as JSON, with all that the browser needs to make steps of it."""
-    data = scene.proof
-    if data is None:
-        return None
+def for_player(data: ProofData) -> dict[str, Any]:
+    """The data as JSON, with all that the browser needs to make steps of it."""
 
     def exact(x: Number) -> int | str:
         return x if type(x) is int and abs(x) < 2**53 else ratio(x)
@@ -71,6 +67,6 @@ def for_player(scene: Scene) -> dict[str, Any] | None:
         "words": {str(lemma): words for lemma, words in WORDS.items()},
         "outlines": {str(lemma): lines for lemma, lines in OUTLINES.items()},
         "legend": [entry(key) for key in _KEYS],
-        "places": places(scene),
+        "places": data.places,
         "bar": BAR,
     }

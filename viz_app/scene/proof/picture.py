@@ -14,16 +14,15 @@ from .replay import ANCESTORS, CLAIM, END, KEPT, SPINE, SUPPLY, Moment, Replay
 HEIGHT = 440
 
 
-def places(scene: Scene) -> dict[str, float]:
+def places(scene: Scene, what_if: bool) -> dict[str, float]:
     """The picture is only as wide as the scene's names and amounts need, for a phone's sake."""
-    assert scene.proof
     stretch = max(node.stretch for node in scene.nodes)
     whole = all(type(b) is int for b in scene.instance.b)
     amount = round(label_size(short(scene.instance.supply) if whole else "0" * 9)[0])
     outside = 32 + stretch
     shade = outside + stretch + 44
     within = shade + stretch + 60
-    spine = within + (2 * stretch + 90 if scene.proof.what_if else 30 + amount // 2)
+    spine = within + (2 * stretch + 90 if what_if else 30 + amount // 2)
     return {
         "width": spine + stretch + 220 + 2 * amount,
         "height": HEIGHT,
@@ -42,15 +41,13 @@ def places(scene: Scene) -> dict[str, float]:
         "sag": 40,
         "wide_sag": 70 + stretch,  # around the spine
         "badge": UPPER_LEFT,
-        "outside_badge": UPPER_RIGHT,
+        "other_badge": UPPER_RIGHT,
     }
 
 
-def close_up(
-    replay: Replay, moment: Moment, P: dict[str, float], say: Callable[..., str]
-) -> CloseUp:
-    """P is from `places`, and `say(name, **fields)` gives one of the notes in `words`."""
-    scene, data, v = replay.scene, replay.data, replay.v
+def close_up(replay: Replay, moment: Moment, say: Callable[..., str]) -> CloseUp:
+    """`say(name, **fields)` gives one of the notes in `words`."""
+    scene, data, v, P = replay.scene, replay.data, replay.v, replay.data.places
     stage, z, x0 = moment.stage, moment.z, P["spine"]
     pushing, tree = moment.kind.endswith("push"), replay.lemma == 4
     flow = sum(replay.parts(moment)[:2])
@@ -113,12 +110,12 @@ def close_up(
         e = replay.link(z)
         tail, head = scene.instance.tail[e], scene.instance.head[e]
         if tail != v:
-            spot(tail, x0, bottom + P["inside"])
+            spot(tail, x0, bottom + P["inside"], "other_badge")
             join(v, tail)
         top, sag = P["top"], P["wide_sag" if head in at else "sag"]
         if head not in at:
             if replay.rank[head] < replay.start:
-                spot(head, P["outside"], top, "outside_badge")
+                spot(head, P["outside"], top, "other_badge")
                 if replay.height.get(head) == replay.height[spine[-1]] + 1:
                     join(head, spine[-1])
             else:
@@ -128,7 +125,7 @@ def close_up(
         label = f"+{short(data.pushed[z])}" if pushing else ""
         label = label if tree else short(flow)
         style = "lowlink-flow" if pushing or (flow and not tree) else "lowlink"
-        links.append(Link(tail, head, e, bend, 0.5, style, label and mark("lowlink", label), False))
+        links.append(Link(tail, head, e, bend, 0.6, style, label and mark("lowlink", label), False))
 
     if not counting:
         return CloseUp(spots, folds, links, notes, None)

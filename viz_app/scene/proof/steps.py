@@ -9,7 +9,7 @@ from scc_route.wording import num
 
 from ..model import BarPart, ProofBar, Step
 from ..text import braced, mark, short
-from .picture import close_up, places
+from .picture import close_up
 from .replay import ANCESTORS, COMING, END, KEPT, Moment, Replay
 from .words import WORDS
 
@@ -26,8 +26,7 @@ _NAMED = 6  # of the vertices in A
 
 def proof_steps(replay: Replay) -> list[Step]:
     longest = max(sum(replay.parts(moment)) for moment in replay.moments)
-    P = places(replay.scene)
-    return [_step(replay, moment, longest, P) for moment in replay.moments]
+    return [_step(replay, moment, longest) for moment in replay.moments]
 
 
 def fields(replay: Replay, moment: Moment, number: Callable[[Number], str]) -> dict[str, str]:
@@ -65,7 +64,7 @@ def fields(replay: Replay, moment: Moment, number: Callable[[Number], str]) -> d
     }
 
 
-def _step(replay: Replay, moment: Moment, longest: Number, P: dict[str, float]) -> Step:
+def _step(replay: Replay, moment: Moment, longest: Number) -> Step:
     kinds, notes = WORDS[replay.lemma]
     line, sentence, formula = kinds[moment.kind]
     exact, brief = fields(replay, moment, num), fields(replay, moment, short)
@@ -74,7 +73,7 @@ def _step(replay: Replay, moment: Moment, longest: Number, P: dict[str, float]) 
         return notes[name].format(**brief, **more)
 
     step = Step(0, (line,), sentence.format(**exact), formula=formula.format(**exact), key=True)
-    step.close_up = close_up(replay, moment, P, say)
+    step.close_up = close_up(replay, moment, say)
     step.proof_bar = _bar(replay, moment, longest, say)
     step.edges = (replay.e,)
     if moment.kind.endswith("push"):

@@ -79,13 +79,13 @@ export function closeUp(replay, moment, say) {
     const e = replay.link(z);
     const [tail, head] = [data.tail[e], data.head[e]];
     if (tail !== v) {
-      spot(tail, x0, bottom + P.inside);
+      spot(tail, x0, bottom + P.inside, P.other_badge);
       join(v, tail);
     }
     const [top, sag] = [P.top, at[head] ? P.wide_sag : P.sag];
     if (!at[head]) {
       if (data.rank[head] < replay.start) {
-        spot(head, P.outside, top, P.outside_badge);
+        spot(head, P.outside, top, P.other_badge);
         if (height[head] === height[highest] + 1) join(head, highest);
       } else {
         spot(head, P.within, top + P.margin + 2 * P.line);
@@ -96,6 +96,7 @@ export function closeUp(replay, moment, say) {
     const label = !tree ? amounts.short(flow) : pushing ? `+${amounts.short(data.pushed[z])}` : "";
     link(tail, head, e, pushing || (flow && !tree) ? "lowlink-flow" : "lowlink", {
       bend: Math.round((1000 * sag) / length) / 1000,
+      stop: 0.6,
       label: label && `⟦lowlink|${label}⟧`,
     });
   }

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from ...model import ProofData
+from ...proof.picture import places
 from .board import Board
 
 _FEW = 6  # pushes, which a reader will still step through
@@ -45,4 +46,5 @@ def proof_data(board: Board) -> ProofData | None:
         names.edge,
         offered,
         board.rule.highest,
+        places(board.scene, board.rule.highest),
     )
