@@ -379,17 +379,19 @@ export class Painter {
     const [[cx, cy], [across, down]] = [this.sight[0], this.reach];
     for (const label of labels) {
       const size = this.labelSize(label.words);
-      const boxes = label.places
-        .slice(0, movable ? undefined : 1)
-        .map((at) => [...at(size), ...size]);
       const cost = (box) => {
         const out =
           Math.abs(box[0] - cx) + box[2] / 2 > across || Math.abs(box[1] - cy) + box[3] / 2 > down;
         const hits = (all) => all.filter((other) => meet(box, other, GRAZE)).length;
         return 100 * out + 10 * hits(this.own) + hits(obstacles);
       };
-      const costs = boxes.map(cost);
-      label.box = boxes[costs.indexOf(Math.min(...costs))];
+      let least = Infinity;
+      for (const place of label.places) {
+        const box = [...place(size), ...size];
+        const own = movable ? cost(box) : 0;
+        if (own < least) [label.box, least] = [box, own];
+        if (!least) break;
+      }
       this.own.push(label.box);
     }
     return labels;

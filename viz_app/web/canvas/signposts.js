@@ -35,15 +35,35 @@ export function exit(way, size) {
 }
 
 export class Signposts {
+  ruler = /** @type {OffscreenCanvasRenderingContext2D} */ (
+    new OffscreenCanvas(1, 1).getContext("2d")
+  );
+  /** The picture's size when the type was last looked up, and the type's. */
+  measured = "";
+  em = 0;
+
   /** @param {HTMLElement} container */
   constructor(container) {
     /** @type {HTMLElement} */
     this.node = container.appendChild(element("div", { class: "signposts" }));
   }
 
+  /**
+   * Asking a sign itself would lay the page out twice in a step.
+   * @type {(words: string, picture: number[]) => number[]}
+   */
+  sizeOf(words, picture) {
+    if (this.measured !== `${picture}`) {
+      const { fontSize, fontFamily } = getComputedStyle(this.node);
+      this.ruler.font = `600 ${fontSize} ${fontFamily}`;
+      [this.measured, this.em] = [`${picture}`, Number.parseFloat(fontSize)];
+    }
+    return [this.ruler.measureText(words).width + this.em + 2, 1.4 * this.em + 2];
+  }
+
   /** @type {(signs: Sign[], size: number[], keptClear: Box[]) => void} */
-  show(signs, [width, height], keptClear) {
-    const { node } = this;
+  show(signs, size, keptClear) {
+    const [{ node }, [width, height]] = [this, size];
     while (node.children.length > signs.length) node.lastChild?.remove();
     const taken = [...keptClear];
     for (const [i, { text, at, angle }] of signs.entries()) {
@@ -52,7 +72,7 @@ export class Signposts {
       );
       const arrow = ARROWS[Math.round((4 * angle) / Math.PI + 8) % 8];
       fill(sign, Math.cos(angle) < 0 ? `${arrow} ${text}` : `${text} ${arrow}`);
-      const [w, h] = [sign.offsetWidth, sign.offsetHeight];
+      const [w, h] = this.sizeOf(sign.textContent ?? "", size);
       const onSide = Math.min(at[0], width - at[0]) < Math.min(at[1], height - at[1]);
       const places = SHIFTS.map((shift) => {
         const x = Math.max(0, Math.min(width - w, at[0] - w / 2 + (onSide ? 0 : shift * (w + 2))));
