@@ -7,6 +7,7 @@
  */
 import { splitLabel } from "../shared/dom.js";
 import { union } from "./camera.js";
+import { placeEdgeLabels } from "./edge-labels.js";
 import { Geometry, pointAt } from "./geometry.js";
 import { MOST_OWN, Painter } from "./painter.js";
 import { calm, GraphView } from "./view.js";
@@ -127,6 +128,13 @@ class Highlighter extends Painter {
     return vital ? super.edgeLabel(e, vital) : undefined;
   }
 
+  /** The boxes of the step's own labels and of the badges, once they are painted. */
+  boxes() {
+    const { own = [], frame } = /** @type {any} */ (this);
+    const badged = [...frame.badge.keys()].filter((v) => frame.badge[v]);
+    return [...own, ...badged.map((v) => this.badgeBox(v))];
+  }
+
   /** Springs move the vertices under any bitmap. */
   cached() {}
 }
@@ -151,6 +159,7 @@ export class FreeView extends GraphView {
       this.painter = this.ready ? new Highlighter(ctx, this) : undefined;
       this.painter?.below();
     });
+    placeEdgeLabels(this.network, () => /** @type {Highlighter} */ (this.painter)?.boxes() ?? []);
     this.network.on("stabilizationIterationsDone", () => {
       container.ariaBusy = null;
       this.rest();
