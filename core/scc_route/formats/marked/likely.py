@@ -30,10 +30,7 @@ def likely_edges(lines: Lines) -> Marks | None:
         ) == 4 and not find_ends(header):
             roles = dict(zip(points, ("tail", "tail", "head", "head"), strict=True))
             return _marks(lines, rows, block, roles | _bounds(header, block, points))
-        if counts_the_rest(
-            block[0].cells, [(x.cells[0], x.cells[1]) for x in block[1:] if x.cells[1:]]
-        ):
-            block = block[1:]
+        block = _without_counts(block)
         if (ends := _ends(header, block)) is None:
             continue
         merit, i, j = ends
@@ -76,7 +73,7 @@ def likely_vertices(lines: Lines, ends: Collection[str], edges: Marks | None) ->
 
 def counts_the_rest(first: Sequence[str], rest: Sequence[tuple[str, str]]) -> bool:
     """Whether a row is likelier to hold counts, such as 'n m' or 'm s t', than the first edge."""
-    if len(rest) < 3 or not all(cell.isdigit() for cell in first):
+    if len(rest) < 3 or len(first) < 2 or not all(cell.isdigit() for cell in first):
         return False
     tails, heads = {u for u, _ in rest}, {v for _, v in rest}
     n, m = str(len(tails | heads)), str(len(rest))
@@ -134,6 +131,14 @@ def _split_header(block: Block) -> tuple[list[str], Block]:
         if any(map(is_numeric, block[1].cells)) or (fresh and find_ends(top)):
             return top, block[1:]
     return [], block
+
+
+def _without_counts(block: Block) -> Block:
+    if len(block) > 3 and (ends := _ends([], block[1:])):
+        _, i, j = ends
+        if counts_the_rest(block[0].cells[i:], [(x.cells[i], x.cells[j]) for x in block[1:]]):
+            return block[1:]
+    return block
 
 
 def _columns(block: Block, most: int = _SAMPLE) -> list[tuple[str, ...]]:
