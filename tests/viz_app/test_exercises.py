@@ -67,6 +67,7 @@ def test_no_edges_cross(thirty):
 
     for graph in (*thirty, exercise(60)):
         assert len(set(graph.positions)) == graph.n
+        assert max(degree for _, degree in nx.Graph(edges(graph)).degree) <= 5
         lines = [(graph.positions[u], graph.positions[v]) for u, v in edges(graph)]
         for (a, b), (c, d) in combinations(lines, 2):
             assert side(a, b, c) * side(a, b, d) >= 0 or side(c, d, a) * side(c, d, b) >= 0

@@ -23,13 +23,13 @@ from viz_app.exports.jobs import Job, export, preview
 from viz_app.exports.pages.questions import (
     given_frame,
     given_table,
-    posed,
+    question_pictures,
     questions,
     sample,
     wording,
 )
 from viz_app.exports.pages.slide import zoom
-from viz_app.exports.pages.worksheet import Handout, printed, worksheet
+from viz_app.exports.pages.worksheet import Printing, printed, worksheet
 from viz_app.exports.picture import fonts
 from viz_app.exports.picture.shapes import Path, Text
 from viz_app.exports.picture.stage import Stage
@@ -340,7 +340,7 @@ def test_the_worksheets_answers_start_on_a_new_page(fig2):
     [("No push", "questions", False), ("No push", "key", True), ("Week 3", "questions", True)],
 )
 def test_a_title_that_tells_is_left_off_the_questions(title, part, shown):
-    job = Job(ring(["a", "b"], title), "pdf", "worksheet", handout=Handout(part=part))
+    job = Job(ring(["a", "b"], title), "pdf", "worksheet", printing=Printing(part=part))
     pdf = PdfReader(io.BytesIO(export(job).data))
     assert (title in pdf.pages[0].extract_text()) == shown
     assert (title in str(pdf.metadata)) == shown
@@ -381,18 +381,18 @@ def test_a_long_worksheet_stays_on_its_pages(algorithm):
     scene = build_scene(generate(25, seed=1), algorithm)
     for layout in {"", "tree", "close-up", "line"} & {"", *scene.views}:
         paper = "letter" if layout == "close-up" else "a4"
-        for page in printed([worksheet(scene, algorithm, Position(0, layout))], Handout(paper)):
+        for page in printed([worksheet(scene, algorithm, Position(0, layout))], Printing(paper)):
             assert_inside(page)
 
 
 def test_a_large_run_gets_a_legible_sample_that_its_pictures_answer(unsearched):
     scene = build_scene(generate(100, seed=1))
-    pages = printed([worksheet(scene, "scc-route", Position())], Handout())
+    pages = printed([worksheet(scene, "scc-route", Position())], Printing())
     assert len(pages) <= 8
     assert min(x.size for page in pages for x in page.shapes if isinstance(x, Text)) > 6
     asked = sample(scene, questions(scene))
     assert [scene.steps[i].section for i, _ in asked] == [0] * 5 + [1] * 5 + [2] * 5
-    for (i, question), (frame, step) in zip(asked, posed(scene, asked), strict=True):
+    for (i, question), (frame, step) in zip(asked, question_pictures(scene, asked), strict=True):
         links, (v,) = (
             step.close_up.links,
             question.vertices or [scene.instance.head[question.edges[0]]],

@@ -15,7 +15,7 @@ from viz_app.cli.main import main
 from viz_app.document.examples import example
 from viz_app.document.links import Position
 from viz_app.exports.pages.run_table import neutral_positions
-from viz_app.exports.pages.worksheet import Handout, printed, worksheet
+from viz_app.exports.pages.worksheet import Printing, printed, worksheet
 from viz_app.exports.picture.shapes import Path as Line
 from viz_app.exports.picture.shapes import Text
 from viz_app.scene.catalog import build_scene
@@ -26,13 +26,13 @@ RING = [(v, (v + 1) % 8) for v in range(8)]
 
 def pages(graph, part, section=None, layout="", paper="letter"):
     sheet = worksheet(build_scene(graph), "scc-route", Position(0, layout), section)
-    return printed([sheet], Handout(paper, part))
+    return printed([sheet], Printing(paper, part))
 
 
 def rows(page, graph):
     """The table, as the words that stand level with each name at the left margin."""
     texts = [x for x in page.shapes if isinstance(x, Text) and x.centred]
-    names = [x for x in texts if words(x.runs) in graph.names and x.at[0] < 75]
+    names = [x for x in texts if words(x.runs) in graph.names and x.at[0] < 100]
     return {
         words(name.runs): [words(x.runs) for x in texts if x.at[1] == name.at[1]][1:]
         for name in names

@@ -6,6 +6,7 @@ picture owes nothing to the DFS tree. The imports are then changed one at a time
 
 import math
 import random
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
@@ -24,6 +25,7 @@ MOST_EXERCISES = 1000
 LARGEST_IMPORT = 9
 
 _ACROSS, _DOWN = 170, 140  # between the points of the grid
+_MOST_NEIGHBOURS = 5  # of the six around a point, which leaves a side free for the label
 _MOST_IMPORTS, _MOST_PUSHES = 16, 7
 _BRANCHING = 6  # vertices; with fewer, some features leave no choice of tree
 _GRAPHS, _CHANGES = 6000, 25  # tries for one exercise, and for each import of one graph
@@ -161,7 +163,9 @@ def _graph(n: int, m: int, rng: random.Random) -> Instance | None:
     spare = sorted(set(edges) - kept - ties)
     if kept & ties or not 0 <= m - len(kept) <= len(spare):
         return None
-    return _instance(points, sorted([*kept, *rng.sample(spare, m - len(kept))]))
+    edges = sorted([*kept, *rng.sample(spare, m - len(kept))])
+    neighbours = Counter(v for pair in set(map(frozenset, edges)) for v in pair)
+    return _instance(points, edges) if max(neighbours.values()) <= _MOST_NEIGHBOURS else None
 
 
 def _hides_its_tree(graph: Instance, tree: DfsTree) -> bool:

@@ -55,7 +55,7 @@ def export_dialog(scene: Scene, position: Position, algorithm: str | None) -> No
     ui.caption(_ABOUT[kind])
     job = Job(scene, "html", position=position, algorithm=algorithm)
     if kind == "Worksheet":
-        job = _with_handout(replace(job, format="pdf", content="worksheet"))
+        job = _with_printing(replace(job, format="pdf", content="worksheet"))
     elif kind != "Offline player":
         job = _with_options(job, kind)
     try:
@@ -111,14 +111,14 @@ def _with_scope(job: "Job", layout: str, phases: bool) -> "Job":
     return replace(job, position=position, section=section)
 
 
-def _with_handout(job: "Job") -> "Job":
-    from ..exports.pages.worksheet import Handout, default_layout
+def _with_printing(job: "Job") -> "Job":
+    from ..exports.pages.worksheet import Printing, default_layout
 
     layout, own = default_layout(job.scene, job.algorithm), job.position.layout
     job = _with_scope(job, own if {layout, own} <= job.scene.layouts.keys() else layout, True)
     with _row():
         part, paper = _radio("Part", _PARTS), _radio("Paper", _PAPERS)
-    return replace(job, handout=Handout(paper, part))
+    return replace(job, printing=Printing(paper, part))
 
 
 def _with_options(job: "Job", kind: str) -> "Job":
@@ -146,8 +146,8 @@ def _file_name(job: "Job") -> str:
     parts = [job.scene.instance.title, "player" if job.format == "html" else part]
     if job.section is not None:
         parts.append(f"phase {job.section + 1}")
-    if job.handout.part != "both":
-        parts.append(job.handout.part)
+    if job.printing.part != "both":
+        parts.append(job.printing.part)
     return f"{'-'.join(map(ui.file_stem, parts))}.{job.format}"
 
 

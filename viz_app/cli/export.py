@@ -34,7 +34,7 @@ _FORMATS: "dict[str, Format]" = {
 }
 _STILLS = (".svg", ".png", ".tex", ".tikz", ".pdf")
 _SHOWS = (".pdf", ".gif", ".tex", ".tikz")
-_SUITS = {
+_GOES_WITH = {
     "step": (".html", *_STILLS),
     "steps": _SHOWS,
     "proof": (*_STILLS, ".gif"),
@@ -130,7 +130,7 @@ def _check_options(args: Namespace, out: Path) -> None:
             f"Cannot tell the format of '{out.name}'. End its name in {_either(known)}."
         )
     given = {name: f"--{name.replace('_', '-')}" for name, x in vars(args).items() if x is not None}
-    for name, suffixes in _SUITS.items():
+    for name, suffixes in _GOES_WITH.items():
         if name in given and suffix not in suffixes:
             raise InputError(f"{given[name]} goes with {_either(suffixes)}, not with {suffix}.")
     for name, other in (
@@ -179,7 +179,7 @@ class _Progress:
 def _job(instance: Instance, kind: "Format", args: Namespace) -> "Job":
     from ..document.links import Position
     from ..exports.jobs import Job
-    from ..exports.pages.worksheet import Handout
+    from ..exports.pages.worksheet import Printing
     from ..scene.catalog import build_scene
     from ..scene.proof import proof_scene
 
@@ -195,9 +195,9 @@ def _job(instance: Instance, kind: "Format", args: Namespace) -> "Job":
     step = args.step if args.step is not None else 0 if kind == "html" else -1
     position = Position(step, args.layout or "")
     job = Job(scene, kind, content, position, args.algorithm, args.theme or "light")
-    handout = Handout(args.paper or "a4", args.part or "both")
+    printing = Printing(args.paper or "a4", args.part or "both")
     section = _section(scene, args.phase)
-    return replace(job, caption=not args.graph_only, section=section, handout=handout)
+    return replace(job, caption=not args.graph_only, section=section, printing=printing)
 
 
 def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
@@ -233,7 +233,7 @@ def _class_set(files: Sequence[str], args: Namespace) -> tuple[bytes, list[str]]
             raise
         sheets.append(sheet._replace(source=Path(file).name))
         notes += (f"{file}: {note}" for note in (*said, throughput_warning(instance)) if note)
-    return worksheets_pdf(sheets, job.handout, _Progress()), notes
+    return worksheets_pdf(sheets, job.printing, _Progress()), notes
 
 
 def _section(scene: "Scene", phase: int | None) -> int | None:

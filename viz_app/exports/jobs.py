@@ -15,7 +15,7 @@ from ..scene.text import clean
 from .pages import animation, slide
 from .pages.offline import player_html
 from .pages.run_table import RunTable
-from .pages.worksheet import Handout, Worksheet, printed, worksheet
+from .pages.worksheet import Printing, Worksheet, printed, worksheet
 from .picture.shapes import Picture
 from .picture.stage import Stage
 from .picture.stand_ins import drawable
@@ -45,7 +45,7 @@ _CLOSE_UP_WORK = 60  # a slide with a close-up takes as long as one of so large 
 _POINTS = 0.75  # to a unit, which makes a slide as large as PowerPoint's
 _GIF_SIZE = (960, 720)
 _MOST_MOVES = 60  # steps whose amounts travel; each adds about ten frames
-_TELLING = re.compile("push|lowlink|lowest head|Δ", re.IGNORECASE)  # as in "No push at all"
+_GIVES_AWAY = re.compile("push|lowlink|lowest head|Δ", re.IGNORECASE)  # as in "No push at all"
 _LEGIBLE = 7  # pixels of type
 _NAMES_TELL = (
     "The vertices' names are in preorder, which gives that part away. Rename them, or use "
@@ -72,7 +72,7 @@ class Job:
     """Whole slides, rather than the graph alone."""
     section: int | None = None
     """The only phase that slides, an animation or a worksheet are to cover, counted from 0."""
-    handout: Handout = field(default_factory=Handout)
+    printing: Printing = field(default_factory=Printing)
 
     @property
     def steps(self) -> Sequence[int]:
@@ -146,7 +146,7 @@ def picture_file(picture: Picture, kind: Format, title: str = "") -> bytes:
 def _prepared(job: Job) -> tuple[Scene, list[str]]:
     """The scene to draw, with a title that names another router and gives no answers away."""
     scene, title = job.scene, job.scene.instance.title
-    if job.content == "worksheet" and job.handout.part != "key" and _TELLING.search(title):
+    if job.content == "worksheet" and job.printing.part != "key" and _GIVES_AWAY.search(title):
         title = ""
     if job.algorithm and job.algorithm != "scc-route":
         title = " · ".join(filter(None, (clean(title, 70), STORIES[job.algorithm].title)))
@@ -174,12 +174,14 @@ def worksheet_of(job: Job) -> tuple[Worksheet, list[str]]:
     """With notes on where it falls short."""
     scene, notes = _prepared(job)
     sheet = worksheet(scene, job.algorithm, job.position, job.section)
-    tells = isinstance(sheet.body, RunTable) and sheet.body.names_tell and job.handout.part != "key"
+    tells = (
+        isinstance(sheet.body, RunTable) and sheet.body.names_tell and job.printing.part != "key"
+    )
     return sheet, notes + [_NAMES_TELL] * tells
 
 
-def worksheets_pdf(sheets: Sequence[Worksheet], handout: Handout, progress: Progress) -> bytes:
-    pages = printed(sheets, handout)
+def worksheets_pdf(sheets: Sequence[Worksheet], printing: Printing, progress: Progress) -> bytes:
+    pages = printed(sheets, printing)
     title = clean(sheets[0].title) if len(sheets) == 1 else "Worksheets"
     return pdf(_counted(pages, len(pages), progress), 1, title)
 
@@ -190,7 +192,7 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
         return File(player_html(job.scene, position, job.algorithm).encode())
     if job.content == "worksheet":
         sheet, notes = worksheet_of(job)
-        return File(worksheets_pdf([sheet], job.handout, progress), notes)
+        return File(worksheets_pdf([sheet], job.printing, progress), notes)
     job.check_size()
     scene, notes = _prepared(job)
     stage, steps = Stage(scene, position.layout, position.moved), job.steps
@@ -209,7 +211,7 @@ def export(job: Job, progress: Progress = lambda done, total: None) -> File:
 def preview(job: Job) -> Picture:
     """The worksheet's first page, or else the exported step that is nearest the current one."""
     if job.content == "worksheet":
-        return printed([worksheet_of(job)[0]], job.handout)[0]
+        return printed([worksheet_of(job)[0]], job.printing)[0]
     scene, position = _prepared(job)[0], job.position
     stage, now = Stage(scene, position.layout, position.moved), step_number(scene, position.step)
     step = min(job.steps, key=lambda i: abs(i - now))

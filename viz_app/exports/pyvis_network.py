@@ -18,7 +18,7 @@ from scc_route.python_graphs import as_instance
 
 from ..scene.catalog import build_scene
 from ..scene.model import Frame, Kind, Scene
-from ..scene.network import bare, dress
+from ..scene.network import add_graph, apply_frame
 from ..scene.styles import PALETTES, Theme
 from ..scene.text import Names, clean, plain
 from ..web import assets
@@ -53,6 +53,7 @@ class OfflineNetwork(Network):  # type: ignore[misc]
         self.options.physics = _Physics()
         self.set_template_dir(str(_TEMPLATE.parent), _TEMPLATE.name)
         self.templateEnv.globals["vis"] = assets.read(assets.VIS)
+        self.templateEnv.globals["edge_labels"] = assets.script("canvas/edge-labels.js")
         self.prep_notebook()
 
     def write_html(
@@ -100,8 +101,8 @@ def to_pyvis(
     instance = as_instance(graph)
     scene = build_scene(instance, algorithm)
     frame, colours = scene.frame(step_number(scene, step)), PALETTES[theme]
-    network = bare(scene, OfflineNetwork(bgcolor=colours["paper"], font_color=colours["ink"]))
-    dress(network, frame, theme)
+    network = add_graph(scene, OfflineNetwork(bgcolor=colours["paper"], font_color=colours["ink"]))
+    apply_frame(network, frame, theme)
 
     own = instance.names if isinstance(graph, Instance) else graph
     ids = [_id(node, name) for node, name in zip(own, instance.names, strict=True)]

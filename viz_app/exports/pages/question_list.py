@@ -23,11 +23,11 @@ from ..picture.stage import Stage
 from ..picture.typeset import LEADING, measure, paragraph, stacked, styled
 from ..steps import all_steps
 from .printed import LEFT, SMALLEST_TYPE, WIDTH, Pages
-from .questions import given_frame, given_table, posed, questions, sample, wording
+from .questions import given_frame, given_table, question_pictures, questions, sample, wording
 
 MOST_QUESTIONS = 2000
 _TYPE, _ROW, _NUMBER, _BLANK = 11, 23, 26, 170  # points
-_CODE_ROW, _LEGEND, _CARD = 14.5, 20, 214
+_CODE_ROW, _LEGEND, _CLOSE_UP = 14.5, 20, 214
 _LINE_ZOOM = 0.44
 _HOPELESS = 0.5  # of the smallest type: a picture with smaller type is left out
 _LONGEST_LIST = 340  # characters of edges; a table reads better than more
@@ -63,12 +63,14 @@ def legibility(stage: Stage) -> float:
 class QuestionList:
     key_height = 80.0
     """How much of its key is to stay on one page with its heading."""
+    key_legend: Sequence[Key] = ()
+    """What the key shows once, at its top."""
 
     def __init__(self, stage: Stage, section: int | None) -> None:
         self.stage, self.scene, self.section = stage, stage.scene, section
         self.names, self.asked = Names(self.scene.instance), questions(self.scene, section)
-        self.cards = stage.name == "close-up"
-        if self.cards:
+        self.close_ups = stage.name == "close-up"
+        if self.close_ups:
             self.asked = sample(self.scene, self.asked)
         if not self.asked:
             run = "This run" if section is None else self.scene.sections[section].title
@@ -179,7 +181,7 @@ class QuestionList:
             pages.y += 8
 
     def _ask_apart(self, pages: Pages) -> None:
-        scene, pictures = self.scene, list(posed(self.scene, self.asked))
+        scene, pictures = self.scene, list(question_pictures(self.scene, self.asked))
         folds = [fold for _, step in pictures if step.close_up for fold in step.close_up.folds]
         meanings = dict.fromkeys(_FOLDS.get(fold.form, "") for fold in folds)
         pages.write(
@@ -190,10 +192,10 @@ class QuestionList:
             _TYPE,
         )
         for section, entries in self._sections():
-            self._section(pages, section, _CARD + 8)
+            self._section(pages, section, _CLOSE_UP + 8)
             for number, question in entries:
                 frame, step = pictures[number - 1]
-                left, top, right, bottom = pages.take(_CARD + 8)
+                left, top, right, bottom = pages.take(_CLOSE_UP + 8)
                 middle, box = right - _BLANK, self.stage.box(step)
                 room = (left, top + 4, middle - 16, bottom - 4)
                 pages.add(fitted(self.stage.shapes(frame, step), box, room, 1))
@@ -203,9 +205,10 @@ class QuestionList:
                 pages.add([line((left, bottom), (right, bottom), "rule", 0.6)])
 
     def ask(self, pages: Pages) -> None:
-        (self._ask_apart if self.cards else self._ask_together)(pages)
+        (self._ask_apart if self.close_ups else self._ask_together)(pages)
 
-    def answer(self, pages: Pages) -> None:
+    def answer(self, pages: Pages, compact: bool) -> None:
+        """A compact key has no picture."""
         scene = self.scene
         widest = max(measure(styled(question.solution, bold=True)) for _, question in self.asked)
         half = min(85, 5 * widest + 8)  # of the answers' column, between questions and reasons
@@ -223,7 +226,7 @@ class QuestionList:
                 ]
                 pages.y += 4
                 pages.row(cells, edges, 10)
-        if self.pictured:  # as the last phase that was asked leaves it
+        if self.pictured and not compact:  # as the last phase that was asked leaves it
             last = all_steps(scene, self.section)[-1]
             pages.y += 14
             pages.keep(self.height + 60)

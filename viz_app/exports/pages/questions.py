@@ -138,7 +138,7 @@ def sample(scene: Scene, asked: Sequence[Asked]) -> list[Asked]:
     return chosen
 
 
-def posed(scene: Scene, asked: Sequence[Asked]) -> Iterator[tuple[Frame, Step]]:
+def question_pictures(scene: Scene, asked: Sequence[Asked]) -> Iterator[tuple[Frame, Step]]:
     """Each question's picture as Predict shows it, with nothing that gives the answer away."""
     wanted = dict(asked)
     frames = zip(range(1, max(wanted) + 1), scene.frames(), strict=False)

@@ -38,9 +38,13 @@ _TALLEST_KEY = 400  # points for its picture
 _KEY_TABLE, _KEY_PICTURE = 270, 145  # the width of one, and the least height of the other
 _NONE = mark("muted", "–")
 _LEGENDS = (
-    [Key("badge", "", "preorder"), Key("edge", "tree", "tree"), Key("edge", "lowlink", "lowlink")],
-    [Key("edge", "lowlink-flow", "lowlink with flow")],
-    [Key("edge", "flow", "tree edge with flow")],
+    [
+        Key("badge", "", "preorder"),
+        Key("edge", "tree", "tree edge"),
+        Key("edge", "lowlink", "lowlink"),
+    ],
+    [Key("edge", "lowlink-flow", "with flow")],
+    [Key("edge", "flow", "tree flow")],
 )
 """What each phase adds to the picture."""
 
@@ -215,26 +219,32 @@ class RunTable:
         table.write(pages)
 
     @cached_property
-    def _key(self) -> tuple[Grid, _Drawing, Box]:
-        """The table filled in, the picture, and its place: beside the table, or else below."""
-        drawing = self._drawing(self.phases, imports=False)
-        columns = [self._vertices(), *self._answers()]
+    def _solved(self) -> _Drawing:
+        return self._drawing(self.phases, imports=False)
+
+    def _key(self, compact: bool) -> tuple[Grid, Box]:
+        """The table filled in, and the picture's place: beside the table, or else below."""
+        drawing, columns = self._solved, [self._vertices(), *self._answers()]
         table, left = Grid(columns, _KEY_TABLE, _KEY_TYPE, _KEY_ROW), _KEY_TABLE + _GAP
         narrow = drawing.zoom(WIDTH - left, _TALLEST_KEY) < _LEAST_ZOOM
-        if table.size >= 0.8 * _KEY_TYPE and not narrow:
+        if compact and table.size >= 0.8 * _KEY_TYPE and not narrow:
             height = max(_KEY_PICTURE, table.height, drawing.height(_LEAST_ZOOM))
-            return table, drawing, (left, 0, WIDTH, height)
-        table = Grid(columns, WIDTH, _KEY_TYPE, _KEY_ROW)
+            return table, (left, 0, WIDTH, height)
+        table = Grid(columns, WIDTH, *((_KEY_TYPE, _KEY_ROW) if compact else (_TYPE, 17)))
         zoom = min(_GOOD_ZOOM, drawing.zoom(WIDTH, _TALLEST_KEY))
         height = drawing.height(zoom) * (zoom >= _HOPELESS_ZOOM)
-        return table, drawing, (0, table.height, WIDTH, table.height + height)
+        return table, (0, table.height, WIDTH, table.height + height)
 
     @property
     def key_height(self) -> float:
-        return self._key[2][3]
+        return self._key(compact=True)[1][3]
 
-    def answer(self, pages: Pages) -> None:
-        table, drawing, (left, top, right, bottom) = self._key
+    @property
+    def key_legend(self) -> list[Key]:
+        return [key for keys in _LEGENDS[: self.phases] for key in keys]
+
+    def answer(self, pages: Pages, compact: bool) -> None:
+        drawing, (table, (left, top, right, bottom)) = self._solved, self._key(compact)
         start, height = pages.y, bottom - top
         table.write(pages)
         if left:

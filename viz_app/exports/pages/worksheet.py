@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from ...document.links import Position
 from ...scene.model import Scene
 from ...scene.text import clean, mark
+from ..picture.legend import legend
 from ..picture.shapes import Picture
 from ..picture.stage import Stage
 from ..picture.typeset import paragraph, styled
@@ -26,7 +27,7 @@ _NAME = 190  # points for the student's name
 
 
 @dataclass(frozen=True)
-class Handout:
+class Printing:
     paper: Paper = "a4"
     part: Part = "both"
 
@@ -81,23 +82,27 @@ def _question_pages(sheet: Worksheet, name: str, paper: Paper) -> Sequence[Pictu
 def _key_pages(sheets: Sequence[Worksheet], paper: Paper) -> Sequence[Picture]:
     pages, alone = Pages(paper), len(sheets) == 1
     width = pages.right - LEFT
+    keys = max((sheet.body.key_legend for sheet in sheets), key=len)
     _heading(pages, "Answer key", clean(sheets[0].title, 120) * alone, 15, width)
+    if keys:
+        beside = (LEFT + 130, pages.y - 17, pages.right, pages.y)
+        pages.add(legend(keys, pages.take(18) if alone else beside, 9))
     for number, (body, title, source) in enumerate(sheets, 1):
         if not alone:
             if number > 1:
                 pages.keep(18 + body.key_height)
             about = " · ".join(clean(words, 60) for words in (source, title) if words)
             _heading(pages, f"Worksheet {number}", about, 11, width)
-        body.answer(pages)
+        body.answer(pages, compact=not alone)
     return pages.pictures("Answer key")
 
 
-def printed(sheets: Sequence[Worksheet], handout: Handout) -> list[Picture]:
+def printed(sheets: Sequence[Worksheet], printing: Printing) -> list[Picture]:
     """Pages, in points. Several worksheets are numbered, and each starts a page."""
     pictures: list[Picture] = []
-    for number, sheet in enumerate(sheets if handout.part != "key" else (), 1):
+    for number, sheet in enumerate(sheets if printing.part != "key" else (), 1):
         name = f"Worksheet {number}" if len(sheets) > 1 else "Worksheet"
-        pictures += _question_pages(sheet, name, handout.paper)
-    if handout.part != "questions":
-        pictures += _key_pages(sheets, handout.paper)
+        pictures += _question_pages(sheet, name, printing.paper)
+    if printing.part != "questions":
+        pictures += _key_pages(sheets, printing.paper)
     return pictures

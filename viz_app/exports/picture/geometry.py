@@ -11,7 +11,7 @@ from .shapes import Box
 _MARGIN = 20  # room for the shading around a vertex
 
 
-def _piece(curve: Curve, start: float, end: float) -> Curve:
+def _between(curve: Curve, start: float, end: float) -> Curve:
     p, q, r, u = (point_at(curve, start + (end - start) * i / 3) for i in range(4))
 
     def handle(a: Point, b: Point, c: Point, d: Point) -> Point:
@@ -45,7 +45,9 @@ class Geometry:
         if e not in self._strokes:
             curve, instance = self.curve(e), self.scene.instance
             tail, head = (self.scene.nodes[ends[e]] for ends in (instance.tail, instance.head))
-            shaft = _piece(curve, leaving(curve, tail, 0), leaving(curve, head, 1, SIZES["arrow"]))
+            shaft = _between(
+                curve, leaving(curve, tail, 0), leaving(curve, head, 1, SIZES["arrow"])
+            )
             self._strokes[e] = shaft, point_at(curve, leaving(curve, head, 1, 1))
         return self._strokes[e]
 

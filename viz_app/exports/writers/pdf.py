@@ -1,6 +1,6 @@
 """Writes pictures as the pages of a vector PDF, with text that can be selected.
 
-One slide is much like the next, so a run of shapes that recurs is stored once, as a form.
+One slide is much like the next, so a batch of shapes that recurs is stored once, as a form.
 """
 
 import zlib
@@ -16,8 +16,8 @@ from .pdf_file import PdfFile, text_string
 from .pdf_fonts import PdfFonts
 
 _LONGEST_SIDE = 14_400  # points; readers refuse a larger page
-_RUN = 6  # shapes, on average
-_WORTH_A_FORM = 1500  # bytes that the repeats of a run must come to
+_BATCH = 6  # shapes, on average
+_WORTH_A_FORM = 1500  # bytes that the repeats of a batch must come to
 
 
 @cache
@@ -66,21 +66,21 @@ class _Painter:
             )
         return " ".join([*parts, "ET Q\n"])
 
-    def runs(self, page: Picture) -> Iterator[str]:
-        """The shapes themselves say where a run ends, so a new shape disturbs only its own."""
+    def batches(self, page: Picture) -> Iterator[str]:
+        """The shapes themselves say where a batch ends, so a new shape disturbs only its own."""
         smallest = min((s.size for s in page.shapes if isinstance(s, Text)), default=0)
         digits = 1 if smallest > 8 else 2 if smallest > 0.8 else 3
-        colours, run = _colours(page.theme), ""
+        colours, batch = _colours(page.theme), ""
         for shape in (page.background, *page.shapes):
             if isinstance(shape, Text):
                 operators = self.text(shape, colours, digits)
             else:
                 operators = self.path(shape, colours, digits)
-            run += operators
-            if zlib.crc32(operators.encode("latin-1")) % _RUN == 0:
-                yield run
-                run = ""
-        yield run
+            batch += operators
+            if zlib.crc32(operators.encode("latin-1")) % _BATCH == 0:
+                yield batch
+                batch = ""
+        yield batch
 
 
 def pdf(pages: Iterable[Picture], scale: float, title: str) -> bytes:
@@ -88,18 +88,22 @@ def pdf(pages: Iterable[Picture], scale: float, title: str) -> bytes:
     file, painter = PdfFile(), _Painter()
     numbers: dict[str, int] = {}
     drawn = [
-        (page.width, page.height, [numbers.setdefault(x, len(numbers)) for x in painter.runs(page)])
+        (
+            page.width,
+            page.height,
+            [numbers.setdefault(x, len(numbers)) for x in painter.batches(page)],
+        )
         for page in pages
     ]
     states = "".join(f"/A{x}<</ca {x / 100}/CA {x / 100}>>" for x in sorted(painter.opacities))
     basics = f"/Font {file.add(painter.fonts.embed(file))}/ExtGState<<{states}>>"
     side = max(max(width, height) for width, height, _ in drawn) + 2
     form = f"/Subtype/Form/BBox[-2 -2 {side:.0f} {side:.0f}]/Resources {file.add(f'<<{basics}>>')}"
-    runs, forms = list(numbers), []
+    batches, forms = list(numbers), []
     for i, times in Counter(i for *_, used in drawn for i in used).items():
-        if (times - 1) * len(runs[i]) > _WORTH_A_FORM:
-            forms.append(f"/X{i} {file.stream(runs[i], form)}")
-            runs[i] = f"/X{i} Do\n"
+        if (times - 1) * len(batches[i]) > _WORTH_A_FORM:
+            forms.append(f"/X{i} {file.stream(batches[i], form)}")
+            batches[i] = f"/X{i} Do\n"
     resources, tree = file.add(f"<<{basics}/XObject<<{''.join(forms)}>>>>"), file.add()
     kids = []
     for width, height, used in drawn:
@@ -109,7 +113,7 @@ def pdf(pages: Iterable[Picture], scale: float, title: str) -> bytes:
             file.add(
                 f"<</Type/Page/Parent {tree}/MediaBox[0 0 {width * k:.2f} {height * k:.2f}]"
                 f"/Resources {resources}"
-                f"/Contents {file.stream(flip + ''.join(map(runs.__getitem__, used)))}>>"
+                f"/Contents {file.stream(flip + ''.join(map(batches.__getitem__, used)))}>>"
             )
         )
     file.put(tree, f"<</Type/Pages/Count {len(kids)}/Kids[{' '.join(kids)}]>>")
