@@ -112,13 +112,45 @@ class App:
     def click(self, name):
         press(self.page, name)
 
+    def settle(self):
+        """Wait until every message is answered, and the page shows the reply."""
+        self.page.wait_for_function(
+            """() => {
+              const connection = globalThis.sccRoute?.connection;
+              if (!connection?.known || connection.sent) return false;
+              const hosts = [...document.querySelectorAll("[class*=st-key-player-] *")];
+              return !hosts.some((host) => host.shadowRoot?.querySelector("[aria-busy=true]"));
+            }"""
+        )
+        return self
+
+    def reveal(self, locator):
+        """Open the sidebar's group that holds it."""
+        locator.evaluate("node => node.closest('details')?.setAttribute('open', '')")
+        return locator
+
     def choose(self, label, option):
-        """Pick from one of Streamlit's select boxes."""
-        self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("option", name=option, exact=True).click()
+        """Pick from one of the sidebar's lists."""
+        choice = self.page.locator(f'.sidebar select[aria-label="{label}"]')
+        self.reveal(choice).select_option(label=option)
+
+    def upload(self, name, content):
+        data = content.encode() if isinstance(content, str) else content
+        file = {"name": name, "mimeType": "", "buffer": data}
+        self.page.get_by_label("Load a graph file").set_input_files(file)
+
+    def type(self, text):
+        self.reveal(self.page.locator(".sidebar textarea")).fill(text)
+        self.page.get_by_role("button", name="Load text").click()
 
     def visit(self, title):
-        self.page.get_by_role("link", name=title, exact=True).click()
+        if title not in ("Step through", "Draw", "Fig. 2"):
+            self.page.get_by_role("button", name="More").click()
+        self.page.locator("a[href]:visible", has_text=title).click()
+        path = next(path for path, (other, _) in PAGES.items() if other == title)
+        self.page.wait_for_function(
+            "x => sccRoute.connection.state?.page === x", arg=path or "step"
+        )
 
     def seek(self, step):
         self.part("scrubber").fill(str(step))

@@ -1,42 +1,43 @@
-"""Mounts the browser's modules as Streamlit components."""
+"""Mounts the browser's modules as Streamlit components. web/shell/streamlit.js has their code."""
 
-import hashlib
 import json
-import zlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any, NamedTuple
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
-from ..document.edits import Edit
 from ..document.links import Position
+from ..document.step_page import Packed, packed
 from ..scene.model import Scene
-from ..scene.wire import scene_json
 from ..web import assets
-from .state import visit
+from .state import cached
 
 if TYPE_CHECKING:
     from streamlit.components.v2.types import ComponentRenderer
 
-_AWAIT_VIS = 'globalThis.vis ?? (await new Promise((go) => addEventListener("vis-network", go)));\n'
+_WAIT = 'globalThis.sccRoute ?? (await new Promise((go) => addEventListener("scc-route", go)));\n'
 
 
-def component(name: str, bare: str = "") -> "ComponentRenderer":
-    """The component in the folder web/NAME or, with no markup, in the module `bare`."""
-    script = assets.script(bare or f"{name}/component.js", without=assets.VIS)
-    return st.components.v2.component(
-        f"scc_route_{name}",
-        html=None if bare else assets.markup(name),
-        css=None if bare else assets.styles(name),
-        js=f"{'' if bare else _AWAIT_VIS}{script}export default entry.default;\n",
+@cache
+def _library() -> str:
+    return (
+        f"{assets.script('shell/streamlit.js')}"
+        f"globalThis.sccRoute ??= entry.default({assets.views()});\n"
+        'dispatchEvent(new Event("scc-route"));\n'
     )
 
 
-def vis_network() -> None:
-    """Load it for the other components, whose scripts are sent again with each change of data."""
-    announce = 'dispatchEvent(new Event("vis-network"));\nexport default () => {};\n'
-    st.components.v2.component("scc_route_vis", js=assets.script(assets.VIS) + announce)(key="vis")
+def component(name: str) -> "ComponentRenderer":
+    """Streamlit sends a script again with each change of data, so only "window" brings the code."""
+    script = f"{_library() if name == 'window' else _WAIT}export default sccRoute.{name};\n"
+    return st.components.v2.component(f"scc_route_{name}", js=script)
+
+
+def view(name: str, key: str = "") -> None:
+    """One of web/shell/views.js. Its data is bytes, as Streamlit loads pandas for anything else."""
+    component("view")(key=key or name, data=name.encode())
 
 
 class Played(NamedTuple):
@@ -47,11 +48,6 @@ class Played(NamedTuple):
     position: Position
     """Where the user was on pressing `tool`."""
     action: int | None
-    variant: list[Any] | None
-
-
-def digest(data: bytes) -> str:
-    return hashlib.blake2b(data, digest_size=12).hexdigest()
 
 
 def player(
@@ -62,48 +58,33 @@ def player(
     place: str | None = None,
     start: Position | None = None,
     tools: Sequence[str] = (),
-    variant: Mapping[str, object] | None = None,
-    more: Callable[[Scene], Mapping[str, object]] | None = None,
-    on_edit: Callable[[Edit], None] | None = None,
 ) -> Played:
-    """Show a scene, building it only when `key` changes.
+    """Show a page's own scene, building it only when `key` changes.
 
-    Scenes with the same `place` share their step and camera in the browser. `more` gives further
-    fields of the Host in player.js.
+    Scenes with the same `place` share their step and camera in the browser.
     """
 
-    def prepare() -> tuple[Scene, bytes, str]:
+    def prepare() -> tuple[Scene, Packed]:
         with st.spinner("Preparing the steps…"):
             scene = build()
-            wire = zlib.compress(scene_json(scene), 1)
-        return scene, wire, digest(wire)
+            return scene, packed(scene)
 
-    def edit() -> None:
-        if on_edit and (asked := st.session_state[f"player-{name}"].get("edit")):
-            on_edit(asked)
-
-    scene, wire, version = visit().cached(f"player-{name}", key, prepare)
-    host: dict[str, Any] = {
+    scene, (version, data) = cached(f"player-{name}", key, prepare)
+    host = {
         "scene": version,
         "place": place or version,
         "start": asdict(start or Position()),
         "tools": tools,
-        "variant": variant,
-        **(more(scene) if more else {}),
     }
     result = component("player")(
         key=f"player-{name}",
-        data=json.dumps(host).encode() + b"\n" + wire,
-        on_tool_change=_ignore,
-        on_action_change=_ignore,
-        on_variant_change=_ignore,
-        on_edit_change=edit,
+        data=json.dumps(host).encode() + b"\n" + data,
+        on_tool_change=ignore,
+        on_action_change=ignore,
     )
     pressed = result.get("tool") or {}
-    moved = {int(v): (x, y) for v, (x, y) in pressed.get("moved", {}).items()}
-    position = Position(pressed.get("step", 0), pressed.get("layout", ""), moved)
-    return Played(scene, pressed.get("tool"), position, result.get("action"), result.get("variant"))
+    return Played(scene, pressed.get("tool"), Position.of(pressed), result.get("action"))
 
 
-def _ignore() -> None:
+def ignore() -> None:
     """Streamlit reports only the events that have a callback."""

@@ -10,10 +10,11 @@ from scc_route import InputError
 from scc_route.wording import count
 
 from ..document.links import Position
+from ..document.questions import file_stem
 from ..scene.model import Scene
 from ..scene.styles import Theme
 from . import ui
-from .state import visit
+from .state import cached
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
@@ -148,7 +149,7 @@ def _file_name(job: "Job") -> str:
         parts.append(f"phase {job.section + 1}")
     if job.printing.part != "both":
         parts.append(job.printing.part)
-    return f"{'-'.join(map(ui.file_stem, parts))}.{job.format}"
+    return f"{'-'.join(map(file_stem, parts))}.{job.format}"
 
 
 def _offer(job: "Job", place: "DeltaGenerator") -> None:
@@ -156,7 +157,7 @@ def _offer(job: "Job", place: "DeltaGenerator") -> None:
     from ..exports.jobs import MEDIA_TYPES, export
 
     # The visitor's last file, so that a change of mind and back does not make it again.
-    made: dict[str, File] = visit().cached("export", job, dict)
+    made: dict[str, File] = cached("export", job, dict)
     slot = place.empty()
     if not made:
         long = job.content == "all steps" or job.format == "gif" or job.work > _QUICK_WORK

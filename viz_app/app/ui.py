@@ -1,13 +1,17 @@
 """Small pieces of a page. Users' text goes through these, never through Markdown."""
 
-import re
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from typing import Literal
 
 import streamlit as st
 
+from scc_route import Instance
+from scc_route.formats import flow_csv
+from scc_route.numbers import Number
+
+from ..document.questions import file_stem
 from ..scene.styles import Theme
 from ..scene.text import clean
 
@@ -46,8 +50,9 @@ def picture(svg: str, description: str) -> None:
     st.html(f'<img class="scc-picture" alt="{_words(description)}" src="{source}">')
 
 
-def file_stem(title: str) -> str:
-    return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "graph"
+def flow_button(caption: str, instance: Instance, flow: Callable[[], Sequence[Number]]) -> None:
+    name = f"{file_stem(instance.title)}-flow.csv"
+    st.download_button(caption, lambda: flow_csv(instance, flow()), name, on_click="ignore")
 
 
 def theme() -> Theme:

@@ -1,87 +1,23 @@
-"""Keeps the browser's address and the page's theme and sidebar in step with Python.
-
-The address holds the graph and the router; the player adds its step and view. A graph that is too
-large for it is kept in the browser's tab, and the address holds its digest as `kept`. Likewise
-`tab` stands for what else a reload must not lose: the graph to go back to, and the user's flow.
-"""
+"""Carries the browser's packets to its Tab, and the replies back."""
 
 import json
-import secrets
-from dataclasses import replace
-from typing import Any, Literal
+import time
+from functools import partial
+from typing import Literal
 
 import streamlit as st
 
-from scc_route import InputError, Instance
+from scc_route.formats import Progress
 
-from ..document import links
-from ..document.examples import example
-from ..scene.catalog import steppable
-from . import ui
-from .components import component, digest
-from .state import Visit, WayBack, instead, opening, recognised
+from ..document.links import Position
+from . import navigation, ui
+from .components import component, ignore
+from .export_dialog import export_dialog
+from .state import tab
 
-_ROOM = links.MAX_LENGTH - 130  # the rest is for the router, the step, the view and `tab`
-_LONGEST_FLOW = 500_000  # bytes; a tab stores about 5 MB in all
-_NOT_KEPT = (
-    "This address does not hold its graph, which is too large for a link. Load its file again, or "
-    "ask for the HTML file, which Share offers."
-)
-
-
-def _packed(current: Visit, instance: Instance) -> str:
-    try:
-        return links.pack(current.saved(instance)) if steppable(instance) else ""
-    except InputError:
-        return ""
-
-
-def _rest(current: Visit) -> str:
-    rest: dict[str, object] = {}
-    loaded, (flow, name) = current.loaded, current.own_flow or ("", "")
-    if loaded.earlier and (packed := _packed(current, loaded.earlier.instance)):
-        rest["earlier"] = packed, loaded.earlier.as_network, loaded.way_back
-    if 0 < len(flow) <= _LONGEST_FLOW:
-        rest["flow"] = flow if isinstance(flow, str) else list(flow), name
-    return json.dumps(rest) if rest else ""
-
-
-def _take_rest(current: Visit, rest: dict[str, Any]) -> None:
-    if "earlier" in rest:
-        packed, as_network, way_back = rest["earlier"]
-        earlier = replace(recognised(links.unpack(packed)), as_network=as_network)
-        current.loaded.earlier, current.loaded.way_back = earlier, WayBack(*way_back)
-    if "flow" in rest:
-        flow, name = rest["flow"]
-        current.own_flow = flow if isinstance(flow, str) else bytes(flow), name
-
-
-def _graph(current: Visit) -> tuple[dict[str, str], str]:
-    """The graph's part of the address, and what the tab has to keep for it."""
-    instance = current.instance
-    if instance == (opening[0].instance if opening else example("fig2")):
-        return {}, ""
-    packed = _packed(current, instance)
-    if 0 < len(packed) <= _ROOM:
-        return {"g": packed}, ""
-    return {"kept": digest(packed.encode())}, packed
-
-
-def _restore(current: Visit) -> None:
-    """Take what the tab has kept over a reload."""
-    query, kept = st.session_state.pop("awaited", None), st.session_state["window"].get("kept")
-    if query is None:
-        return
-    graph, _, rest = (kept["graph"] or "").partition("\n")
-    try:
-        if "kept" in query:
-            if not graph or digest(graph.encode()) != query["kept"]:
-                raise InputError(_NOT_KEPT)
-            current.follow(query, links.unpack(graph))
-        if digest(rest.encode()) == query.get("tab"):  # else the address came from another tab
-            _take_rest(current, json.loads(rest))
-    except InputError as error:
-        current.problem = f"{error} {instead(current)}"
+_PATIENCE = 0.5  # seconds before a progress bar shows, and between its updates
+OWN_PAGES = ("step", "draw", "learn")
+"""Those that Python need not draw again when the document changes."""
 
 
 def sidebar_state() -> int | Literal["collapsed"]:
@@ -89,36 +25,64 @@ def sidebar_state() -> int | Literal["collapsed"]:
     return "collapsed" if "cramped" in st.session_state else 264
 
 
-def sync(current: Visit, page: str) -> None:
+def _hold(key: str) -> None:
+    """A callback can show no progress, so the packet waits for the run."""
+    if packet := st.session_state[key].get("packet"):
+        st.session_state["packet"] = packet
+
+
+def connect(page: str) -> None:
     state = st.session_state
-    if "session" not in state:
-        state["session"] = secrets.token_hex(8)
-        if "kept" in st.query_params or "tab" in st.query_params:
-            state["awaited"] = st.query_params.to_dict()
-    query, kept = current.cached("address", current.instance, lambda: _graph(current))
-    if page == "draw" and current.loaded.drawn:  # the browser's own copy may be ahead of this one
-        query = {}
-    if rest := current.cached(
-        "rest", (current.loaded.earlier, current.own_flow), lambda: _rest(current)
-    ):
-        query, kept = {**query, "tab": digest(rest.encode())}, f"{kept}\n{rest}"
-    if current.algorithm != "scc-route":
-        query = {**query, "algorithm": current.algorithm}
-    data = {
-        "query": None if "awaited" in state else query,
-        "kept": kept,
-        "session": state["session"],
-        "theme": ui.theme(),
-        "cramped": "cramped" in state,
-        "page": page,  # so that it runs again after Streamlit has rewritten the address
-    }
-    component("window", bare="shared/window.js")(
+    state["drawn-for"] = None  # the whole page is being drawn now
+    asked = component("window")(
         key="window",
-        data=json.dumps(data).encode(),  # for anything but bytes, Streamlit loads pandas
+        on_packet_change=partial(_hold, "window"),
         on_theme_change=lambda: state.update(theme=state["window"]["theme"]),
         on_cramped_change=lambda: state.update(cramped=True),
-        on_kept_change=lambda: _restore(current),
+        on_go_change=ignore,
+        on_export_change=ignore,
     )
-    if "awaited" in state:
-        ui.message("Bringing your graph back…")
-        st.stop()
+    if asked.get("go"):
+        navigation.go_to(asked["go"])
+    _exchange(page)
+    current = tab()
+    state["drawn-for"] = current.document if current.known else False
+    if asked.get("export") and current.known and not current.document.faults:
+        scene = current.step_page.run(current.document).scene
+        export_dialog(scene, Position.of(asked["export"]), current.document.algorithm)
+
+
+@st.fragment
+def _exchange(page: str) -> None:
+    """An edit runs this alone."""
+    state, current, bar = st.session_state, tab(), st.empty()
+    if packet := state.get("packet"):
+        current.take(packet, _progress(bar))
+        bar.empty()
+        if state.get("packet") is packet:
+            del state["packet"]
+    drawn_for = state["drawn-for"]
+    if current.opened_on_flow and not state.get("flow-shown"):  # `scc-route FILE --flow FLOW`
+        state["flow-shown"] = True
+        navigation.go_to("check")
+    outdated = drawn_for is not None and drawn_for is not current.document
+    if current.known and outdated and page not in OWN_PAGES:
+        st.rerun()
+    about = {"page": page, "theme": ui.theme(), "cramped": "cramped" in state}
+    component("reply")(
+        key="reply",
+        data=json.dumps(about).encode() + b"\n" + current.reply(),
+        on_packet_change=partial(_hold, "reply"),
+    )
+
+
+def _progress(bar: "st.delta_generator.DeltaGenerator") -> Progress:
+    due = time.monotonic() + _PATIENCE
+
+    def show(doing: str, share: float) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + _PATIENCE
+            bar.progress(share, f"{doing}: {share:.0%}")
+
+    return show

@@ -30,7 +30,7 @@ from scc_route.wording import count
 from ..scene.text import clean
 
 if TYPE_CHECKING:
-    from ..app.state import Loaded
+    from ..document.document import Document
 
 
 _doubts: list[str] = []
@@ -169,10 +169,10 @@ def read_graph(args: Namespace) -> Reading:
     return reading
 
 
-def opening(args: Namespace) -> "Loaded":
+def opening(args: Namespace) -> "Document":
     """The FILE as the graph that the app opens on."""
-    from ..app.source import Source
-    from ..app.state import Loaded  # Streamlit takes a second to import
+    from ..document.document import Document  # brings in numpy, which most commands can skip
+    from ..document.source import Source
 
     imports = read_bytes(args.imports) if args.imports else None
     source = Source(
@@ -186,7 +186,7 @@ def opening(args: Namespace) -> "Loaded":
         reading = source.read(_progress())
     _keep_doubts(reading, args)
     kept = narrowed(reading, args)
-    return Loaded(kept.instance, source=source, reading=replace(reading, notes=kept.notes))
+    return replace(Document.of(kept.instance), source=source)
 
 
 def warn_of_throughput(instance: Instance) -> None:

@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from importlib import import_module
 from importlib.metadata import version
@@ -84,17 +85,16 @@ def _app_parser() -> ArgumentParser:
 def _open_app(args: Namespace) -> int:
     if not args.file and (args.flow or args.step or args.root):
         raise InputError("--flow, --step and --root need a graph FILE.")
-    from ..app.pages import check  # Streamlit takes a second to import
     from ..document.links import Position
-    from .serve import serve
+    from .serve import serve  # Streamlit takes a second to import
 
     loaded = opening(args) if args.file else None
     if loaded and args.step:
-        loaded.start = Position(args.step)
+        loaded = replace(loaded, start=Position(args.step))
     if loaded and args.flow:
         data, name = read_bytes(args.flow), Path(args.flow).name
         read_answer(data, loaded.instance, name)  # a fault is easier to mend here than in the app
-        check.opening[:] = [(data, name)]
+        loaded = replace(loaded, flow=(data, name))
     tell_doubts()
     serve(loaded, args.host, args.port, not args.no_browser)
     return 0

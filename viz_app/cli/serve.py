@@ -10,6 +10,7 @@ from scc_route.formats import SHARED
 from ..app import state
 from ..app.server import settings
 from ..app.server.streamlit_app import app
+from ..document.document import Document
 
 _FIRST_PORT = 8501
 
@@ -38,9 +39,9 @@ def _sizes(host: str) -> dict[str, int]:
     return {"server.maxUploadSize": SHARED.bytes // 2**20}
 
 
-def serve(opening: state.Loaded | None, host: str, port: int | None, browser: bool) -> None:
+def serve(opening: Document | None, host: str, port: int | None, browser: bool) -> None:
     port = _free_port(host, port)
-    state.opening[:] = [opening] if opening else []
+    state.shell.given = opening
     app.state["browser"] = browser
     # The server shuts down on either signal, and then raises it again. That is no failure.
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -1,1 +1,5 @@
-"""The drawing editor's logic. It imports nothing of Streamlit; web/editor*.js is its face."""
+"""The user's graph, behind every page and both shells. It knows no Streamlit.
+
+`document` is the value, `messages` makes the next one, and `history` keeps them. `tab` answers the
+browser, with what `sidebar`, `step_page` and `draw_page` show. `stored` and `links` write it down.
+"""

@@ -1,7 +1,6 @@
 """What the algorithm asks of a graph, and the repairs for what it lacks."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Literal, NamedTuple
 
@@ -22,7 +21,7 @@ _LISTED_PLACES = 1000
 
 class Offer(NamedTuple):
     repair: str
-    """A key of REPAIRS."""
+    """A key of REPAIRS, or "balance"."""
     caption: str
 
 
@@ -44,6 +43,10 @@ class Item(NamedTuple):
 
 def checklist(instance: Instance) -> list[Item]:
     return [connectivity(instance), balance(instance), throughput(instance)]
+
+
+def items_data(items: Iterable[Item]) -> list[dict[str, object]]:
+    return [{**item._asdict(), "sign": SIGNS[item.verdict]} for item in items]
 
 
 def vertex_name(instance: Instance, v: int) -> str:
@@ -105,12 +108,6 @@ def balancing_places(instance: Instance, first: int, but: int | None = None) -> 
     )
 
 
-def balanced_at(instance: Instance, v: int) -> Instance:
-    b = list(instance.b)
-    b[v] -= sum(b)
-    return replace(instance, b=tuple(b))
-
-
 def throughput(instance: Instance) -> Item:
     narrow, delta = narrow_edges(instance), f"Δ = {num(instance.supply)}"
     if not narrow:
@@ -130,13 +127,17 @@ def _added(old: Instance, new: Instance) -> str:
 
 
 def _removed(old: Instance, new: Instance) -> str:
-    vertices = count(old.n - new.n, "vertex", "vertices")
-    return f"Removed {vertices} and {count(old.m - new.m, 'edge')}."
-
-
-def _rebalanced(old: Instance, new: Instance) -> str:
-    v = changed_import(old, new)
-    return f"Changed the import of '{vertex_name(old, v)}' from {num(old.b[v])} to {num(new.b[v])}."
+    kept = set(new.names)
+    gone = [v for v, name in enumerate(old.names) if name not in kept]
+    names = listed([vertex_name(old, v) for v in gone], 6)
+    vertices, edges = count(len(gone), "vertex", "vertices"), count(old.m - new.m, "edge")
+    report = f"Removed {vertices} ({names}) and {edges}."
+    for word, sign in (("supply", 1), ("demand", -1)):
+        if holders := [v for v in gone if sign * old.b[v] > 0]:
+            total = sum(sign * old.b[v] for v in holders)
+            where = [vertex_name(old, v) for v in holders]
+            report += f" A {word} of {num(total)} went too, at {listed(where, 4)}."
+    return report
 
 
 def _placed(old: Instance, new: Instance) -> str:
@@ -150,28 +151,11 @@ def _raised(old: Instance, new: Instance) -> str:
 class Repair(NamedTuple):
     change: Callable[[Instance], Instance]
     report: Callable[[Instance, Instance], str]
-    undo: str
 
 
 REPAIRS = {
-    "connect": Repair(connected, _added, "Undo adding edges"),
-    "largest": Repair(largest_component, _removed, "Undo removing vertices"),
-    "balance": Repair(balanced, _rebalanced, "Undo balancing"),
-    "imports": Repair(with_some_imports, _placed, "Undo placing imports"),
-    "widen": Repair(widened, _raised, "Undo raising capacities"),
+    "connect": Repair(connected, _added),
+    "largest": Repair(largest_component, _removed),
+    "imports": Repair(with_some_imports, _placed),
+    "widen": Repair(widened, _raised),
 }
-
-
-def repaired(instance: Instance, name: str, at: int | None = None) -> tuple[Instance, str]:
-    """The instance after a repair, and a sentence on what changed. `at` is where to balance."""
-    repair = REPAIRS[name]
-    result = repair.change(instance) if at is None else balanced_at(instance, at)
-    if result == instance:
-        return instance, "That needs no repair."
-    return edited(result), repair.report(instance, result)
-
-
-def edited(instance: Instance) -> Instance:
-    """A changed graph must not pass for the original, whose description may now be false."""
-    title = instance.title.removesuffix(" (edited)")
-    return replace(instance, title=title and f"{title} (edited)", description="")

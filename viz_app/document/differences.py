@@ -1,6 +1,6 @@
 """Lines up the runs before and after an edit: which steps correspond, and which values differ.
 
-Vertices are matched by name, and edges by their ends' names and their rank among parallel edges.
+Vertices and edges are matched by their ids.
 """
 
 from bisect import bisect_right
@@ -9,11 +9,11 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from scc_route import Instance
 from scc_route.wording import count, listed
 
 from ..scene.model import Kind, Scene, Step
 from ..scene.text import Names, plain
+from .document import Document
 
 _NONE = "none"
 _History = list[tuple[int, str]]
@@ -31,20 +31,23 @@ class Difference(NamedTuple):
     """From each of these steps on: the old value, or None if it is the same. "" is for new."""
 
 
-def _edge_keys(instance: Instance) -> list[Hashable]:
-    seen: Counter[tuple[str, str]] = Counter()
-    keys: list[Hashable] = []
-    for ends in map(instance.ends, range(instance.m)):
-        seen[ends] += 1
-        keys.append((ends, seen[ends]))
-    return keys
+class Run(NamedTuple):
+    document: Document
+    scene: Scene
+
+    @property
+    def edge_keys(self) -> list[Hashable]:
+        """An edge that was given other ends is another edge."""
+        instance, ids = self.document.instance, self.document.vertex_ids
+        ends = ([ids[v] for v in column] for column in (instance.tail, instance.head))
+        return list(zip(self.document.edge_ids, *ends, strict=True))
 
 
-def _moments(scene: Scene) -> Iterator[tuple[Hashable, Hashable, int, Step]]:
+def _moments(run: Run) -> Iterator[tuple[Hashable, Hashable, int, Step]]:
     """Each step's turn (its phase and vertex), what it does in that turn, and for which time."""
-    names, edges = scene.instance.names, _edge_keys(scene.instance)
+    names, edges = run.document.vertex_ids, run.edge_keys
     seen: Counter[Hashable] = Counter()
-    for step in scene.steps:
+    for step in run.scene.steps:
         vertex = names[step.vertices[0]] if step.vertices else None
         edge = edges[step.edges[0]] if step.edges else None
         turn, deed = (step.section, vertex), (tuple(step.lines), edge)
@@ -52,7 +55,7 @@ def _moments(scene: Scene) -> Iterator[tuple[Hashable, Hashable, int, Step]]:
         seen[turn, deed] += 1
 
 
-def counterparts(scene: Scene, other: Scene) -> list[int]:
+def counterparts(run: Run, other: Run) -> list[int]:
     """For each step, the one of `other` in the same phase, at the same vertex and nearest line.
 
     If that vertex has no turn in that phase, it is the phase's start.
@@ -65,7 +68,7 @@ def counterparts(scene: Scene, other: Scene) -> list[int]:
         turns[turn].setdefault(sum(step.lines[:1]), i)
         starts.setdefault(step.section, i)
     found, section = [], -1
-    for turn, deed, time, step in _moments(scene):
+    for turn, deed, time, step in _moments(run):
         opening, section = step.section != section, step.section
         if opening or turn not in turns:
             found.append(starts.get(section, 0))
@@ -74,16 +77,18 @@ def counterparts(scene: Scene, other: Scene) -> list[int]:
         else:
             line = min(turns[turn], key=lambda line: abs(line - sum(step.lines[:1])))
             found.append(turns[turn][line])
-    return [*found[:-1], len(other.steps) - 1]
+    return [*found[:-1], len(other.scene.steps) - 1]
 
 
-def _cells(scene: Scene) -> dict[Hashable, tuple[Kind, int, str, int]]:
+def _cells(run: Run) -> dict[Hashable, tuple[Kind, int, str, int]]:
     """Each value in the tables, once: an edge's flow is the edge's, even in a vertex's row."""
-    instance = scene.instance
-    keys: dict[Kind, Sequence[Hashable]] = {"vertex": instance.names, "edge": _edge_keys(instance)}
+    keys: dict[Kind, Sequence[Hashable]] = {
+        "vertex": run.document.vertex_ids,
+        "edge": run.edge_keys,
+    }
     cells: dict[Hashable, tuple[Kind, int, str, int]] = {}
     seen: set[int] = set()
-    for table in sorted(scene.tables, key=lambda table: table.kind):
+    for table in sorted(run.scene.tables, key=lambda table: table.kind):
         for subject, row in zip(table.subjects, table.rows, strict=True):
             for column, cell in zip(table.columns[1:], row[1:], strict=True):
                 # A capacity of Δ follows the supply, which would mark every edge.
@@ -108,9 +113,10 @@ def _value(history: _History, step: int) -> str:
     return history[max(0, bisect_right(history, step, key=lambda entry: entry[0]) - 1)][1]
 
 
-def differences(old: Scene, new: Scene) -> list[Difference]:
-    forth, back = counterparts(old, new), counterparts(new, old)
-    old_cells, old_histories, histories = _cells(old), _histories(old), _histories(new)
+def differences(earlier: Run, later: Run) -> list[Difference]:
+    old, new = earlier.scene, later.scene
+    forth, back = counterparts(earlier, later), counterparts(later, earlier)
+    old_cells, old_histories, histories = _cells(earlier), _histories(old), _histories(new)
     ends = {step.section: i for i, step in enumerate(old.steps)}
     # A turn that is gone has no moment of its own, so it counts at the end of its phase.
     starts = {step.section: i for i, step in reversed(list(enumerate(new.steps)))}
@@ -119,7 +125,7 @@ def differences(old: Scene, new: Scene) -> list[Difference]:
         if previous.section == step.section and forth[i] == starts.get(step.section):
             forth[i] = closes[step.section]
     found = []
-    for key, (kind, subject, column, cell) in _cells(new).items():
+    for key, (kind, subject, column, cell) in _cells(later).items():
         history = histories[cell]
         if key not in old_cells:
             if kind == "edge" and history:
@@ -158,5 +164,5 @@ def outcome(new: Scene, found: Sequence[Difference]) -> str:
         if (d.was[-1][1] or "0") != plain(cells[d.cell])
     ]
     if not flows:
-        return "In the end each edge has the flow that it had."
+        return "In the end each remaining edge has the flow that it had."
     return f"In the end {count(len(flows), 'flow differs', 'flows differ')}: {listed(flows, 2)}."

@@ -1,12 +1,11 @@
-"""A drawing: an instance whose vertices all have a place, and whose parts have lasting ids."""
+"""What the Draw page needs of a graph: a bounded size, positions, and names for new vertices."""
 
 import math
-import secrets
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import count, islice
 from string import ascii_uppercase
 
-from scc_route import InputError, Instance
+from scc_route import Instance
 from scc_route.algorithms.dfs import dfs
 
 from ..scene.layout.positions import ROW, Point, drawn_positions, tree_positions
@@ -26,65 +25,21 @@ def too_big(instance: Instance) -> str:
     )
 
 
-def fresh_ids(number: int) -> tuple[str, ...]:
-    prefix = secrets.token_urlsafe(6)
-    return tuple(f"{prefix}{i}" for i in range(number))
+def drawable(instance: Instance) -> Instance:
+    """With a position in pixels for every vertex."""
+    if not instance.n or _drawn_to_scale(instance):
+        return instance
+    return replace(instance, positions=tuple(map(_inside, _laid_out(instance))))
 
 
-@dataclass(frozen=True)
-class Drawing:
-    """Edits name their subject by id, as an earlier edit may have changed its number or name."""
-
-    instance: Instance = field(default_factory=lambda: Instance((), (), (), (), ()))
-    vertex_ids: tuple[str, ...] = ()
-    edge_ids: tuple[str, ...] = ()
-    sheet: str = field(default_factory=lambda: secrets.token_urlsafe(6))
-    """Changes when the whole drawing is replaced. Only then does the camera move by itself."""
-    original: Instance | None = field(default=None, compare=False)
-    """The loaded graph that the drawing started as."""
-
-    @property
-    def worked_on(self) -> bool:
-        return self.instance is not self.original
-
-    @classmethod
-    def of(cls, instance: Instance) -> "Drawing":
-        if reason := too_big(instance):
-            raise InputError(reason)
-        if instance.n and not _drawn_to_scale(instance):
-            instance = replace(instance, positions=tuple(map(_inside, _laid_out(instance))))
-        return cls(instance, fresh_ids(instance.n), fresh_ids(instance.m), original=instance)
-
-    @property
-    def points(self) -> list[Point]:
-        return [point or (0, 0) for point in self.instance.positions]
-
-    def vertex(self, id: str) -> int:
-        if id not in self.vertex_ids:
-            raise InputError("That vertex is no longer in the drawing.")
-        return self.vertex_ids.index(id)
-
-    def edge(self, id: str) -> int:
-        if id not in self.edge_ids:
-            raise InputError("That edge is no longer in the drawing.")
-        return self.edge_ids.index(id)
-
-    def becoming(self, instance: Instance) -> "Drawing":
-        """After a change that removes vertices or appends edges, and renames nothing."""
-        old, kept = self.instance, set(instance.names)
-        vertex_ids = tuple(self.vertex_ids[old.vertex(name)] for name in instance.names)
-        edge_ids = tuple(id for e, id in enumerate(self.edge_ids) if kept.issuperset(old.ends(e)))
-        edge_ids += fresh_ids(instance.m - len(edge_ids))
-        return Drawing(instance, vertex_ids, edge_ids, self.sheet)
-
-    def spare_names(self, number: int) -> list[str]:
-        """Names for new vertices: A, B, …, Z, A2, …, or numbers where all names are numbers."""
-        taken = set(self.instance.names)
-        if taken and all(map(str.isdecimal, taken)):
-            names = (str(i) for i in count(1))
-        else:
-            names = (f"{a}{lap if lap > 1 else ''}" for lap in count(1) for a in ascii_uppercase)
-        return list(islice((name for name in names if name not in taken), number))
+def spare_names(instance: Instance, number: int) -> list[str]:
+    """Names for new vertices: A, B, …, Z, A2, …, or numbers where all names are numbers."""
+    taken = set(instance.names)
+    if taken and all(map(str.isdecimal, taken)):
+        names = (str(i) for i in count(1))
+    else:
+        names = (f"{a}{lap if lap > 1 else ''}" for lap in count(1) for a in ascii_uppercase)
+    return list(islice((name for name in names if name not in taken), number))
 
 
 def _laid_out(instance: Instance) -> list[Point]:

@@ -1,4 +1,4 @@
-"""The edits that the browser can ask for. Each gives a new drawing, or raises InputError."""
+"""The edits of a graph. Each gives a new document, or raises InputError."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -11,7 +11,8 @@ from scc_route.numbers import Number, exact, to_text
 
 from ..scene.text import clean
 from .checklist import edge_name
-from .drawing import MAX_COORDINATE, Drawing
+from .document import Document
+from .drawing import MAX_COORDINATE, spare_names
 
 MAX_NAME = 200
 
@@ -25,27 +26,27 @@ def _put(items: tuple[T, ...], index: int, item: T) -> tuple[T, ...]:
     return (*items[:index], item, *items[index + 1 :])
 
 
-def _change(drawing: Drawing, **fields: Any) -> Drawing:
-    return replace(drawing, instance=replace(drawing.instance, **fields))
+def _change(document: Document, **fields: Any) -> Document:
+    return replace(document, instance=replace(document.instance, **fields))
 
 
-def _with_edges(drawing: Drawing, edges: Iterable[Edge]) -> Drawing:
-    return replace(drawing, instance=drawing.instance.with_edges(edges))
+def _with_edges(document: Document, edges: Iterable[Edge]) -> Document:
+    return replace(document, instance=document.instance.with_edges(edges))
 
 
-def _change_edge(drawing: Drawing, e: int, **fields: Any) -> Drawing:
-    edges = drawing.instance.edges()
+def _change_edge(document: Document, e: int, **fields: Any) -> Document:
+    edges = document.instance.edges()
     edges[e] = edges[e]._replace(**fields)
-    return _with_edges(drawing, edges)
+    return _with_edges(document, edges)
 
 
-def _name(drawing: Drawing, text: str) -> str:
+def _name(document: Document, text: str) -> str:
     name = text.strip()
     if not name:
         raise InputError("A vertex needs a name.")
     if len(name) > MAX_NAME or not name.isprintable():
         raise InputError(f"A name is one line of up to {MAX_NAME} printable characters.")
-    if name in drawing.instance.names:
+    if name in document.instance.names:
         raise InputError(f"Another vertex is already named '{clean(name, 40)}'.")
     return name
 
@@ -72,96 +73,96 @@ def _coordinate(value: object, axis: str) -> float:
     return float(number)
 
 
-def _named(drawing: Drawing, text: str) -> int:
+def _named(document: Document, text: str) -> int:
     if not text.strip():
         raise InputError("An edge needs the name of a vertex at each end.")
-    return drawing.instance.vertex(text if text in drawing.instance.names else text.strip())
+    return document.instance.vertex(text if text in document.instance.names else text.strip())
 
 
-def add_vertex(drawing: Drawing, edit: Edit) -> Drawing:
+def add_vertex(document: Document, edit: Edit) -> Document:
     """With `from`, an edge from that vertex to the new one comes in the same undo step."""
-    old, name = drawing.instance, edit.get("name", "")
+    old, name = document.instance, edit.get("name", "")
     if not name.strip() or (name in old.names and not edit.get("typed")):
-        name = drawing.spare_names(1)[0]
-    name = _name(drawing, name)
-    drawing = _change(
-        replace(drawing, vertex_ids=(*drawing.vertex_ids, edit["id"])),
+        name = spare_names(old, 1)[0]
+    name = _name(document, name)
+    document = _change(
+        replace(document, vertex_ids=(*document.vertex_ids, edit["id"])),
         names=(*old.names, name),
         b=(*old.b, _import(name, edit.get("import", ""))),
         positions=(*old.positions, (_coordinate(edit["x"], "x"), _coordinate(edit["y"], "y"))),
     )
     if "from" in edit:
-        return add_edge(drawing, {"id": f"{edit['id']}e", "from": edit["from"], "to": edit["id"]})
-    return drawing
+        return add_edge(document, {"id": f"{edit['id']}e", "from": edit["from"], "to": edit["id"]})
+    return document
 
 
-def add_edge(drawing: Drawing, edit: Edit) -> Drawing:
+def add_edge(document: Document, edit: Edit) -> Document:
     """Its ends are ids or, if `typed`, names."""
-    old = drawing.instance
+    old = document.instance
     u, v = (
-        _named(drawing, end) if edit.get("typed") else drawing.vertex(end)
+        _named(document, end) if edit.get("typed") else document.vertex(end)
         for end in (edit["from"], edit["to"])
     )
     return _with_edges(
-        replace(drawing, edge_ids=(*drawing.edge_ids, edit["id"])),
+        replace(document, edge_ids=(*document.edge_ids, edit["id"])),
         [*old.edges(), Edge(u, v, _capacity(edit.get("capacity", "")))],
     )
 
 
-def move(drawing: Drawing, edit: Edit) -> Drawing:
-    v = drawing.vertex(edit["id"])
-    x, y = drawing.points[v]
+def move(document: Document, edit: Edit) -> Document:
+    v = document.vertex(edit["id"])
+    x, y = document.instance.positions[v] or (0, 0)
     point = _coordinate(edit.get("x", x), "x"), _coordinate(edit.get("y", y), "y")
-    return _change(drawing, positions=_put(drawing.instance.positions, v, point))
+    return _change(document, positions=_put(document.instance.positions, v, point))
 
 
-def set_field(drawing: Drawing, edit: Edit) -> Drawing:
+def set_field(document: Document, edit: Edit) -> Document:
     """What was typed in a table's cell."""
-    old, field, text = drawing.instance, edit["field"], edit["text"]
+    old, field, text = document.instance, edit["field"], edit["text"]
     if field in ("x", "y"):
-        return move(drawing, {"id": edit["id"], field: text})
+        return move(document, {"id": edit["id"], field: text})
     if field in ("name", "import"):
-        v = drawing.vertex(edit["id"])
+        v = document.vertex(edit["id"])
         if field == "import":
-            return _change(drawing, b=_put(old.b, v, _import(old.names[v], text)))
+            return _change(document, b=_put(old.b, v, _import(old.names[v], text)))
         if text.strip() == old.names[v]:
-            return drawing
-        return _change(drawing, names=_put(old.names, v, _name(drawing, text)))
-    e = drawing.edge(edit["id"])
+            return document
+        return _change(document, names=_put(old.names, v, _name(document, text)))
+    e = document.edge(edit["id"])
     if field == "capacity":
-        return _change_edge(drawing, e, capacity=_capacity(text))
+        return _change_edge(document, e, capacity=_capacity(text))
     end = {"from": "tail", "to": "head"}[field]
-    return _change_edge(drawing, e, **{end: _named(drawing, text)})
+    return _change_edge(document, e, **{end: _named(document, text)})
 
 
-def set_root(drawing: Drawing, edit: Edit) -> Drawing:
-    return _change(drawing, root=drawing.vertex(edit["id"]))
+def set_root(document: Document, edit: Edit) -> Document:
+    return _change(document, root=document.vertex(edit["id"]))
 
 
-def delete_vertex(drawing: Drawing, edit: Edit) -> Drawing:
-    gone = drawing.vertex(edit["id"])
-    kept = [v for v in range(drawing.instance.n) if v != gone]
-    return drawing.becoming(induced(drawing.instance, kept))
+def delete_vertex(document: Document, edit: Edit) -> Document:
+    gone = document.vertex(edit["id"])
+    kept = [v for v in range(document.instance.n) if v != gone]
+    return document.becoming(induced(document.instance, kept))
 
 
-def _keeping(drawing: Drawing, order: list[int]) -> Drawing:
-    edges, ids = drawing.instance.edges(), tuple(drawing.edge_ids[e] for e in order)
-    return _with_edges(replace(drawing, edge_ids=ids), (edges[e] for e in order))
+def _keeping(document: Document, order: list[int]) -> Document:
+    edges, ids = document.instance.edges(), tuple(document.edge_ids[e] for e in order)
+    return _with_edges(replace(document, edge_ids=ids), (edges[e] for e in order))
 
 
-def delete_edge(drawing: Drawing, edit: Edit) -> Drawing:
-    gone = drawing.edge(edit["id"])
-    return _keeping(drawing, [e for e in range(drawing.instance.m) if e != gone])
+def delete_edge(document: Document, edit: Edit) -> Document:
+    gone = document.edge(edit["id"])
+    return _keeping(document, [e for e in range(document.instance.m) if e != gone])
 
 
-def reverse(drawing: Drawing, edit: Edit) -> Drawing:
-    old, e = drawing.instance, drawing.edge(edit["id"])
-    return _change_edge(drawing, e, tail=old.head[e], head=old.tail[e])
+def reverse(document: Document, edit: Edit) -> Document:
+    old, e = document.instance, document.edge(edit["id"])
+    return _change_edge(document, e, tail=old.head[e], head=old.tail[e])
 
 
-def shift(drawing: Drawing, edit: Edit) -> Drawing:
+def shift(document: Document, edit: Edit) -> Document:
     """Swap an edge with the one that the DFS takes before it (`by` −1) or after it (+1)."""
-    old, e = drawing.instance, drawing.edge(edit["id"])
+    old, e = document.instance, document.edge(edit["id"])
     siblings = [f for f in range(old.m) if old.tail[f] == old.tail[e]]
     place = siblings.index(e) + edit["by"]
     if not 0 <= place < len(siblings):
@@ -169,10 +170,10 @@ def shift(drawing: Drawing, edit: Edit) -> Drawing:
         raise InputError(f"Edge {edge_name(old, e)} already comes {end} at its tail.")
     order, other = list(range(old.m)), siblings[place]
     order[e], order[other] = other, e
-    return _keeping(drawing, order)
+    return _keeping(document, order)
 
 
-EDITS: dict[str, Callable[[Drawing, Edit], Drawing]] = {
+EDITS: dict[str, Callable[[Document, Edit], Document]] = {
     "addVertex": add_vertex,
     "addEdge": add_edge,
     "move": move,

@@ -21,11 +21,11 @@ EXAMPLES = (
 )
 
 
+_PACKAGE = Path(__file__).parents[1]
+# A wheel has the folder inside the package; a checkout has it beside it.
+FOLDER = (_PACKAGE if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent) / "examples"
+
+
 @cache
 def example(name: str) -> Instance:
-    package = Path(__file__).parents[1]
-    # A wheel has the folder inside the package; a checkout has it beside it.
-    folder = (
-        package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
-    )
-    return load(folder / f"{name}.json")
+    return load(FOLDER / f"{name}.json")

@@ -1,36 +1,70 @@
-"""Undo and redo."""
+"""Undo and redo: one bounded list of documents, the same in Python and in the browser."""
 
-from collections import deque
+from collections.abc import Iterator
 
-from .drawing import Drawing
+from .document import Document
+from .stored import Stored, restore, store
 
 UNDO_STEPS = 200
+_ROOM = 2_000_000  # characters
+
+
+class Entry:
+    """Only those near the present stay in memory as documents."""
+
+    def __init__(self, stored: Stored, document: Document | None = None) -> None:
+        self.stored, self._document = stored, document
+
+    @classmethod
+    def of(cls, document: Document) -> "Entry":
+        return cls(store(document), document)
+
+    @property
+    def document(self) -> Document:
+        self._document = self._document or restore(self.stored.record, self.stored.texts)
+        return self._document
+
+    def shrink(self) -> None:
+        if self.stored.whole:
+            self._document = None
 
 
 class History:
-    def __init__(self, now: Drawing) -> None:
-        self.now = now
-        self.past: deque[Drawing] = deque(maxlen=UNDO_STEPS)
-        self.future: list[Drawing] = []
+    def __init__(self, entries: list[Entry], at: int = 0) -> None:
+        self.entries, self.at = entries, at
 
     @property
-    def replaced(self) -> Drawing | None:
-        """The last drawing that the present one took the place of, if it holds someone's work."""
-        others = (d for d in reversed(self.past) if d.sheet != self.now.sheet)
-        return next((d for d in others if d.worked_on and d.instance.n), None)
+    def now(self) -> Document:
+        return self.entries[self.at].document
 
-    def do(self, drawing: Drawing) -> None:
-        if drawing.instance != self.now.instance:
-            self.past.append(self.now)
-            self.now = drawing
-            self.future.clear()
+    def earlier(self) -> Iterator[Document]:
+        """The documents before the present one, the latest first."""
+        return (self.entries[i].document for i in reversed(range(self.at)))
 
-    def undo(self) -> None:
-        if self.past:
-            self.future.append(self.now)
-            self.now = self.past.pop()
+    def do(self, document: Document) -> None:
+        if document == self.now:
+            return
+        entries = [*self.entries[: self.at + 1], Entry.of(document)][-UNDO_STEPS - 1 :]
+        seen: set[str] = set()
+        room, first = _ROOM, len(entries)
+        while first and (room >= 0 or first == len(entries) - 1):  # one step back at any size
+            first -= 1
+            stored = entries[first].stored
+            room -= sum(len(text) for name, text in stored.texts.items() if name not in seen)
+            room -= _ROOM // 2 * stored.lost  # it stays in memory
+            seen.update(stored.texts)
+        self.entries = entries[first:]
+        self.at = len(self.entries) - 1
+        for entry in self.entries[:-5]:
+            entry.shrink()
 
-    def redo(self) -> None:
-        if self.future:
-            self.past.append(self.now)
-            self.now = self.future.pop()
+    def go(self, by: int) -> None:
+        """Undo with -1, redo with 1. An unusable entry is dropped, with an InputError."""
+        if 0 <= self.at + by < len(self.entries):
+            try:
+                self.entries[self.at + by].document  # noqa: B018
+            except ValueError:
+                del self.entries[self.at + by]
+                self.at += min(by, 0)
+                raise
+            self.at += by

@@ -6,19 +6,18 @@
 address leaves `g` out while it shows the graph that it opens on.
 """
 
-import base64
-import binascii
 import re
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 from urllib.parse import urlencode
 
 from scc_route import InputError, Instance
-from scc_route.formats import read, write
+from scc_route.formats import SHARED, limited, read, write
 
 from ..scene.catalog import STORIES
 from ..scene.layout.positions import Point
+from . import packing
 
 MAX_LENGTH = 8000
 """Of the query string. Common proxies refuse a request line above 8 KiB."""
@@ -36,6 +35,12 @@ class Position:
     layout: str = ""
     moved: Mapping[int, Point] = field(default_factory=dict)
 
+    @classmethod
+    def of(cls, data: Mapping[str, Any]) -> "Position":
+        """From JSON."""
+        moved = {int(v): (x, y) for v, (x, y) in data.get("moved", {}).items()}
+        return cls(data.get("step", 0), data.get("layout", ""), moved)
+
 
 @dataclass(frozen=True)
 class Link:
@@ -49,7 +54,7 @@ def pack(saved: bytes) -> str:
     if len(saved) > _MAX_UNPACKED:
         raise InputError(_TOO_LARGE)
     level = 9 if len(saved) < 20 * MAX_LENGTH else 1  # the effort pays only if it may fit
-    return "1." + base64.urlsafe_b64encode(zlib.compress(saved, level)).decode().rstrip("=")
+    return "1." + packing.pack(saved, level)
 
 
 def encode(link: Link) -> str:
@@ -99,15 +104,18 @@ def unpack(text: str) -> Instance:
         if re.fullmatch("[0-9]{1,3}", version) and packed:
             raise InputError(f"This link has format {version}, from a newer scc-route. Upgrade.")
         raise InputError(_DAMAGED.format("its graph does not start with a format number"))
-    unpacker = zlib.decompressobj()
     try:
-        saved = unpacker.decompress(base64.urlsafe_b64decode(packed + "=="), _MAX_UNPACKED + 1)
-    except (binascii.Error, ValueError, zlib.error):
-        raise InputError(_DAMAGED.format("its graph was changed or cut short")) from None
-    if len(saved) > _MAX_UNPACKED:
+        saved = packing.unpack(packed, _MAX_UNPACKED)
+    except packing.TooLarge:
         raise InputError(
             f"This link's graph is over {_MAX_UNPACKED:,} bytes. Ask for it as a file."
-        )
-    if not unpacker.eof:
-        raise InputError(_DAMAGED.format("its graph was changed or cut short"))
-    return read(saved, "The link's graph").instance
+        ) from None
+    except ValueError:
+        raise InputError(_DAMAGED.format("its graph was changed or cut short")) from None
+    with limited(SHARED):
+        return read_saved(saved, "The link's graph")
+
+
+def read_saved(saved: bytes | str, name: str = "") -> Instance:
+    """JSON and nothing else, as other formats can declare a huge graph in a few bytes."""
+    return read(saved, name, format="json").instance

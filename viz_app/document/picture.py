@@ -7,7 +7,7 @@ from scc_route.neat import components, narrow_edges
 from scc_route.wording import count
 
 from ..scene.builder import IMPORT_KEYS, Builder, import_label
-from ..scene.layout.arrange import add_layouts, arrange
+from ..scene.layout.arrange import add_layouts
 from ..scene.model import Key, Scene, Section, Step, Table
 from ..scene.styles import GROUPS
 from ..scene.text import mark, plain, short, signed
@@ -89,8 +89,4 @@ def fault_scene(instance: Instance, like: Scene | None = None) -> Scene:
     order = [v for members in reversed(groups) for v in members]  # the strays first
     rows = [(names[v], numbers[group_of[v]], imports[v]) for v in order]
     scene.tables = [Table("Vertices", "vertex", ("vertex", "component", "import"), order, rows)]
-    if like is None or like.instance.names != instance.names:
-        return add_layouts(scene)
-    for name, layout in like.layouts.items():
-        scene.layouts[name] = arrange(scene, layout.title, layout.positions)
-    return scene
+    return add_layouts(scene, like=like)

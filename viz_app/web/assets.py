@@ -1,5 +1,6 @@
 """Packs ES modules into one script at run time, so that no page needs a build step or a fetch."""
 
+import json
 import posixpath
 import re
 from functools import cache
@@ -28,9 +29,9 @@ def markup(folder: str) -> str:
 
 @cache
 def styles(folder: str) -> str:
-    """The shared sheet, then the folder's main one, then its others by name."""
-    sheets = sorted((_HERE / folder).glob("*.css"), key=lambda path: (path.stem != folder, path))
-    return read("shared/base.css") + "".join(read(f"{folder}/{path.name}") for path in sheets)
+    """The shared styles, then the folder's main one, then its others by name."""
+    paths = sorted((_HERE / folder).glob("*.css"), key=lambda path: (path.stem != folder, path))
+    return read("shared/base.css") + "".join(read(f"{folder}/{path.name}") for path in paths)
 
 
 def _collect(name: str, bodies: dict[str, str]) -> None:
@@ -56,13 +57,17 @@ def inline(json_text: str) -> str:
     return json_text.replace("<", "\\u003c")
 
 
-@cache
-def script(entry: str, without: str = "") -> str:
-    """A module that defines `entry` as that file's exports. It can stand inside a <script> element.
+def views() -> str:
+    """As JSON, the markup and styles of each folder that shell/views.js or a dialog can show."""
+    folders = sorted(path.stem for path in _HERE.glob("*/*.html") if path.stem == path.parent.name)
+    shown = (folder for folder in folders if folder != "site")
+    return inline(json.dumps({name: {"html": markup(name), "css": styles(name)} for name in shown}))
 
-    The module `without` is left for the page to load.
-    """
-    bodies = {without: ""} if without else {}
+
+@cache
+def script(entry: str) -> str:
+    """A module that defines `entry` as that file's exports, fit to stand in a <script>."""
+    bodies: dict[str, str] = {}
     _collect(entry, bodies)
     parts = (f'modules["{name}"] = (() => {{\n{body}\n}})();\n' for name, body in bodies.items())
     source = f'const modules = {{}};\n{"".join(parts)}const entry = modules["{entry}"];\n'

@@ -2,53 +2,39 @@
 
 import streamlit as st
 
-from scc_route import InputError
+from scc_route import InputError, route
 
 from ...analysis.protocol import read_answer
 from ...analysis.review import Review, review_flow
 from ...document.links import Position
+from ...document.packing import pack
 from ...scene.catalog import steppable
 from ...scene.stories.scc.beside import beside_scene
 from ...scene.stories.stills import review_scene
-from .. import navigation, sidebar, ui
+from .. import ui
 from ..components import player
-from ..state import visit
+from ..state import cached, document, send
 
 _MOST_DETAILS = 500
-
-opening: list[tuple[bytes, str]] = []
-"""The content and name of the flow named on the command line, if any."""
-
-
-def receive() -> None:
-    """Bring a new visitor here, if the command line names a flow."""
-    if opening and "flow-received" not in st.session_state and "g" not in st.query_params:
-        st.session_state["flow-received"] = True
-        visit().own_flow = opening[0]
-        navigation.go_to("check")
-
-
-def controls() -> None:
-    sidebar.vertex_choice("root")
 
 
 def _take(key: str) -> None:
     given = st.session_state[key]
     st.session_state["typing"] = False
     if key == "flow-text":
-        visit().own_flow = (given, "") if given else None
+        send(op="flow", file={"text": given} if given else None)
     elif given:
-        visit().own_flow = (given.getvalue(), given.name)
+        send(op="flow", file={"packed": pack(given.getvalue()), "name": given.name})
         # A fresh field, since one that lists its file would take the player's room.
         st.session_state["flow-files"] = st.session_state.get("flow-files", 0) + 1
 
 
 def _clear() -> None:
-    visit().own_flow = None
+    send(op="flow", file=None)
 
 
 def show() -> None:
-    current = visit()
+    current = document()
     instance = current.instance
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Your flow:**", width="content")
@@ -61,30 +47,30 @@ def show() -> None:
             label_visibility="collapsed",
             width=140,
         )
-        if current.own_flow and isinstance(current.own_flow[0], str):
+        if current.flow and isinstance(current.flow[0], str):
             # Streamlit forgets a field's text while another page shows.
-            st.session_state.setdefault("flow-text", current.own_flow[0])
+            st.session_state.setdefault("flow-text", current.flow[0])
         typing = st.popover("Type or paste", key="typing", on_change="rerun")
         with typing, st.form("flow", border=False):
             label = "A row for each edge: its flow, or source, target, flow"
             st.text_area(label, key="flow-text", height=200)
             st.form_submit_button("Check", on_click=_take, args=("flow-text",))
         notes = st.container(horizontal=True, vertical_alignment="center", width="content")
-        if current.own_flow:
+        if current.flow:
             st.button("Clear", on_click=_clear)
-    if current.own_flow is None or not instance.n:
+    if current.flow is None or not instance.n:
         _introduce()
         return
-    data, name = current.own_flow
+    data, name = current.flow
     try:
-        answer = current.cached(
+        answer = cached(
             "own-flow", (instance, data, name), lambda: read_answer(data, instance, name)
         )
     except InputError as error:
         ui.message(f"{error} Is this a flow for the graph that is loaded now?", "error")
         _introduce()
         return
-    review = current.cached("review", (instance, answer), lambda: review_flow(instance, answer))
+    review = cached("review", (instance, answer), lambda: review_flow(instance, answer))
     with notes:
         stepping = steppable(instance) and _stepping(review)
         with st.popover("Details"):
@@ -115,7 +101,7 @@ def _stepping(review: Review) -> bool:
         "View",
         views,
         index=0 if suspect else 1,
-        key=f"view-{hash(visit().own_flow)}",  # so that each new flow starts there
+        key=f"view-{hash(document().flow)}",  # so that each new flow starts there
         horizontal=True,
         label_visibility="collapsed",
     )
@@ -147,5 +133,6 @@ Further lines `pre V I`, `lowlink V E` and `push V Q` lead to the exact step. V 
 preorder number, E an edge's number from 0, and Q the amount pushed.
 """
     )
-    if not visit().faults:
-        sidebar.flow_button(visit(), "Download our flow as a sample")
+    if not document().faults:
+        instance = document().instance
+        ui.flow_button("Download our flow as a sample", instance, lambda: route(instance).flow)

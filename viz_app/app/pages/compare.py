@@ -18,13 +18,14 @@ from scc_route.routers import ROUTERS
 from scc_route.wording import listed, num
 
 from ...analysis import experiments
+from ...document.document import Document
 from ...exports import step_svg
 from ...scene.catalog import STORIES
 from ...scene.stories.stills import flow_scene
 from ...scene.styles import PALETTES
 from ...scene.text import Names, short
-from .. import navigation, sidebar, ui
-from ..state import Visit, visit
+from .. import navigation, ui
+from ..state import cached, document, send
 
 _LEGIBLE = 12  # the most vertices whose drawing can be read in a third of the page
 _PICTURED = 1000  # vertices plus edges
@@ -46,12 +47,8 @@ class _Result(NamedTuple):
     lines: int | None
 
 
-def controls() -> None:
-    sidebar.vertex_choice("root")
-
-
 def show() -> None:
-    current = visit()
+    current = document()
     here, random = st.tabs(["On this graph", "On random graphs"], key="compare", on_change="rerun")
     if random.open:
         with random:
@@ -61,12 +58,12 @@ def show() -> None:
             _side_by_side(current)
 
 
-def _side_by_side(current: Visit) -> None:
+def _side_by_side(current: Document) -> None:
     instance, theme = current.instance, ui.theme()
     if current.faults:
         ui.message(f"{' '.join(current.faults)} The Step through page can repair that.", "error")
         return
-    results = current.cached("compare", instance, lambda: _results(instance))
+    results = cached("compare", instance, lambda: _results(instance))
     most = max(result.lines or 0 for result in results.values())
     colours = "".join(f"--{name}: {colour};" for name, colour in PALETTES[theme].items())
     st.html(f"<style>{_STYLES} .scc-router {{ {colours} }}</style>")
@@ -78,11 +75,11 @@ def _side_by_side(current: Visit) -> None:
             result = results[algorithm]
             st.html(f'<div class="scc-router">{_claim(algorithm)}{_meters(result, most)}</div>')
             if instance.n <= _LEGIBLE and instance.m <= 3 * _LEGIBLE:
-                ui.picture(*_picture(current, algorithm, result.solution))
+                ui.picture(*_picture(algorithm, result.solution))
             else:
                 st.html(f'<div class="scc-router">{_busiest(result.solution)}</div>')
             _verdict(result.solution)
-            _buttons(current, algorithm, result.solution)
+            _buttons(algorithm, result.solution)
     ui.caption(
         "Work is the lines of Python that a router ran. α, the inverse Ackermann function, is at "
         "most 4 on any real graph, so no count shows it grow."
@@ -98,21 +95,21 @@ def _side_by_side(current: Visit) -> None:
             middle.html(f'<div class="scc-router">{_meters(result, most)}</div>')
             with right.container(gap="xsmall"):
                 _verdict(result.solution)
-                _buttons(current, algorithm, result.solution)
+                _buttons(algorithm, result.solution)
 
 
-def _question(current: Visit) -> None:
+def _question(current: Document) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
             "**Can a router take linear time, and put at most Δ on each edge?** "
             f"Here Δ = {num(current.instance.supply)}, the total supply.",
             width="stretch",
         )
-        if current.loaded.example != "two-trees":
-            borrow = partial(current.borrow_example, "two-trees", "compare")
+        if current.example != "two-trees":
+            borrow = partial(send, op="example", name="two-trees", page="compare")
             st.button("Load a graph on which Two trees needs 2Δ", on_click=borrow)
-        if current.loaded.way_back.page == "compare":
-            st.button(current.loaded.way_back.caption, on_click=current.go_back)
+        if current.back and current.back.page == "compare":
+            st.button(current.back.caption, on_click=partial(send, op="back"))
 
 
 def _results(instance: Instance) -> dict[str, _Result]:
@@ -164,10 +161,10 @@ def _busiest(solution: Solution) -> str:
     )
 
 
-def _picture(current: Visit, algorithm: str, solution: Solution) -> tuple[str, str]:
+def _picture(algorithm: str, solution: Solution) -> tuple[str, str]:
     """The flow as SVG, and a description."""
     instance, theme = solution.instance, ui.theme()
-    svg = current.cached(
+    svg = cached(
         f"compare-{algorithm}",
         (instance, theme),
         lambda: step_svg(flow_scene(instance, solution.flow), 0, theme=theme, caption=False),
@@ -175,14 +172,14 @@ def _picture(current: Visit, algorithm: str, solution: Solution) -> tuple[str, s
     return svg, f"The flow that {STORIES[algorithm].title} finds"
 
 
-def _buttons(current: Visit, algorithm: str, solution: Solution) -> None:
+def _buttons(algorithm: str, solution: Solution) -> None:
     buttons, instance = st.container(horizontal=True, gap="xsmall"), solution.instance
     if buttons.button("Step through it", key=f"step-{algorithm}"):
-        current.algorithm = algorithm
+        send(op="router", value=algorithm)
         navigation.go_to("step")
     if instance.n + instance.m <= _PICTURED and buttons.button("Enlarge", key=f"large-{algorithm}"):
         dialog = st.dialog(STORIES[algorithm].title, width="large")
-        dialog(_enlarged)(*_picture(current, algorithm, solution))
+        dialog(_enlarged)(*_picture(algorithm, solution))
 
 
 def _enlarged(picture: str, description: str) -> None:

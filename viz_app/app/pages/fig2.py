@@ -8,13 +8,14 @@ from scc_route import InputError
 
 from ...analysis.fig2 import Figure, facts, figure_of
 from ...document.examples import example
+from ...document.questions import file_stem
 from ...exports.jobs import MEDIA_TYPES, Format, picture_file
 from ...exports.pages.panels import panels
 from ...exports.picture.shapes import Picture
 from ...exports.writers.svg import image_tag
 from ...scene.text import clean
-from .. import sidebar, ui
-from ..state import visit
+from .. import ui
+from ..state import cached, document, send
 
 _DOWNLOADS: dict[Format, str] = {"svg": "SVG", "png": "PNG", "tex": "TikZ"}
 _SMALL = 15  # vertices; the panels of a larger graph take the page's width
@@ -36,12 +37,8 @@ each edge and import. Name the vertices by the numbers in their circles, with 1 
 """
 
 
-def controls() -> None:
-    sidebar.vertex_choice("root")
-
-
 def show() -> None:
-    current = visit()
+    current = document()
     instance, theme = current.routed, ui.theme()
     if current.faults:
         ui.message(
@@ -53,14 +50,14 @@ def show() -> None:
         _load_button()
         return
     try:
-        figure = current.cached("figure", instance, lambda: figure_of(instance))
+        figure = cached("figure", instance, lambda: figure_of(instance))
     except InputError as error:
         ui.message(str(error), "warning")
         _load_button()
         return
-    picture = current.cached("panels", (instance, theme), lambda: panels(figure, theme))
-    if current.loaded.way_back.page == "fig2":
-        st.button(current.loaded.way_back.caption, on_click=current.go_back)
+    picture = cached("panels", (instance, theme), lambda: panels(figure, theme))
+    if current.back and current.back.page == "fig2":
+        st.button(current.back.caption, on_click=send, kwargs={"op": "back"})
     if instance == example("fig2"):
         ui.message(
             "This graph is reconstructed from the paper's text, not copied from its picture. "
@@ -85,14 +82,14 @@ def show() -> None:
         ui.caption("To enlarge the panels, download them as SVG below.")
     _facts(figure)
     _names(figure)
-    _downloads(picture._replace(theme="light"), ui.file_stem(instance.title))
+    _downloads(picture._replace(theme="light"), file_stem(instance.title))
     left, right = st.columns(2, gap="large")
     left.markdown(_RECONSTRUCTED)
     right.markdown(_ENTERING)
 
 
 def _load_button() -> None:
-    st.button("Load Fig. 2", on_click=visit().borrow_example, args=("fig2", "fig2"))
+    st.button("Load Fig. 2", on_click=lambda: send(op="example", name="fig2", page="fig2"))
 
 
 def _facts(figure: Figure) -> None:

@@ -7,18 +7,20 @@ import streamlit as st
 
 from scc_route import InputError, Instance
 from scc_route.algorithms.binary_blocking_flow import Iteration, Run
-from scc_route.formats import flow_csv
+from scc_route.formats import write
 from scc_route.maximum_flow import start
 from scc_route.wording import count, num
 
-from ...analysis.networks import Posed, lacks_capacities, posed
+from ...analysis.networks import Posed, posed
+from ...document.document import Document, digest
 from ...document.examples import example
+from ...document.sidebar import on_own_network
 from ...scene.stories.max_flow import component, max_flow_scene
 from ...scene.text import braced, clean
-from .. import navigation, sidebar, ui
-from ..components import digest, player
+from .. import navigation, ui
+from ..components import player
 from ..export_dialog import export_dialog
-from ..state import Loaded, Visit, WayBack, visit
+from ..state import cached, document, send
 
 _MOST_SIZE = 4000  # vertices plus edges
 _MOST_ITERATIONS = 200
@@ -32,46 +34,10 @@ class _Finished(NamedTuple):
     """None if there is too much to step through."""
 
 
-def shows_loaded(current: Visit) -> bool:
-    """Unless told otherwise, the page takes a graph that is the user's or has a source."""
-    loaded = current.loaded
-    if loaded.as_network is not None:
-        return loaded.as_network
-    return loaded.instance.source is not None or (not loaded.pristine and loaded.instance.n > 1)
-
-
-def _network(current: Visit) -> Posed:
-    instance = current.instance if shows_loaded(current) else example("max-flow")
-    varied = st.session_state.get("varied", False)
-    return current.cached("posed", (instance, varied), lambda: posed(instance, varied=varied))
-
-
-def controls() -> None:
-    current = visit()
-    if current.loaded.way_back.page == "maxflow":  # a component is loaded: return to its network
-        current.go_back()
-        st.rerun()
-
-    def switch() -> None:
-        current.loaded.as_network = st.session_state["as-network"]
-
-    st.session_state["as-network"] = shows_loaded(current)
-    st.radio(
-        "Network",
-        (False, True),
-        format_func=lambda loaded: "The loaded graph" if loaded else "A ring to contract",
-        key="as-network",
-        on_change=switch,
-    )
-    if shows_loaded(current):
-        sidebar.vertex_choice("source")
-        sidebar.vertex_choice("sink")
-        if lacks_capacities(current.instance):
-            st.toggle("Random capacities", key="varied", persist_state="session")
-    else:
-        ui.caption(example("max-flow").description)
-    sidebar.router()
-    st.toggle("Show the formulas", key="formulas", persist_state="session")
+def _network(whole: Document) -> Posed:
+    instance = whole.instance if on_own_network(whole) else example("max-flow")
+    varied = whole.random_capacities
+    return cached("posed", (instance, varied), lambda: posed(instance, varied=varied))
 
 
 def _finish(network: Instance, algorithm: str) -> _Finished:
@@ -91,38 +57,41 @@ def _finish(network: Instance, algorithm: str) -> _Finished:
 
 
 def show() -> None:
-    current = visit()
-    (network, notice), algorithm = _network(current), current.router
+    whole = document().network
+    (network, notice), algorithm = _network(whole), whole.router
     key = (network, algorithm)
     try:
         with st.container(key="progress"):
-            run, done, iterations = current.cached("run", key, lambda: _finish(*key))
+            run, done, iterations = cached("run", key, lambda: _finish(*key))
     except InputError as error:
         same = network.source == network.sink
         advice = "Choose in the sidebar." if same else "The Draw page can set capacities."
         ui.message(f"{error} {advice}", "warning")
-        st.button(
-            "Show the example instead", on_click=setattr, args=(current.loaded, "as_network", False)
-        )
+        message = {"op": "switch", "name": "as_network", "value": False, "network": True}
+        st.button("Show the example instead", on_click=send, kwargs=message)
         return
     if iterations is None:
         _summary(run, done, notice)
         return
-    formulas = st.session_state.get("formulas", False)
+    formulas = whole.formulas
     played = player(
         "maxflow",
         (key, formulas, notice),
         lambda: replace(max_flow_scene(run, iterations, formulas=formulas), notice=clean(notice)),
-        place=current.cached("network", key, lambda: f"maxflow {digest(repr(key).encode())}"),
+        place=cached("network", key, lambda: f"maxflow {digest(repr(key).encode())}"),
         tools=("Export",),
     )
     if played.tool:
         export_dialog(played.scene, played.position, None)
     if played.action is not None:
         problem = component(run, iterations, played.action)
-        way_back = WayBack("Back to the maximum flow", "maxflow", algorithm)
-        current.algorithm = algorithm
-        current.load(Loaded(problem, earlier=current.loaded, way_back=way_back))
+        send(
+            op="derive",
+            saved=write(problem, "json"),
+            report="Opened a routing of the maximum flow.",
+            back=("Back to the maximum flow", "maxflow"),
+            network=True,
+        )
         navigation.go_to("step")
 
 
@@ -133,9 +102,4 @@ def _summary(run: Run, iterations: int, notice: str) -> None:
     ui.message(f"The maximum flow is {value}, after {work}.", "success")
     side = [network.names[v] for v in run.source_side()]
     ui.caption(f"The source side of a minimum cut: {braced(side, 50)}")
-    st.download_button(
-        "Download the flow as CSV",
-        lambda: flow_csv(network, run.flow),
-        f"{ui.file_stem(network.title)}-max-flow.csv",
-        on_click="ignore",
-    )
+    ui.flow_button("Download the flow as CSV", network, lambda: run.flow)

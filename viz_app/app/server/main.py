@@ -7,9 +7,8 @@ from pathlib import Path
 
 import streamlit as st
 
-from viz_app.app import components, navigation, sidebar, ui, window
-from viz_app.app.pages import check
-from viz_app.app.state import visit
+from viz_app.app import components, navigation, ui, window
+from viz_app.app.state import tab
 
 APP = Path(__file__).parents[1]
 
@@ -18,19 +17,14 @@ st.set_page_config(
 )
 st.html(APP / "page.css")
 st.html(APP / "server/streamlit.css")
-current = visit()
 page = st.navigation(navigation.pages(), position="top")
 name = page.url_path or "step"
-check.receive()
-sidebar.show(
-    getattr(navigation.module(name), "controls", None),
-    gallery=name != "maxflow",
-    loaded=navigation.shows_loaded(name) and name != "maxflow",
-)
-with st.container(key="problem"):  # always there, so that the player below keeps its place
-    components.vis_network()
-    window.sync(current, name)
-    if current.problem:
-        ui.message(current.problem, "error")
-        st.button("Dismiss", on_click=lambda: setattr(current, "problem", ""))
-page.run()
+with st.sidebar:
+    components.view("sidebar")
+with st.container(key="notices-row"):  # always there, so that the player below keeps its place
+    window.connect(name)
+    components.view("notices")
+    if refusal := st.session_state.pop("refusal", ""):
+        ui.message(refusal, "error")
+if tab().known or name in window.OWN_PAGES:  # else the browser has yet to say which graph it has
+    page.run()

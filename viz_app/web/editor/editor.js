@@ -1,11 +1,11 @@
 /** @file The drawing editor. It draws and takes input; Python judges every edit. */
-import { applyTheme, element, parts } from "../shared/dom.js";
+import { applyTheme, newId, parts } from "../shared/dom.js";
+import { download } from "../shell/packing.js";
 import { Card } from "./card.js";
 import { showChecklist } from "./checklist.js";
 import { Refusals } from "./field.js";
 import { Gestures } from "./gestures.js";
 import { Grid } from "./grid.js";
-import { journal } from "./journal.js";
 import { handleKey } from "./keys.js";
 import { foresee, Index, spareName } from "./model.js";
 import { EDGES, VERTICES } from "./tables.js";
@@ -20,23 +20,26 @@ const HINTS = {
   edge: "Type the capacity; left empty, it is Δ. The DFS takes a vertex's edges in the order shown; Earlier and Later change it.",
   dense: "There are too many edges to draw them all. Zoom in, or click a vertex to see its own.",
 };
-const SILENT =
-  "The server is not answering. Your edits are kept in this browser, and go through when it is back.";
-const DAMAGED = "The drawing stored in this browser is damaged, so the sheet starts blank.";
+const REPLACED = "The graph that was here is in the sidebar's list, and Undo brings it back.";
 
 /** The edits that can replace the whole drawing. */
-const SWEEPING = ["undo", "redo", "blank", "take"];
+const SWEEPING = ["undo", "redo", "blank"];
 
-/** The camera, the sheet that it looks at, and the last notice shown. It outlives an editor. */
-const memory = { notice: 0 };
+/** The camera, and the key of the graph that it looks at. It outlives an editor. */
+const memory = {};
 
 function say(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
 export class Editor {
-  /** @param {HTMLElement} root the markup of editor.html */
-  constructor(root) {
+  /**
+   * @param {HTMLElement} root the markup of editor.html
+   * @param {import("../shell/views.js").Shell} shell
+   */
+  constructor(root, shell) {
+    root.editor = this;
+    this.connection = shell.connection;
     Object.assign(this, { root, parts: parts(root), refusals: new Refusals(), moving: false });
     this.view = new EditorView(this.parts.graph, memory);
     this.card = new Card(this, this.parts.card);
@@ -44,17 +47,14 @@ export class Editor {
     this.grids = [VERTICES, EDGES].map((kind) => new Grid(this, kind));
     this.parts.tables.append(...this.grids.map(({ node }) => node));
     this.openTable(0);
-    const take = () => this.edit({ op: "take" });
     const clicks = {
       connect: () => this.setMoving(false),
       move: () => this.setMoving(true),
       undo: () => this.travel("undo"),
       redo: () => this.travel("redo"),
-      blank: () => this.edit({ op: "blank" }),
-      take,
-      takeFirst: take,
+      blank: () => this.edit({ op: "blank", key: newId() }),
       save: () => this.save(),
-      step: () => this.whenSettled(() => journal.link.send("step", true)),
+      step: () => this.whenSettled(() => shell.go("step")),
       dismiss: () => {
         this.refusals.clear();
         root.focus();
@@ -83,68 +83,51 @@ export class Editor {
     this.observer.observe(this.parts.tables);
   }
 
-  /**
-   * Take in what a run of the page has sent.
-   * @param {any} status
-   * @param {string} drawingText JSON
-   * @param {(name: string, value: any) => void} send
-   * @param {"light" | "dark"} theme
-   */
-  hear(status, drawingText, send, theme) {
-    const drawing = drawingText === this.drawingText ? this.drawing : JSON.parse(drawingText);
-    applyTheme(this.root, drawing.look, theme);
+  /** Show the last reply, with the edits that are still under way. */
+  update() {
+    const { state, pending, theme } = this.connection;
+    if (!state.draw) return;
+    this.drawing = state.draw;
+    applyTheme(this.root, this.drawing.look, theme);
     this.view.theme = theme;
-    this.link = { send, changed: () => this.render() };
-    journal.link = this.link;
-    const confirmed = journal.confirm(status, drawing.stored);
-    if (!confirmed) return;
-    Object.assign(this, { status, drawing, drawingText });
-    if (journal.damaged) this.refusals.add(DAMAGED);
-    journal.damaged = false;
-    for (const reply of status.replies) {
-      const edit = confirmed.find(({ n }) => n === reply.edit);
-      if (edit) this.answer(edit, reply);
-    }
-    if (status.notice.edit !== memory.notice) {
+    this.model = new Index(foresee(this.drawing.model, pending));
+    if (memory.key !== this.model.key) {
+      Object.assign(memory, { key: this.model.key, camera: undefined });
       this.refusals.clear();
-      if (status.notice.refused) this.refusals.add(status.notice.text);
-      else this.report = status.notice.text;
     }
-    memory.notice = status.notice.edit;
-    // A blank sheet got its camera at once, and the user may already be drawing on it.
-    const blank = confirmed.findLast(({ op }) => SWEEPING.includes(op))?.op === "blank";
-    if (memory.sheet !== drawing.stored.sheet && !blank) memory.camera = undefined;
-    memory.sheet = drawing.stored.sheet;
     this.root.classList.add("ready");
-    this.refresh();
-    if (this.waiting) this.whenSettled(this.waiting);
+    this.render();
   }
 
-  answer(edit, { text, refused }) {
-    if (!refused) {
-      if (edit.n === journal.count) this.report = text;
-      return;
-    }
-    this.waiting = undefined; // the user should see this before leaving
-    this.refusals.add(text, edit);
-    if (edit.typed) this.grids[edit.op === "addVertex" ? 0 : 1].refill(edit);
-  }
-
-  /** @param {Omit<import("editor-journal").Edit, "n">} edit */
-  edit(edit) {
+  /** @param {Record<string, any>} edit */
+  async edit(edit) {
     Object.assign(this, { report: "", waiting: undefined });
-    if (SWEEPING.includes(edit.op) || edit.op.startsWith("delete")) {
-      this.refusals.clear();
-    } else this.refusals.forget();
-    if (edit.op === "blank") memory.camera = undefined;
-    journal.add(edit);
-    this.refresh();
+    const sweeping = SWEEPING.includes(edit.op);
+    if (sweeping || edit.op.startsWith("delete")) this.refusals.clear();
+    else this.refusals.forget();
+    const { connection, drawing, model } = this;
+    // In place of a graph that is too large to edit there is a blank one, which now begins.
+    if (!sweeping && drawing.refusal && !connection.pending.length) {
+      connection.send({ op: "blank", key: model.key });
+    }
+    const about = sweeping ? {} : { graph: model.key, drawn: true };
+    const { refusal, report } = await connection.send({ ...edit, ...about });
+    if (!this.model) return; // the user has left the page
+    if (refusal) {
+      this.waiting = undefined; // the user should see this before leaving
+      this.refusals.add(refusal, edit);
+      if (edit.typed) this.grids[edit.op === "addVertex" ? 0 : 1].refill(edit);
+    } else if (!connection.pending.length) {
+      this.report = { repair: report, blank: REPLACED }[edit.op];
+    }
+    this.render();
+    if (this.waiting) this.whenSettled(this.waiting);
   }
 
   /** @type {(point: number[], more?: Record<string, any>) => void} */
   addVertex([x, y], more = {}) {
     const name = more.name?.trim() || spareName(this.model);
-    const id = journal.newId();
+    const id = newId();
     this.card.show();
     this.selected = id;
     this.edit({ ...more, op: "addVertex", id, name, x, y });
@@ -154,7 +137,7 @@ export class Editor {
   /** @param {Record<string, any>} ends */
   addEdge(ends) {
     this.card.show();
-    const id = journal.newId();
+    const id = newId();
     this.selected = id;
     this.edit({ ...ends, op: "addEdge", id });
     this.grid.reveal(id);
@@ -177,7 +160,7 @@ export class Editor {
 
   /** Do something that needs every edit confirmed first. @param {() => void} action */
   whenSettled(action) {
-    this.waiting = journal.pending.length ? action : undefined;
+    this.waiting = this.connection.pending.length ? action : undefined;
     if (!this.waiting) action();
   }
 
@@ -188,20 +171,17 @@ export class Editor {
 
   save() {
     this.focusedField?.commit();
-    this.whenSettled(() => {
-      const href = URL.createObjectURL(
-        new Blob([journal.stored.saved], { type: "application/json" }),
-      );
-      element("a", { href, download: this.status.fileName }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      this.report = `Saved as ${this.status.fileName}. To reopen it, load it in the sidebar of this page.`;
+    this.whenSettled(async () => {
+      const file = await this.connection.ask({ op: "save", format: "json" });
+      download(file);
+      this.report = `Saved as ${file.name}. To reopen it, load it in the sidebar.`;
       this.showHint();
     });
   }
 
   /** The text of a field's latest edit, until the server has judged it. */
   unconfirmed(id, field) {
-    return journal.pending.findLast((edit) => edit.id === id && edit.field === field)?.text;
+    return this.connection.pending.findLast((edit) => edit.id === id && edit.field === field)?.text;
   }
 
   /** Select on the canvas. @type {(id?: string, options?: {card?: boolean}) => void} */
@@ -240,34 +220,28 @@ export class Editor {
     this.grid.reveal(row);
   }
 
-  refresh() {
-    this.model = new Index(foresee(this.drawing.model, journal.pending));
-    this.render();
-  }
-
   render() {
-    const { parts, model, status, drawing } = this;
+    const { parts, model, drawing } = this;
+    const { state } = this.connection;
     if (!model || this.rendering) return;
     this.rendering = true;
     if (!model.numbers.has(this.card.id)) this.card.show();
     if (!model.numbers.has(this.selected)) this.selected = undefined;
-    const [empty, busy] = [!model.vertices.length, journal.pending.length > 0];
+    const [empty, busy] = [!model.vertices.length, this.connection.pending.length > 0];
     this.root.ariaBusy = busy;
-    parts.undo.ariaDisabled = !status.undo && !busy;
-    parts.redo.ariaDisabled = !status.redo && !journal.pending.some(({ op }) => op === "undo");
+    parts.undo.ariaDisabled = !state.undo && !busy;
+    parts.redo.ariaDisabled =
+      !state.redo && !this.connection.pending.some(({ op }) => op === "undo");
     for (const name of ["blank", "save", "step"]) parts[name].ariaDisabled = empty;
-    if (!empty && parts.welcome.matches(":focus-within")) parts.graph.focus();
     parts.welcome.hidden = !empty;
-    parts.take.title = status.loadedTitle;
-    say(
-      parts.takeFirst,
-      `Or start from ${status.loadedTitle ? `“${status.loadedTitle}”` : "the loaded graph"}`,
-    );
     say(parts.vertexTab, `Vertices (${model.vertices.length.toLocaleString("en")})`);
     say(parts.edgeTab, `Edges (${model.edges.length.toLocaleString("en")})`);
     parts.refusal.hidden = !this.refusals.latest;
     say(parts.problem, this.refusals.latest);
-    say(parts.warning, journal.trouble || (journal.unanswered ? SILENT : ""));
+    say(
+      parts.warning,
+      empty && drawing.refusal ? `${drawing.refusal} A click here starts a new graph.` : "",
+    );
     showChecklist(parts.checklist, drawing.checklist, (name, at) =>
       this.edit({ op: "repair", name, at: drawing.model.vertices[at]?.id }),
     );
@@ -293,8 +267,5 @@ export class Editor {
     this.view.destroy();
     this.root.editor = undefined;
     this.model = undefined;
-    if (journal.link !== this.link) return; // a newer editor has taken over
-    journal.link = undefined;
-    journal.rest();
   }
 }

@@ -1,8 +1,8 @@
 /**
  * @file Foresees what unconfirmed edits will do, so that they show at once. The server's answer
  * replaces the guess; all judgement of what is allowed is the server's.
- * @typedef {{vertices: any[], edges: any[], root: string | null, spareNames: string[]}} Model
- * @typedef {import("editor-journal").Edit} Edit
+ * @typedef {{key: string, vertices: any[], edges: any[], root: string | null, spareNames: string[]}} Model
+ * @typedef {import("../shell/copy.js").Message} Edit
  */
 
 const patched = (items, id, changes) =>
@@ -71,13 +71,13 @@ const GUESSES = {
       edges: model.edges.map((e) => (e === edge ? other : e === other ? edge : e)),
     };
   },
-  blank: (model) => ({ ...model, vertices: [], edges: [], root: null }),
+  blank: (model, { key }) => ({ ...model, key, vertices: [], edges: [], root: null }),
 };
 
 /** @type {(confirmed: Model, pending: Edit[]) => Model} */
 export function foresee(confirmed, pending) {
   let [models, now] = [[confirmed], 0];
-  for (const edit of pending) {
+  for (const edit of pending.filter(({ question }) => !question)) {
     if (edit.op === "undo") now = Math.max(0, now - 1);
     else if (edit.op === "redo") now = Math.min(models.length - 1, now + 1);
     else {

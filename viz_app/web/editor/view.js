@@ -10,7 +10,7 @@ import { splitLabel } from "../shared/dom.js";
 import { keepInside } from "./inside.js";
 import { ordinal } from "./model.js";
 
-const SCALE = 1.15; // of a blank sheet, and the most that fitting zooms in
+const SCALE = 1.15; // of a blank drawing, and the most that fitting zooms in
 const NUMBERED_EDGES = 12;
 
 export class EditorView extends GraphView {

@@ -1,6 +1,6 @@
 // @ts-check
 /**
- * @file Marks what differs from the run before an edit. editor/differences.py has found it.
+ * @file Marks what differs from the run before an edit. document/differences.py has found it.
  * @typedef {object} Difference
  * @property {"vertex" | "edge"} kind
  * @property {number} subject

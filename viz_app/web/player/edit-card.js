@@ -28,7 +28,7 @@ export class EditCard {
 
   /** @type {(subject: Subject, click?: PointerEvent) => void} */
   show(subject, click) {
-    const [{ editing, node }, id] = [this, `${subject.index}`];
+    const [{ editing, node }, id] = [this, this.editing.idOf(subject.kind, subject.index)];
     const vertex = subject.kind === "vertex";
     const name = `${vertex ? "Vertex" : "Edge"} ${editing.nameOf(subject)}`;
     const field = vertex ? "import" : "capacity";
@@ -38,11 +38,16 @@ export class EditCard {
       autocomplete: "off",
       enterkeyhint: "done",
     });
-    const submit = (/** @type {Event} */ event) => {
-      event.preventDefault();
+    const submit = () => {
       editing.send({ op: "set", id, field, text: input.value });
     };
-    const [remark, ...actions] = vertex ? this.forVertex(id) : this.forEdge(id);
+    // In a sandboxed frame a form is never submitted.
+    input.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => {
+      if (event.key === "Enter") submit();
+    });
+    const [remark, ...actions] = vertex
+      ? this.forVertex(subject.index)
+      : this.forEdge(subject.index);
     this.refusal.textContent = "";
     node.ariaLabel = `Edit ${name}`;
     node.replaceChildren(
@@ -54,10 +59,10 @@ export class EditCard {
         button("×", () => this.close(), { "aria-label": "Close", class: "close" }),
       ),
       element(
-        "form",
-        { class: "row", submit },
+        "div",
+        { class: "row" },
         element("label", {}, vertex ? "Import" : "Capacity", input),
-        element("button", {}, "Set"),
+        button("Set", submit),
       ),
       element("div", { class: "row choices" }, ...actions),
       this.refusal,
@@ -74,26 +79,28 @@ export class EditCard {
     return button(caption, () => this.editing.send(edit), allowed ? {} : { disabled: "" });
   }
 
-  /** A remark, then the buttons. @param {string} id */
-  forVertex(id) {
+  /** A remark, then the buttons. @param {number} v */
+  forVertex(v) {
     const { editing } = this;
+    const id = editing.idOf("vertex", v);
     const { root, change } = editing.about;
-    const elsewhere = change?.places.length && `${change.places[0][0]}` !== id;
+    const elsewhere = change?.places.length && change.places[0][0] !== v;
     return [
-      `${root}` === id ? "the root" : "",
-      this.action("Make root", { op: "root", id }, `${root}` !== id),
-      button("Add edge", () => editing.startEdge(Number(id))),
+      root === v ? "the root" : "",
+      this.action("Make root", { op: "root", id }, root !== v),
+      button("Add edge", () => editing.startEdge(v)),
       elsewhere ? this.action("Balance here", { op: "balanceAt", at: id }) : "",
     ];
   }
 
-  /** @param {string} id */
-  forEdge(id) {
+  /** @param {number} index */
+  forEdge(index) {
+    const id = this.editing.idOf("edge", index);
     /** @type {{from: number}[]} */
     const edges = this.editing.player.scene.network.edges;
-    const { from } = edges[Number(id)];
-    const siblings = edges.flatMap((edge, e) => (edge.from === from ? [`${e}`] : []));
-    const rank = siblings.indexOf(id) + 1;
+    const { from } = edges[index];
+    const siblings = edges.flatMap((edge, e) => (edge.from === from ? [e] : []));
+    const rank = siblings.indexOf(index) + 1;
     return [
       `${rank} of ${siblings.length} at its tail`,
       this.action("Earlier", { op: "shift", id, by: -1 }, rank > 1),

@@ -1,17 +1,14 @@
 // @ts-check
 /**
  * @file Editing in the player: the Edit button, and the bar that says what an edit did. It only
- * takes input; app/editing.py makes each edit and answers with the new run.
+ * takes input; document/editing.py makes each edit.
  * @typedef {import("./edit-card.js").Subject} Subject
  */
-import { button, element, fill } from "../shared/dom.js";
-import { serverAtWork } from "../shared/resend.js";
+import { button, element, fill, newId } from "../shared/dom.js";
 import { Differences, describe } from "./differences.js";
 import { EditCard } from "./edit-card.js";
 
-const RESEND_MS = 2500;
 const HINT = "Click a vertex or an edge to change it. The run follows.";
-const WAITING = "Waiting for the server…";
 
 /** @type {(label: string, options: any[][]) => HTMLSelectElement} */
 function listOf(label, options) {
@@ -26,16 +23,14 @@ export class Editing {
   state = "";
   /** The tail of the edge that is being added. @type {number | undefined} */
   tail;
-  /** The id of the edit that the server has yet to answer. */
-  awaited = "";
+  /** How many edits have yet to be answered. */
+  awaited = 0;
   /** The id of the change whose bar and marks the user has put away. */
   dismissed = "";
-  /** A refusal, or word of a slow server. */
+  /** Why the last edit was refused. */
   trouble = "";
   /** @type {PointerEvent | undefined} */
   click;
-  /** @type {number | undefined} */
-  timer;
   differences = new Differences([]);
   /** The old value of each table cell that now differs. @type {Map<number, string>} */
   cells = new Map();
@@ -84,23 +79,22 @@ export class Editing {
     return this.player.scene.network[kind === "vertex" ? "nodes" : "edges"][index].name;
   }
 
-  /** Take in the host's latest word. @param {boolean} loaded whether it came with another scene */
-  hear(loaded) {
-    const { id, refusal = "" } = this.about?.answer ?? {};
-    const answered = id === this.awaited && Boolean(id);
-    if (answered) {
-      clearInterval(this.timer);
-      this.awaited = "";
-      this.trouble = this.card.open ? "" : refusal;
-      this.card.refusal.textContent = refusal;
-    }
-    if (loaded || (answered && !refusal)) {
-      this.card.close();
-      this.tail = undefined;
-    }
+  /** For a new scene. */
+  load() {
+    this.card.close();
+    this.tail = undefined;
+    this.takeHost();
+  }
+
+  takeHost() {
     this.differences = new Differences(this.about?.differences ?? []);
     this.toggler.hidden = !this.about;
     this.showBar();
+  }
+
+  /** @type {(kind: "vertex" | "edge", index: number | string) => string} */
+  idOf(kind, index) {
+    return this.player.host.ids[kind][index];
   }
 
   toggle(on = !this.on) {
@@ -120,7 +114,7 @@ export class Editing {
   }
 
   refresh() {
-    this.showBar();
+    this.takeHost();
     this.player.render();
   }
 
@@ -143,30 +137,31 @@ export class Editing {
 
   /** @param {number | string} head */
   endEdge(head) {
-    this.send({ op: "addEdge", id: "new", from: `${this.tail}`, to: `${head}` });
+    const [from, to] = [this.tail ?? 0, head].map((v) => this.idOf("vertex", v));
+    this.send({ op: "addEdge", id: newId(), from, to });
   }
 
   /** @param {"undo" | "redo"} op */
   travel(op) {
-    if (op === "undo" ? this.about?.change : this.about?.redo) this.send({ op });
+    if (this.about && (this.player.host[op] || this.awaited)) this.send({ op });
   }
 
-  /** One at a time, as an edit names its subject by its number in this run. @param {object} edit */
-  send(edit) {
-    if (this.awaited) return;
-    const { player } = this;
-    this.awaited = crypto.getRandomValues(new Uint32Array(2)).join("-");
-    const message = { ...edit, n: this.awaited, place: player.host.place };
-    this.timer = setInterval(() => {
-      if (!player.root.isConnected) return clearInterval(this.timer);
-      if (serverAtWork()) return;
-      this.trouble = WAITING;
-      this.showBar();
-      player.host.send("edit", message);
-    }, RESEND_MS);
+  /** @param {Record<string, any>} edit */
+  async send(edit) {
+    const { player, card } = this;
+    const { graph } = ["undo", "redo"].includes(edit.op) ? { graph: undefined } : player.host;
     player.transport.pause();
-    player.root.ariaBusy = true;
-    player.host.send("edit", message);
+    this.awaited++;
+    this.showBar();
+    const { refusal = "" } = await player.host.edit({ ...edit, graph });
+    this.awaited--;
+    this.trouble = card.open ? "" : refusal;
+    card.refusal.textContent = refusal;
+    if (!refusal) {
+      card.close();
+      this.tail = undefined;
+    }
+    this.showBar();
   }
 
   toDifference() {
@@ -179,10 +174,18 @@ export class Editing {
     const { bar, change, player, trouble } = this;
     const [words, controls] = this.tail === undefined ? this.report() : this.askForHead(this.tail);
     if (trouble) words.push(" ", element("span", { class: "role-bad" }, trouble));
-    player.root.ariaBusy = Boolean(this.awaited);
+    player.root.ariaBusy = Boolean(this.awaited || player.root.loading || player.host.partial);
     this.toggler.ariaPressed = `${this.on}`;
     // Rebuilding for nothing would close an open list, or swallow a click.
-    const state = [change?.id, this.about?.redo, this.on, this.tail, trouble].join();
+    const state = [
+      change?.id,
+      player.host.undo,
+      player.host.redo,
+      player.memory.dropped,
+      this.on,
+      this.tail,
+      trouble,
+    ].join();
     if (state === this.state) return;
     this.state = state;
     if (bar.matches(":focus-within")) player.root.focus({ preventScroll: true });
@@ -211,13 +214,17 @@ export class Editing {
   /** @returns {any[][]} */
   report() {
     const { change } = this;
-    const redo = this.about?.redo ? button("Redo", () => this.travel("redo")) : "";
-    const undo = button(this.about?.change?.undo ?? "", () => this.travel("undo"));
-    if (!change) return [this.on ? [HINT] : [], [this.about?.change ? undo : "", redo]];
-    const words = [element("b", {}, change.report)];
+    const { host, memory } = this.player;
+    const redo = host.redo ? button("Redo", () => this.travel("redo")) : "";
+    const undo = host.undo ? button("Undo", () => this.travel("undo"), { title: host.undo }) : "";
+    const dropped = memory.dropped ? [" ", memory.dropped] : [];
+    if (!change) return [this.on ? [HINT, ...dropped] : dropped, [undo, redo]];
+    const words = [element("b", {}, change.report), ...dropped];
     if (change.places.length) {
       const list = listOf("Balanced at", change.places);
-      list.addEventListener("change", () => this.send({ op: "balanceAt", at: list.value }));
+      list.addEventListener("change", () =>
+        this.send({ op: "balanceAt", at: this.idOf("vertex", list.value) }),
+      );
       words.push(" ", element("label", {}, "Balanced at ", list));
     }
     for (const { title, verdict, sentence, offers } of change.faults) {

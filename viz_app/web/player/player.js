@@ -13,6 +13,7 @@
  */
 
 import { applyTheme, button, element, fill, parts } from "../shared/dom.js";
+import { address } from "../shared/store.js";
 import { Arrays } from "./arrays.js";
 import { Breakpoints } from "./breakpoints.js";
 import { Checks } from "./checks.js";
@@ -20,7 +21,7 @@ import { Disclosures } from "./disclosures.js";
 import { Editing } from "./editing.js";
 import { Glossary } from "./glossary.js";
 import { handleKey } from "./keys.js";
-import { Address, recall } from "./memory.js";
+import { recall } from "./memory.js";
 import { Proof } from "./proof.js";
 import { Quiz } from "./quiz.js";
 import { followSource } from "./source.js";
@@ -46,7 +47,6 @@ export class Player {
     this.transport = new Transport(this);
     this.proof = new Proof(this);
     this.editing = new Editing(this);
-    this.address = new Address();
     const clicks = {
       predict: () => this.quiz.switch(!this.quiz.on),
       present: () => this.present(),
@@ -100,7 +100,7 @@ export class Player {
     this.glossary.load(scene.glossary);
     this.createTabs();
     this.transport.load();
-    this.editing.hear(true);
+    this.editing.load();
     const tools = parts.predict.parentNode.querySelectorAll("button:not([hidden])");
     parts.toolsOpener.title = [...tools].map((tool) => tool.textContent).join(", ");
     this.render();
@@ -280,7 +280,8 @@ export class Player {
     quiz.update();
     this.transport.update();
     this.renderTab();
-    if (this.host.addressed) this.address.show(timeline.index, this.memory.layout);
+    if (this.host.addressed)
+      address.showPosition({ layout: this.memory.layout, step: timeline.index });
   }
 
   renderActions() {

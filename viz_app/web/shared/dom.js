@@ -97,3 +97,37 @@ export function applyTheme(root, look, theme) {
     root.style.setProperty(`--${name}`, colour);
   }
 }
+
+/** An id that no other page makes. @returns {string} */
+export function newId() {
+  return [...crypto.getRandomValues(new Uint32Array(2))].map((x) => x.toString(36)).join("");
+}
+
+/**
+ * A table of plain text.
+ * @param {string[]} columns
+ * @param {string[][]} rows
+ * @returns {HTMLTableElement}
+ */
+export function table(columns, rows) {
+  const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  return element(
+    "table",
+    {},
+    element("thead", {}, line("th", columns)),
+    element("tbody", {}, ...rows.map((row) => line("td", row))),
+  );
+}
+
+/**
+ * Fill an element anew if its data has changed, and keep the focus on the same control.
+ * Rebuilding for nothing would close an open list, or swallow a click.
+ * @type {(node: any, data: any, build: () => (Node | string)[]) => void}
+ */
+export function rebuild(node, data, build) {
+  if (node.shows === JSON.stringify(data)) return;
+  node.shows = JSON.stringify(data);
+  const label = node.querySelector(":focus")?.ariaLabel;
+  node.replaceChildren(...build());
+  if (label) [...node.querySelectorAll("[aria-label]")].find((x) => x.ariaLabel === label)?.focus();
+}

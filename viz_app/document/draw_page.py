@@ -1,16 +1,18 @@
-"""A drawing as the browser's editor shows and stores it."""
+"""What the Draw page shows (web/editor/)."""
 
 from dataclasses import asdict
 from typing import Any
 
-from scc_route.formats import write
+from scc_route import Instance
 from scc_route.neat import components, narrow_edges
 from scc_route.numbers import to_text
 
+from ..scene.model import Layout
 from ..scene.styles import EDGE_STYLES, EdgeStyle
 from ..scene.wire import LOOK
-from .checklist import SIGNS, checklist
-from .drawing import Drawing
+from .checklist import checklist, items_data
+from .document import Document
+from .drawing import drawable, spare_names, too_big
 from .edits import capacity_text
 from .layout import quick_layout
 from .picture import marked
@@ -23,16 +25,33 @@ _EDGE_STYLES = {
 }
 
 
-def drawing_data(drawing: Drawing, replaced: Drawing | None = None) -> dict[str, Any]:
-    """`replaced` is stored too, so that Undo can bring it back after a reload."""
-    instance = drawing.instance
+class DrawPage:
+    """Keeps the last picture, so that an edit moves only the curves and labels that it must."""
+
+    def __init__(self) -> None:
+        self._last: tuple[Document, Layout, dict[str, Any]] | None = None
+
+    def data(self, document: Document) -> dict[str, Any]:
+        if self._last and self._last[0] is document:
+            return self._last[2]
+        refusal = too_big(document.instance)
+        shown = Document.of(Instance.from_edges([])) if refusal else document
+        like = self._last[1] if self._last and self._last[0].key == document.key else None
+        layout, data = _picture(shown, like)
+        self._last = document, layout, {**data, "refusal": refusal}
+        return self._last[2]
+
+
+def _picture(document: Document, like: Layout | None) -> tuple[Layout, dict[str, Any]]:
+    instance = document.instance if document.drawn else drawable(document.instance)
+    points = [point or (0, 0) for point in instance.positions]
     groups = components(instance)
     group_of = {v: group for group, members in enumerate(groups) for v in members}
     scene = marked(instance, groups).scene
     frame, narrow = scene.first, set(narrow_edges(instance))
     if instance.n:
         frame["badge"][instance.root] = "root"
-    layout = quick_layout(scene, drawing.points)
+    layout = quick_layout(scene, points, like=like)
     vertices = [
         {
             "id": id,
@@ -47,42 +66,30 @@ def drawing_data(drawing: Drawing, replaced: Drawing | None = None) -> dict[str,
             "labelAngle": layout.label_angles[v],
             "badgeAngle": layout.badge_angles[v],
         }
-        for v, (id, (x, y)) in enumerate(zip(drawing.vertex_ids, drawing.points, strict=True))
+        for v, (id, (x, y)) in enumerate(zip(document.vertex_ids, points, strict=True))
     ]
     edges = [
         {
             "id": id,
-            "from": drawing.vertex_ids[instance.tail[e]],
-            "to": drawing.vertex_ids[instance.head[e]],
+            "from": document.vertex_ids[instance.tail[e]],
+            "to": document.vertex_ids[instance.head[e]],
             "capacity": capacity_text(instance, e),
             "style": "narrow" if e in narrow else "plain",
             "label": frame["edge_label"][e],
             "bend": layout.bends[e],
             "stop": layout.label_stops[e],
         }
-        for e, id in enumerate(drawing.edge_ids)
+        for e, id in enumerate(document.edge_ids)
     ]
-    return {
+    return layout, {
         "look": {**LOOK, "edge": {name: asdict(style) for name, style in _EDGE_STYLES.items()}},
         "model": {
+            "key": document.key,
             "vertices": vertices,
             "edges": edges,
-            "root": drawing.vertex_ids[instance.root] if instance.n else None,
-            "spareNames": drawing.spare_names(_SPARE_NAMES),
+            "root": document.vertex_ids[instance.root] if instance.n else None,
+            "spareNames": spare_names(instance, _SPARE_NAMES),
         },
         "box": layout.box,
-        "checklist": [
-            {**item._asdict(), "sign": SIGNS[item.verdict]} for item in checklist(instance)
-        ],
-        "stored": {**_stored(drawing), "replaced": replaced and _stored(replaced)},
-    }
-
-
-def _stored(drawing: Drawing) -> dict[str, Any]:
-    return {
-        "saved": write(drawing.instance, "json"),
-        "vertex_ids": drawing.vertex_ids,
-        "edge_ids": drawing.edge_ids,
-        "sheet": drawing.sheet,
-        "worked_on": drawing.worked_on,
+        "checklist": items_data(checklist(instance)),
     }

@@ -1,0 +1,133 @@
+"""The messages that bring another graph, or read its file again."""
+
+from dataclasses import replace
+from typing import Any, cast
+
+from scc_route import InputError, Instance
+from scc_route.formats import Options, Progress
+from scc_route.formats.limits import most_bytes
+from scc_route.generate import generate
+
+from ..analysis.exercises import exercise
+from ..scene.text import clean
+from . import packing
+from .document import Change, Document, WayBack, new_key
+from .examples import EXAMPLES, example
+from .shell import Message, Shell
+from .source import Source
+from .stored import restore
+
+RANDOM_VERTICES = 100_000
+SHARED_RANDOM_VERTICES = 10_000
+
+
+def following(document: Document, new: Document, report: str) -> Document:
+    """A graph that replaces another. The router and the flow stay; What if is for one graph."""
+    return replace(
+        new,
+        key=new_key(),
+        algorithm=document.router,
+        flow=new.flow or document.flow,
+        formulas=document.formulas,
+        change=Change(report),
+    )
+
+
+def title_of(document: Document) -> str:
+    name = document.source.name if document.source else ""
+    return clean(document.instance.title or name, 60)
+
+
+def offered(document: Document, name: str, shell: Shell) -> Document:
+    """An example, or one of the shell's files."""
+    if name not in shell.files and name not in EXAMPLES:
+        raise InputError(f"No example is named '{clean(name, 40)}'.")
+    chosen = replace(shell.files.get(name) or Document.of(example(name)), own=False)
+    if chosen.instance == document.instance and document.algorithm == "scc-route":
+        return document
+    new = following(document, chosen, f"Chose “{title_of(chosen)}”.")
+    return replace(new, algorithm="scc-route")  # which the descriptions are about
+
+
+def reopened(graph: Message) -> Document:
+    """One of Your graphs. Its key is new, as another tab may be editing it too."""
+    document = restore(graph["record"], graph["texts"])
+    return replace(document, key=new_key(), change=Change("Opened one of your graphs."))
+
+
+def borrowed(document: Document, new: Document, caption: str, page: str) -> Document:
+    """With a way back. One borrowed graph after another leads back to the same place."""
+    earlier = document.back.document if document.back else document
+    return replace(new, own=False, back=WayBack(replace(earlier, back=None), caption, page))
+
+
+def random_graph(document: Document, message: Message, shell: Shell) -> Document:
+    most = SHARED_RANDOM_VERTICES if shell.shared else RANDOM_VERTICES
+    n, density = int(message["vertices"]), float(message["density"])
+    if not (1 <= n <= most and 1 <= density <= 10):
+        raise InputError(f"Choose 1 to {most:,} vertices, with 1 to 10 edges for each.")
+    seed, features = int(message["seed"]), message.get("features")
+    if features:
+        instance = exercise(n, features, seed)
+    else:
+        instance = generate(n, density, message["shape"], seed)
+    return following(document, Document.of(instance), "Made a random graph.")
+
+
+def content(file: Message) -> bytes | str:
+    """A file from the browser has a `name`, and either typed `text` or `packed` bytes."""
+    return str(file["text"]) if "text" in file else packing.unpack(file["packed"], most_bytes())
+
+
+def source_for(document: Document, message: Message) -> Source:
+    """The message's `file` or else the document's, with its `options` and its `imports` table."""
+    source = document.source
+    if file := message.get("file"):
+        source = Source(content(file), str(file.get("name", "")))
+    if source is None:
+        raise InputError("This graph did not come from a file. Load its file first.")
+    if "imports" in message:
+        table = message["imports"]
+        data = cast(bytes, content(table)) if table else None
+        source = replace(source, imports=data, imports_name=table["name"] if table else "")
+    options = cast(Options, message.get("options", {}))
+    return source.changed(**options) if options else source
+
+
+def load(document: Document, message: Message, progress: Progress | None) -> Document:
+    source = source_for(document, message)
+    instance = source.read(progress).instance
+    if not message.get("file"):
+        return _read_again(document, source, instance)
+    if "imports" not in message and document.source and document.source.imports:
+        source = _with_table(source, document.source)
+    new = replace(Document.of(source.read().instance), source=source)
+    return following(document, new, f"Loaded {clean(source.name, 60) or 'the text'}.")
+
+
+def _with_table(source: Source, earlier: Source) -> Source:
+    """Corrected edges keep the table of imports, if they have none and the table fits them."""
+    joined = replace(source, imports=earlier.imports, imports_name=earlier.imports_name)
+    try:
+        alone = source.read().instance
+        fits = not any(alone.b) and joined.read().instance.n == alone.n
+    except InputError:
+        return source
+    return joined if fits else source
+
+
+def _read_again(document: Document, source: Source, instance: Instance) -> Document:
+    """The root, source and sink that the user chose stay, if their vertices do."""
+    old, chosen = document.instance, dict[str, Any]()
+    as_read = document.source.read().instance if document.source else old
+    for role in ("root", "source", "sink"):
+        v, w = getattr(old, role), getattr(as_read, role)
+        own = v is not None and (w is None or old.names[v] != as_read.names[w])
+        if own and old.names[v] in instance.names:
+            chosen[role] = instance.vertex(old.names[v])
+    new = replace(Document.of(replace(instance, **chosen)), source=source)
+    new = following(document, new, "Read the file in another way.")
+    if document.edited:  # under a new key, so that the edited graph stays in Your graphs
+        report = "Read the file again, without your edits. The edited graph is in Your graphs."
+        return replace(new, as_network=document.as_network, change=Change(report, marked=True))
+    return replace(new, key=document.key, as_network=document.as_network)
