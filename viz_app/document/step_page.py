@@ -62,6 +62,10 @@ class StepPage:
             self._packed.pop(oldest, None)
         return self._runs[name]
 
+    def expect(self, document: Document, name: str, data: bytes) -> None:
+        """Take a scene that was packed beforehand, so that a player that has it plays on."""
+        self._packed[run_name(document)] = Packed(name, data)
+
     def _size(self) -> int:
         return sum(100 + run.scene.instance.n + run.scene.instance.m for run in self._runs.values())
 

@@ -19,11 +19,15 @@ export async function share(shell, position) {
       remark.textContent = file.refusal ?? "";
       if (!file.refusal) download(file);
     };
-    words.textContent = `${reason ?? refusal} Send the HTML file instead. It opens at step ${position.step} in any browser, with no Python and no network.`;
+    const html = shell.exportAt; // the course page has no exports
+    words.textContent = `${reason ?? refusal} ${
+      html
+        ? `Send the HTML file instead. It opens at step ${position.step} in any browser, with no Python and no network.`
+        : "Save the graph, and send that file instead."
+    }`;
+    const whole = () => fetchFile({ op: "html", ...position });
     buttons.append(
-      button("Download the HTML file", () => fetchFile({ op: "html", ...position }), {
-        class: "primary",
-      }),
+      html ? button("Download the HTML file", whole, { class: "primary" }) : "",
       button("Save the graph", () => fetchFile({ op: "save", format: "json" })),
     );
     return;
@@ -40,7 +44,7 @@ export async function share(shell, position) {
     }
   };
   buttons.appendChild(button("Copy the link", copy, { class: "primary" })).focus();
-  if (["localhost", "127.0.0.1", "[::1]"].includes(location.hostname)) {
+  if (shell.exportAt && ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname)) {
     remark.textContent = "This address opens on any computer that runs scc-route on the same port.";
   }
 }
