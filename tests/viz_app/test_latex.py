@@ -101,5 +101,5 @@ def test_a_node_lies_on_its_own_vertex_in_any_view(layout):
     assert len(nodes(source)) > 1
     for name, at in nodes(source):
         x = float(at[1:].split(",")[0])
-        xs = re.findall(rf"at \(([\d.]+),.*boldmath {name[2:]}}}", source)
+        xs = re.findall(rf"sccline{{}}{{([\d.]+)}}.*boldmath {name[2:]}}}", source)
         assert any(abs(float(other) - x) < 0.1 for other in xs)

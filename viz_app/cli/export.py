@@ -1,10 +1,12 @@
 """The export command."""
 
+import io
 import os
 import sys
 import time
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
+from contextlib import redirect_stderr
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -224,15 +226,17 @@ def _class_set(files: Sequence[str], args: Namespace) -> tuple[bytes, list[str]]
     for done, file in enumerate(files):
         progress(done, len(files))
         try:
-            instance = read_graph(Namespace(**{**vars(args), "file": file})).instance
-            job = _job(instance, "pdf", args)
+            with redirect_stderr(io.StringIO()):  # its notes would not say which file they mean
+                reading = read_graph(Namespace(**{**vars(args), "file": file}))
+            job = _job(reading.instance, "pdf", args)
             sheet, said = worksheet_of(job)
         except InputError as error:
             if Path(file).name not in str(error):
                 error.args = (f"{file}: {error}",)
             raise
         sheets.append(sheet._replace(source=Path(file).name))
-        notes += (f"{file}: {note}" for note in (*said, throughput_warning(instance)) if note)
+        said += (*reading.notes, throughput_warning(reading.instance) or "")
+        notes += (f"{file}: {note}" for note in said if note)
     return worksheets_pdf(sheets, job.printing, _Progress()), notes
 
 

@@ -16,8 +16,8 @@ _PREAMBLE = r"""% ---- scc-route's preamble: the same in every export ----
 \ifdefined\sccunit\else% so a second copy does no harm
 \newdimen\sccunit
 \newcommand\sccheight{0.75\textheight}% leaves room for a frame's title or a caption
-\IfFileExists{t1lmss.fd}{\newcommand\sccfont{\usefont{T1}{lmss}{m}{n}}}
-  {\newcommand\sccfont{\usefont{T1}{cmss}{m}{n}}}
+\IfFileExists{t1lmss.fd}{\newcommand\sccfont{\fontsize{10}{10}\usefont{T1}{lmss}{m}{n}}}
+  {\newcommand\sccfont{\fontsize{10}{10}\usefont{T1}{cmss}{m}{n}}}
 % A picture of so many points across and down, made smaller if it does not fit.
 \newenvironment{sccpicture}[2]{%
   \pgfmathsetlength\sccunit{min(1pt, \linewidth/#1, (\sccheight)/#2)}%
@@ -28,10 +28,12 @@ _PREAMBLE = r"""% ---- scc-route's preamble: the same in every export ----
   \begin{lrbox}{0}\linewidth\paperwidth\def\sccheight{\paperheight}\begin{sccpicture}{#1}{#2}}
   {\end{sccpicture}\end{lrbox}\noindent\hskip-\csname Gm@lmargin\endcsname
   \rlap{\makebox[\paperwidth]{\raisebox{\dimexpr(\paperheight-\height)/2}[0pt][0pt]{\usebox0}}}}
-% \sccline{size}{width}{words} sets one line, and narrows it if it is wider than planned.
-\newcommand\sccline[3]{{\sbox0{\fontsize{10}{10}\sccfont #3}%
-  \pgfmathsetmacro\sccscale{#1*\sccunit/10}%
-  \scalebox{\sccscale}{\ifdim\wd0>#2pt \resizebox{#2pt}{\height}{\usebox0}\else\usebox0\fi}}}
+% \sccline{left, or nothing to centre it}{x}{y}{size}{width}{words} sets a line, and narrows it if it
+% is wider than planned. A node would take more of TeX's memory.
+\newbox\sccbox
+\newcommand\sccline[6]{{\pgfinterruptpicture\global\setbox\sccbox\hbox{\sccfont #6}%
+  \endpgfinterruptpicture\pgftransformshift{\pgfpointxy{#2}{#3}}\pgftransformscale{#4*\sccunit/10}%
+  \ifdim\wd\sccbox>#5pt \pgftransformxscale{#5/\wd\sccbox}\fi\pgftext[base,#1]{\box\sccbox}}}
 % \sccword{number}{word} draws the outline of a word that pdflatex has no letters for. With
 % LuaLaTeX or XeLaTeX, and a \setsansfont that has them, make it {{\normalfont\sffamily#2}}.
 \newcommand\sccword[2]{\csname sccword#1\endcsname}

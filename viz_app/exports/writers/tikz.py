@@ -144,10 +144,10 @@ class _Writer:
         return rf"\textcolor{{{self.prefix}{run.colour}}}{{{words}}}"
 
     def text(self, text: Text) -> str:
-        anchor, words = "base" if text.centred else "base west", "".join(map(self.run, text.runs))
         size, width = max(0.5, text.size), 10 * (measure(text.runs) + 0.25)  # as set in 10 pt
-        line = rf"\sccline{{{_n(size)}}}{{{_n(width)}}}{{{words}}}"
-        return rf"\node[anchor={anchor}] at {_at(text.at)} {{{line}}};"
+        parts = ["" if text.centred else "left", *map(_n, (*text.at, size, width))]
+        parts.append("".join(map(self.run, text.runs)))
+        return r"\sccline" + "".join(f"{{{part}}}" for part in parts)
 
     def path(self, path: Path) -> str:
         options = [f"fill={self.prefix}{path.fill}"] if path.fill else []
