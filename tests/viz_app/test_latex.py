@@ -7,12 +7,14 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from scc_route import Instance, save
+from scc_route import InputError, Instance, save
 from scc_route.generate import generate
 from tests.tools import need
 from viz_app.cli.main import main
 from viz_app.document.links import Position
 from viz_app.exports.jobs import Job, export
+from viz_app.exports.picture.shapes import Picture, line
+from viz_app.exports.writers.latex import deck, figure
 from viz_app.scene.catalog import build_scene
 
 NAMES = ["A", r"\end{frame}", "$x_1^2$ 5%", "#1 & ~{", "Žluť.ß", "Москва", "^^M\n(a);"]
@@ -25,9 +27,9 @@ def tex(tmp_path, monkeypatch):
     edges = zip(NAMES, [*NAMES[1:], "A"], strict=True)
     save(Instance.from_edges(edges, {NAMES[5]: 2, NAMES[1]: -2}, title="100% {#_"), "g.json")
 
-    def make(line):
-        assert main(["export", "g.json", "-o", *line.split()]) == 0
-        return Path(line.split()[0]).read_text("utf-8")
+    def make(options):
+        assert main(["export", "g.json", "-o", *options.split()]) == 0
+        return Path(options.split()[0]).read_text("utf-8")
 
     return make
 
@@ -71,14 +73,14 @@ def test_a_deck_compiles_to_a_wide_page_for_each_step(tex):
     [r"\documentclass[aspectratio=169]{beamer}\usetheme{Madrid}", r"\documentclass{beamer}"],
 )
 def test_one_preamble_serves_a_lecturers_own_deck(tex, start):
-    first, deck = tex("first.tex --step 0 --graph-only"), tex("deck.tex --steps all")
+    first, steps = tex("first.tex --step 0 --graph-only"), tex("deck.tex --steps all")
     tex("last.tex --theme dark")
     bare = tex("bare.tex --phase 2 --graph-only --layout close-up")
     arrows = r"\draw[red,<-] (v-A) -- +(40,-30); \draw (v2) -- (v6);\end{sccslide}"
     Path("own.tex").write_text(
         f"{start}\n{preamble(first) * (1 + ('169' in start))}\\begin{{document}}"
         r"\begin{frame}{Mine}\sccinput{last.tex}\end{frame}\sccinput{bare.tex}"
-        + frames(deck)[-2].replace(r"\end{sccslide}", arrows)
+        + frames(steps)[-2].replace(r"\end{sccslide}", arrows)
         + r"\begin{frame}Thanks\end{frame}\end{document}",
         "utf-8",
     )
@@ -103,3 +105,10 @@ def test_a_node_lies_on_its_own_vertex_in_any_view(layout):
         x = float(at[1:].split(",")[0])
         xs = re.findall(rf"sccline{{}}{{([\d.]+)}}.*boldmath {name[2:]}}}", source)
         assert any(abs(float(other) - x) < 0.1 for other in xs)
+
+
+def test_a_frame_holds_less_than_a_page_of_its_own():
+    picture = Picture(100, 100, [line((0, 0), (1, 1), "ink")] * 5000)
+    assert figure(picture).count("draw=scc-ink") == 5000
+    with pytest.raises(InputError, match="5,000 shapes, and TeX has memory for about 4,000"):
+        deck([(0, "", picture)])

@@ -6,10 +6,14 @@ All of them hold the same preamble, so one copy of it serves any number of pictu
 from collections.abc import Iterable
 from string import Template
 
+from scc_route import InputError
+
 from ...scene.styles import PALETTES
 from ..picture.shapes import Picture
 from .tikz import page_size, tex_words, tikz
 
+# pdflatex runs out of memory not far beyond. Beamer holds several copies of a frame.
+_MOST_SHAPES, _MOST_IN_A_FRAME = 10_000, 4000
 _PREAMBLE = r"""% ---- scc-route's preamble: the same in every export ----
 \usepackage{tikz}
 \usepackage{amssymb}
@@ -28,7 +32,7 @@ _PREAMBLE = r"""% ---- scc-route's preamble: the same in every export ----
   \begin{lrbox}{0}\linewidth\paperwidth\def\sccheight{\paperheight}\begin{sccpicture}{#1}{#2}}
   {\end{sccpicture}\end{lrbox}\noindent\hskip-\csname Gm@lmargin\endcsname
   \rlap{\makebox[\paperwidth]{\raisebox{\dimexpr(\paperheight-\height)/2}[0pt][0pt]{\usebox0}}}}
-% \sccline{left, or nothing to centre it}{x}{y}{size}{width}{words} sets a line, and narrows it if it
+% \sccline{left, or empty to centre}{x}{y}{size}{width}{words} sets a line, and narrows it if it
 % is wider than planned. A node would take more of TeX's memory.
 \newbox\sccbox
 \newcommand\sccline[6]{{\pgfinterruptpicture\global\setbox\sccbox\hbox{\sccfont #6}%
@@ -68,8 +72,17 @@ def _document(**parts: str) -> str:
     return _DOCUMENT.substitute(parts, preamble=_PREAMBLE + "\n".join(rows))
 
 
+def _check_size(picture: Picture, most: int) -> None:
+    if len(picture.shapes) > most:
+        raise InputError(
+            f"This picture has {len(picture.shapes):,} shapes, and TeX has memory for about "
+            f"{most:,}. Export it as PDF, and use \\includegraphics."
+        )
+
+
 def figure(picture: Picture) -> str:
     """Its page has the size of the picture."""
+    _check_size(picture, _MOST_SHAPES)
     width, height = page_size(picture)
     paper = f"paperwidth={width:.2f}pt,paperheight={height + 0.1:.2f}pt,margin=0pt"
     return _document(
@@ -85,6 +98,7 @@ def deck(frames: Iterable[tuple[int, str, Picture]]) -> str:
     """From each step's number, title and picture. A picture without a title is a whole slide."""
     body = []
     for step, title, picture in frames:
+        _check_size(picture, _MOST_IN_A_FRAME)
         if title:
             start, content = f"{{{tex_words(title)}}}\\centering", tikz(picture, "sccpicture")
         else:

@@ -7,15 +7,12 @@ from collections.abc import Iterable, Iterator
 
 from matplotlib.path import Path as Outline
 
-from scc_route import InputError
-
 from ...scene.layout.positions import Point
 from ...scene.text import clean, plain
 from ..picture import fonts
 from ..picture.shapes import Path, Picture, Run, Shape, Text, placed, rectangle
 from ..picture.typeset import measure
 
-MOST_SHAPES = 10_000  # pdflatex runs out of memory not far beyond
 _POINTS = 0.5  # to a unit, which sets the vertices' names in 10 pt
 _LONGEST_SIDE = 5000  # points; TeX's arithmetic ends at 16,383
 
@@ -202,12 +199,6 @@ def page_size(picture: Picture) -> tuple[float, float]:
 
 
 def tikz(picture: Picture, environment: str) -> str:
-    """Raises InputError if TeX would run out of memory."""
-    if len(picture.shapes) > MOST_SHAPES:
-        raise InputError(
-            f"This picture has {len(picture.shapes):,} shapes, and TeX has memory for about "
-            f"{MOST_SHAPES:,}. Export it as PDF, and use \\includegraphics."
-        )
     (width, height), writer = page_size(picture), _Writer(picture)
     shapes = [
         rectangle((0, 0, width, height), "paper"),
