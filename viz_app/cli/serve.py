@@ -34,9 +34,10 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 def _sizes(host: str) -> dict[str, int]:
     """Beyond localhost, Streamlit need not take in a file that would then be refused."""
-    if host in ("localhost", "::1") or host.startswith("127."):
+    if host in ("localhost", "127.0.0.1", "::1"):
         return {}
-    return {"server.maxUploadSize": SHARED.bytes // 2**20}
+    most = SHARED.bytes // 2**20  # a tab's message may hold its graph, file, table and flow
+    return {"server.maxUploadSize": most, "server.maxWidgetStateSize": 6 * most}
 
 
 def serve(opening: Document | None, host: str, port: int | None, browser: bool) -> None:

@@ -90,6 +90,8 @@ def source_for(document: Document, message: Message) -> Source:
         table = message["imports"]
         data = cast(bytes, content(table)) if table else None
         source = replace(source, imports=data, imports_name=table["name"] if table else "")
+        if source.options.get("vertex_rows"):  # they were about another file
+            source = source.changed(vertex_rows=None)
     options = cast(Options, message.get("options", {}))
     return source.changed(**options) if options else source
 
@@ -108,6 +110,8 @@ def load(document: Document, message: Message, progress: Progress | None) -> Doc
 def _with_table(source: Source, earlier: Source) -> Source:
     """Corrected edges keep the table of imports, if they have none and the table fits them."""
     joined = replace(source, imports=earlier.imports, imports_name=earlier.imports_name)
+    if rows := earlier.options.get("vertex_rows"):
+        joined = joined.changed(vertex_rows=rows)
     try:
         alone = source.read().instance
         fits = not any(alone.b) and joined.read().instance.n == alone.n

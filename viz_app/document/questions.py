@@ -9,6 +9,8 @@ from scc_route.formats import SUFFIXES, flow_csv, write
 
 from ..scene.catalog import flow_of
 from . import links
+from .loading import source_for
+from .marking import marking
 from .shell import Message
 
 if TYPE_CHECKING:
@@ -41,4 +43,12 @@ def _share(tab: "Tab", message: Message) -> Message:
         return {"reason": str(error)}
 
 
-QUESTIONS: dict[str, Callable[["Tab", Message], Message]] = {"save": _save, "share": _share}
+def _marking(tab: "Tab", message: Message) -> Message:
+    return marking(source_for(tab.document, message), message)
+
+
+QUESTIONS: dict[str, Callable[["Tab", Message], Message]] = {
+    "save": _save,
+    "share": _share,
+    "marking": _marking,
+}

@@ -136,15 +136,26 @@ def _reading(source: Source) -> Message | None:
     reading = source.attempt()
     if isinstance(reading, Unreadable):  # as after an upgrade, or with other limits
         return None
-    instance = reading.instance
     return {
         "summary": reading.summary,
         "format": reading.format,
         "notes": [clean(note, 2000) for note in reading.notes],
-        "rows": [_row(instance, e) for e in range(min(instance.m, _ROWS))],
-        "more": f"and {count(instance.m - _ROWS, 'more edge')}" if instance.m > _ROWS else "",
+        "doubts": doubts(reading),
+        **edge_table(reading.instance),
         "controls": list(_settings(source, reading)),
         "table": source.imports is not None and clean(source.imports_name or "a table", 60),
+    }
+
+
+def doubts(reading: Reading) -> list[str]:
+    """Without their advice, for which the app has controls."""
+    return [clean(doubt.partition(" To settle it")[0], 2000) for doubt in reading.doubts]
+
+
+def edge_table(instance: Instance) -> Message:
+    return {
+        "rows": [_row(instance, e) for e in range(min(instance.m, _ROWS))],
+        "more": f"and {count(instance.m - _ROWS, 'more edge')}" if instance.m > _ROWS else "",
     }
 
 
@@ -157,6 +168,7 @@ def _row(instance: Instance, e: int) -> list[str]:
 
 def _title(format: str) -> str:
     name, _, layout = format.partition(":")
+    layout = f"numbered from {layout}" if layout.isdigit() else layout
     return f"{FORMATS.get(name, name)} {layout}".strip()
 
 
@@ -176,16 +188,21 @@ def _list(
 
 def _formats(label: str, chosen: str | None, value: str | None) -> Message:
     titles: dict[Any, str] = {None: "Detect", **{x: _title(x) for x in (*FORMATS, chosen) if x}}
-    return _list(label, "format", titles, value, "capacity", "header")
+    return _list(label, "format", titles, value, "capacity", "header", "edge_rows")
+
+
+def other_readings(reading: Reading) -> list[Message]:
+    others = reading.formats[1:]
+    return [_again(f"Read as {_title(x).lower()}", format=x, capacity=None) for x in others]
 
 
 def _settings(source: Source, reading: Reading) -> Iterator[Message]:
     if column := reading.weight_column:
         yield _again(f"Use '{column}' as the capacity", capacity=column)
-    for format in reading.formats[1:]:
-        yield _again(f"Read as {_title(format).lower()}", format=format, capacity=None)
+    yield from other_readings(reading)
     if len(reading.sheets) > 1:
-        yield _list("Sheet", "sheet", {x: x for x in reading.sheets}, reading.sheet, "capacity")
+        sheets = {x: x for x in reading.sheets}
+        yield _list("Sheet", "sheet", sheets, reading.sheet, "capacity", "edge_rows")
     if reading.columns and (reading.columns != ("capacity",) or not reading.capacity_column):
         columns = {"": "None", **{name: name for name in reading.columns}}
         yield _list("Capacity column", "capacity", columns, reading.capacity_column or "")
@@ -195,7 +212,11 @@ def _settings(source: Source, reading: Reading) -> Iterator[Message]:
         yield {**_again("Has a header", capacity=None), "option": "header", "value": reading.header}
 
 
+def ways_out(error: Unreadable) -> list[Message]:
+    return [_again(x.caption, format=x.format, sheet=x.sheet) for x in error.choices[:6]]
+
+
 def ways_to_read(error: Unreadable) -> list[Message]:
     """The controls for a file that was refused."""
-    ways = [_again(x.caption, format=x.format, sheet=x.sheet) for x in error.choices[:6]]
-    return [*ways, _formats("Read as", None, None)]
+    marking = [_control("Mark its rows…", {"op": "marking"})] if error.markable else []
+    return [*marking, *ways_out(error), _formats("Read as", None, None)]

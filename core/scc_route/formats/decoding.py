@@ -10,7 +10,7 @@ from collections import Counter
 
 from ..instance import Instance
 from . import limits
-from .faults import Fault, line_at, shown
+from .faults import Unmarkable, line_at, shown
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # begins like UTF-16, so it goes first
@@ -53,11 +53,11 @@ def decode(data: bytes | str, encoding: str | None, notes: list[str], fenced: bo
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     if _may_hold_control(text) and (match := CONTROL.search(text)):
         message = f"Found the control character {shown(match[0])}; expected a text file."
-        raise Fault(line_at(text, match.start()), message)
+        raise Unmarkable(line_at(text, match.start()), message)
     if not fenced and (fence := _FENCE.match(text)):  # pasted from Markdown
         text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     if not text.strip():
-        raise Fault(None, "There is nothing to read: the text is empty.")
+        raise Unmarkable(None, "There is nothing to read: the text is empty.")
     return text
 
 
@@ -80,11 +80,11 @@ def _unpack(data: bytes) -> bytes:
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.most_bytes() + 1)
         except (OSError, EOFError, zlib.error):
-            raise Fault(None, "The gzip archive is damaged or cut short.") from None
+            raise Unmarkable(None, "The gzip archive is damaged or cut short.") from None
         limits.check_bytes(len(data))
     for magic, kind in _BINARY.items():
         if data.startswith(magic):
-            raise Fault(
+            raise Unmarkable(
                 None, f"This is {kind}; expected a text file, such as a sheet saved as CSV."
             )
     return data
@@ -122,10 +122,10 @@ def _strictly(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         message = f"The text is not valid {encoding} here. Name its encoding, or save it as UTF-8."
-        raise Fault(data.count(b"\n", 0, error.start) + 1, message) from None
+        raise Unmarkable(data.count(b"\n", 0, error.start) + 1, message) from None
     except (LookupError, ValueError):
         message = f"{shown(encoding)} is no known encoding; expected one like utf-8 or cp1252."
-        raise Fault(None, message) from None
+        raise Unmarkable(None, message) from None
 
 
 def _guess(data: bytes, notes: list[str]) -> str:

@@ -157,5 +157,5 @@ def _lost_labels(draft: Draft, reading: Reading) -> Iterator[str]:
     if labels and all(re.search(r"(?<![\w.])\d", x) for x in labels):
         yield (
             f"Labels like {shown(labels[0])} gave no capacities, but may hold them. If so, write "
-            "each as '7' or 'capacity: 7', or mark the rows with --edge-rows."
+            "each as '7' or 'capacity: 7'."
         )

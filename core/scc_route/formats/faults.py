@@ -53,8 +53,8 @@ class Declined(Fault):
     """The text is not of this reader's kind, as opposed to a faulty one of its kind."""
 
 
-class TooLarge(Fault):
-    """A limit is passed, which marking the rows would not mend."""
+class Unmarkable(Fault):
+    """A limit is passed, or there is no text. Marking the rows would not mend that."""
 
 
 class Unreadable(InputError):
@@ -81,7 +81,7 @@ def labelled(name: str, in_imports: bool = False) -> Iterator[None]:
         # JSON can spell half a character, which could not be printed.
         unreadable = Unreadable(message.encode(errors="backslashreplace").decode())
         unreadable.choices, unreadable.line = fault.choices, fault.line
-        unreadable.in_imports, unreadable.markable = in_imports, not isinstance(fault, TooLarge)
+        unreadable.in_imports, unreadable.markable = in_imports, not isinstance(fault, Unmarkable)
         raise unreadable from None
 
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
-from .faults import Fault, Place, TooLarge
+from .faults import Fault, Place, Unmarkable
 
 MAX_BYTES = 512 * 2**20
 MAX_VERTICES = 5_000_000
@@ -58,7 +58,7 @@ def in_proportion_to(text: str) -> Iterator[None]:
 
 def _refusal(place: Place, what: str) -> Fault:
     here = " here. scc-route on your own computer takes more" if _tighter.get() else ""
-    return TooLarge(place, f"{what}, the limit{here}.")
+    return Unmarkable(place, f"{what}, the limit{here}.")
 
 
 def most_bytes() -> int:
@@ -84,7 +84,7 @@ def check_size(place: Place, *, vertices: int = 0, edges: int = 0) -> None:
 
 def check_attributes(place: Place, names: int, items: int) -> None:
     if names > MAX_ATTRIBUTES:
-        raise TooLarge(place, f"There are more than {MAX_ATTRIBUTES:,} attributes, the limit.")
+        raise Unmarkable(place, f"There are more than {MAX_ATTRIBUTES:,} attributes, the limit.")
     if names * items > (most := min(MAX_VALUES, most_bytes())):
         raise _refusal(place, f"There are more than {most:,} attribute values")
 
@@ -96,4 +96,4 @@ def check_cells(cells: int) -> None:
 
 def check_nesting(place: Place, depth: int) -> None:
     if depth > MAX_NESTING:
-        raise TooLarge(place, f"The nesting is deeper than {MAX_NESTING} levels, the limit.")
+        raise Unmarkable(place, f"The nesting is deeper than {MAX_NESTING} levels, the limit.")

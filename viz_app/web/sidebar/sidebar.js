@@ -3,6 +3,7 @@
  * @file The sidebar: where graphs come from, the page's settings, and saving.
  * @typedef {Record<string, any>} Message
  */
+import { markRows } from "../marking/marking.js";
 import { applyTheme, button, element, parts, rebuild, table } from "../shared/dom.js";
 import { tab } from "../shared/store.js";
 import { download, packed } from "../shell/packing.js";
@@ -25,10 +26,12 @@ export class Sidebar {
     this.connection = shell.connection;
     const part = parts(root);
     this.parts = part;
+    this.marking = false;
     this.keepInput();
     /** @type {Record<string, () => void>} */
     const clicks = {
       loadText: () => this.send({ op: "load", file: { name: "", text: part.text.value } }),
+      settle: () => this.mark({}),
       generate: () => this.generate(),
       undo: () => this.send({ op: "undo" }),
       redo: () => this.send({ op: "redo" }),
@@ -116,7 +119,22 @@ export class Sidebar {
     clearTimeout(timer);
     busy.replaceChildren();
     const unchanged = refusal && message.op === "load" ? " The graph on screen is unchanged." : "";
-    this.refuse(refusal + unchanged, message.file && ways, message);
+    this.refuse(refusal + unchanged, (message.file || message.imports) && ways, message);
+    if (message.options || !(message.file || message.imports)) return; // a reading was chosen
+    const markable = ways.some((/** @type {Message} */ way) => way.message.op === "marking");
+    if (markable && !message.file?.text)
+      this.mark(message); // typing is mended in its box
+    else if (!refusal && this.connection.state.sidebar.reading?.doubts.length) this.mark({});
+  }
+
+  /** @param {Message} load one that was refused, or nothing for the file of the graph on screen */
+  async mark(load) {
+    if (this.marking) return;
+    this.marking = true;
+    const { options, refusal } = (await markRows(this.shell, load)) ?? {};
+    this.marking = false;
+    if (refusal) this.refuse(refusal);
+    else if (options) await this.send({ ...load, op: "load", options });
   }
 
   /**
@@ -131,7 +149,11 @@ export class Sidebar {
     if (!words) return;
     refusal.append(
       element("p", { role: "alert" }, words),
-      ...ways.map((way) => control(way, ({ options }) => this.send({ ...refused, options }))),
+      ...ways.map((way) =>
+        control(way, ({ op, options }) =>
+          op === "marking" ? this.mark(refused) : this.send({ ...refused, options }),
+        ),
+      ),
       button("Dismiss", () => this.refuse("")),
     );
     refusal.scrollIntoView({ block: "nearest" });
@@ -221,6 +243,7 @@ export class Sidebar {
   showReading(reading) {
     const { read, report } = this.parts;
     this.parts.reading.hidden = !reading;
+    this.parts.doubt.hidden = !reading?.doubts.length;
     if (!reading) return;
     read.textContent = `What was read: ${reading.format}`;
     rebuild(report, reading, () => {
@@ -245,6 +268,7 @@ export class Sidebar {
             )
           : "",
         ...this.controls(reading.controls),
+        button("Mark the rows…", () => this.mark({})),
         reading.table ? element("p", {}, `The imports are from ${reading.table}. `, remove) : "",
         element("label", { class: "upload" }, label, input),
       ];

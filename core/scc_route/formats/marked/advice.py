@@ -1,6 +1,7 @@
 """The likely marking of a whole file, as options and as words."""
 
 import shlex
+from collections.abc import Mapping
 from contextlib import suppress
 
 from ..content import Options
@@ -20,7 +21,7 @@ def likely_options(lines: Lines) -> Options:
     return Options()
 
 
-def flags(options: Options) -> str:
+def flags(options: Mapping[str, object]) -> str:
     """
     >>> flags({"edge_rows": "2-:tail,head", "header": False, "sheet": "My roads", "format": None})
     "--edge-rows 2-:tail,head --no-header --sheet 'My roads'"

@@ -202,7 +202,7 @@ def _bounds(header: list[str], block: Block, ends: Collection[int]) -> dict[int,
         }
     if not amounts:
         return {}
-    at = max(amounts, key=lambda i: sum(amounts[i]))
+    at = max(list(amounts)[:4], key=lambda i: sum(amounts[i]))
     before = amounts.get(at - 1, [])
     if 0 in before and all(map(float.__le__, before, amounts[at])):
         return {at - 1: "lower", at: "capacity"}

@@ -35,6 +35,8 @@ class Lines(NamedTuple):
     cells: Callable[[int], list[str]]
     """Those of a line, which counts from 1."""
     semicolons: bool = False
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
 
 
 def lines_of(
@@ -42,10 +44,10 @@ def lines_of(
 ) -> Lines:
     if isinstance(data, bytes) and data.startswith(MAGIC):
         sheets = sheets_of(data)
-        table = sheets[next(iter(sheets)) if sheet is None else part_named(sheets, sheet, "sheet")]
-        rows = {row.line: row.cells for row in table.rows}
+        sheet = next(iter(sheets)) if sheet is None else part_named(sheets, sheet, "sheet")
+        rows = {row.line: row.cells for row in sheets[sheet].rows}
         texts = ["\t".join(rows.get(line, ())) for line in range(1, max(rows) + 1)]
-        return Lines(texts, lambda line: rows.get(line, []))
+        return Lines(texts, lambda line: rows.get(line, []), False, sheet, tuple(sheets))
     return text_lines(decode(data, encoding, [] if notes is None else notes, fenced=True))
 
 

@@ -11,6 +11,7 @@ from .marks import Marks, marked_rows
 
 def read_edge_rows(lines: Lines, marks: Marks) -> Draft:
     draft = Draft("marked rows", semicolons=lines.semicolons)
+    draft.sheet, draft.sheets = lines.sheet, lines.sheets
     for line, row in marked_rows(lines, marks, "edge", draft.notes):
         draft.edge(row.pop("tail"), row.pop("head"), line, row)
     return draft

@@ -10,7 +10,7 @@ import zlib
 from xml.parsers import expat
 
 from .. import limits, progress
-from ..faults import Fault
+from ..faults import Fault, Unmarkable
 
 DAMAGED = "The workbook is damaged, cut short or locked."
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
@@ -27,7 +27,9 @@ def inspected(data: bytes) -> tuple[bytes, list[str]]:
             members = {member.filename: member for member in archive.infolist()}
             limits.check_bytes(sum(member.file_size for member in members.values()))
             if members.keys().isdisjoint(("xl/workbook.xml", "content.xml")):
-                raise Fault(None, "This ZIP archive is no .xlsx or .ods workbook; unpack it first.")
+                raise Unmarkable(
+                    None, "This ZIP archive is no .xlsx or .ods workbook; unpack it first."
+                )
             for name in sorted(members, key=lambda name: "sharedstrings" not in name.lower()):
                 with archive.open(members[name]) as file:
                     content = file.read(members[name].file_size)
@@ -39,7 +41,7 @@ def inspected(data: bytes) -> tuple[bytes, list[str]]:
     except Fault:
         raise
     except (*_ERRORS, ValueError, LookupError):
-        raise Fault(None, DAMAGED) from None
+        raise Unmarkable(None, DAMAGED) from None
     note = f"Cell {extent.unfinished} has an error or an unsaved formula; it was read as empty."
     return copy.getvalue(), [note] if extent.unfinished else []
 
@@ -70,7 +72,7 @@ class _Extent:
             progress.report("Opening the workbook", at, len(data))
 
     def _refuse(self, *_: object) -> None:
-        raise Fault(None, DAMAGED)
+        raise Unmarkable(None, DAMAGED)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self.depth += 1

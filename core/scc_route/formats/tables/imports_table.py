@@ -216,8 +216,9 @@ def _columns(table: Table, known: set[str], draft: Draft) -> tuple[list[str], li
     note_title(rows[:start], notes)
     if heading and len(rows[start - 1].cells) == 2 and not re.search("supply|import", heading):
         draft.doubts.append(
-            f"{shown(rows[start - 1].cells[1])} was read as the imports, with a supply positive. "
-            f"If a demand is, say so: --vertex-rows {rows[start].line}-:name,demand"
+            f"{shown(rows[start - 1].cells[1])} was read as the imports, with a supply positive, "
+            "but it may hold demands. To settle it, mark the rows, perhaps as "
+            f"--vertex-rows {rows[start].line}-:name,demand"
         )
     notes.append("No column is named 'import', so the second was read as that: supply is positive.")
     return ["vertex", "import"], rows[start:]

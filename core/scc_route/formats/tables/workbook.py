@@ -8,7 +8,7 @@ from functools import partial
 from .. import progress
 from ..content import Content
 from ..draft import Draft
-from ..faults import Fault, shown
+from ..faults import Fault, Unmarkable, shown
 from ..parts import one_part
 from .archive import DAMAGED, inspected
 from .imports_table import add_vertex_table, split_off_vertices
@@ -55,13 +55,13 @@ def _tables(data: bytes) -> dict[str, Table]:
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # a panic in the library's Rust is no Exception
-        raise Fault(None, DAMAGED) from None
+        raise Unmarkable(None, DAMAGED) from None
     tables = {}
     for name, rows in sheets.items():
         with suppress(Fault):  # it is empty
             tables[name] = Table.of((i, list(map(_text, row))) for i, row in enumerate(rows, 1))
     if not tables:
-        raise Fault(None, "There is nothing to read: all sheets are empty.")
+        raise Unmarkable(None, "There is nothing to read: all sheets are empty.")
     return tables
 
 
