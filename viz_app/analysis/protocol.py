@@ -51,6 +51,11 @@ class Answer(NamedTuple):
     senseless: tuple[str, ...] = ()
     """The optional lines that were left out."""
 
+    @property
+    def doubts(self) -> list[str]:
+        """The notes that must not be missed, as the user may have meant something else."""
+        return [x for x in self.notes if x.startswith((_AS_ROWS, "Vertices were read", "Left out"))]
+
 
 def input_text(instance: Instance) -> str:
     rows = [

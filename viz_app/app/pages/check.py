@@ -1,5 +1,7 @@
 """Check my flow: judge a flow from someone's own program."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from scc_route import InputError, route
@@ -80,6 +82,7 @@ def show() -> None:
             if len(review.details) > _MOST_DETAILS:
                 ui.caption(f"These are the first {_MOST_DETAILS}; scc-route check lists all.")
     shown = (instance, answer, stepping)
+    review = replace(review, findings=[*answer.doubts, *review.findings])
     if stepping:
         start = Position(review.explanation.step or 0)
         player("check", shown, lambda: beside_scene(instance, answer, review), start=start)
@@ -121,7 +124,7 @@ To try a program on many graphs, and get the smallest on which it fails, run
 `scc-route test -- COMMAND` in a terminal.
 
 Give one number for each edge in the graph's order, or the JSON that `scc-route solve --json`
-prints, or a row for each edge that carries flow:
+prints, or a line like `f(4, 2) = 8` or a row for each edge that carries flow:
 
 ```text
 source,target,flow
@@ -129,10 +132,13 @@ source,target,flow
 3,4,6
 ```
 
-Further lines `pre V I`, `lowlink V E` and `push V Q` lead to the exact step. V is a vertex, I its
-preorder number, E an edge's number from 0, and Q the amount pushed.
+Further lines `pre V I`, `lowlink V E` and `push V Q` lead to the exact step. V is a vertex's
+name or its number from 0, I its preorder number, E an edge's number from 0, and Q the amount pushed.
 """
     )
-    if not document().faults:
-        instance = document().instance
-        ui.flow_button("Download our flow as a sample", instance, lambda: route(instance).flow)
+    instance = document().instance
+    if (
+        not document().faults
+        and (ours := cached("ours", instance, lambda: route(instance))).feasible
+    ):
+        ui.flow_button("Download our flow as a sample", instance, lambda: ours.flow)

@@ -88,7 +88,7 @@ def read_notation(text: str, names: Container[str], notes: list[str]) -> list[Wr
     for number, line in _lines(text):
         if entries := _entries(number, line, names):
             found += entries
-        elif found:
+        elif found or re.match(r"f ?[(\[].*[=←]", line):
             message = f"Expected an edge and its flow, like 'f(a, b) = 5', but found {shown(line)}."
             raise Fault(number, message)
         elif title:
