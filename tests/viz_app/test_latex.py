@@ -14,7 +14,7 @@ from viz_app.cli.main import main
 from viz_app.document.links import Position
 from viz_app.exports.jobs import Job, export
 from viz_app.exports.picture.shapes import Picture, line
-from viz_app.exports.writers.latex import deck, figure
+from viz_app.exports.writers.latex import deck
 from viz_app.scene.catalog import build_scene
 
 NAMES = ["A", r"\end{frame}", "$x_1^2$ 5%", "#1 & ~{", "Žluť.ß", "Москва", "^^M\n(a);"]
@@ -107,8 +107,11 @@ def test_a_node_lies_on_its_own_vertex_in_any_view(layout):
         assert any(abs(float(other) - x) < 0.1 for other in xs)
 
 
-def test_a_frame_holds_less_than_a_page_of_its_own():
-    picture = Picture(100, 100, [line((0, 0), (1, 1), "ink")] * 5000)
-    assert figure(picture).count("draw=scc-ink") == 5000
-    with pytest.raises(InputError, match="5,000 shapes, and TeX has memory for about 4,000"):
-        deck([(0, "", picture)])
+def test_only_a_long_frame_gives_up_overlays_to_spare_memory():
+    def frame(shapes):
+        return (0, "", Picture(100, 100, [line((0, 0), (1, 1), "ink")] * shapes))
+
+    short, long = frames(deck([frame(10), frame(5000)]))
+    assert ("fragile" in short, "fragile" in long) == (False, True)
+    with pytest.raises(InputError, match="10,001 shapes, and TeX has memory for about 10,000"):
+        deck([frame(10_001)])

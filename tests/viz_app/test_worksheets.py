@@ -117,6 +117,13 @@ def test_a_key_does_not_give_away_a_later_phase(layout):
         assert not any("/15" in label for label in labels) or section == 2
 
 
+def test_a_large_exercise_is_still_asked_whole():
+    graph = exercise(45)
+    first, *others = pages(graph, "questions")
+    assert len({x.vertex for x in first.shapes if isinstance(x, Line)} - {-1}) == 45
+    assert {name for page in others for name in rows(page, graph)} == set(graph.names)
+
+
 def test_a_long_row_goes_on_over_pages():
     graph = Instance.from_edges(["ab"] * 3 + [("b", "a" * 20)] * 150 + [("a" * 20, "a")])
     found = pages(graph, "questions")

@@ -47,10 +47,7 @@ _GIF_SIZE = (960, 720)
 _MOST_MOVES = 60  # steps whose amounts travel; each adds about ten frames
 _GIVES_AWAY = re.compile("push|lowlink|lowest head|Δ", re.IGNORECASE)  # as in "No push at all"
 _LEGIBLE = 7  # pixels of type
-_NAMES_TELL = (
-    "The vertices' names are in preorder, which gives that part away. Rename them, or use "
-    "`scc-route generate`."
-)
+_NAMES_TELL = "The vertices' names are in preorder, which gives that part of the answer away."
 
 
 class File(NamedTuple):

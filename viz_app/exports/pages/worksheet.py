@@ -42,7 +42,9 @@ class Worksheet(NamedTuple):
 def default_layout(scene: Scene, algorithm: str | None) -> str:
     """The whole graph for as long as it can be read in print. "" is the one that hides the tree."""
     whole = next(iter(scene.layouts))
-    small = scene.instance.n > _ALWAYS_WHOLE and legibility(Stage(scene, whole)) < 1
+    usable = scene.layouts if algorithm == "scc-route" else [whole]
+    legible = any(legibility(Stage(scene, name)) >= 1 for name in usable)
+    small = scene.instance.n > _ALWAYS_WHOLE and not legible
     if small and sample(scene, questions(scene)):
         return "close-up"
     return "" if algorithm == "scc-route" else whole
