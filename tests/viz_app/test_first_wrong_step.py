@@ -88,13 +88,10 @@ def test_a_slip_that_is_carried_on_is_blamed_where_it_began(kind):
 
 
 def test_the_run_is_named():
-    flows = (route(FIG2, root=name).flow for name in FIG2.names)
-    flow = list(next(flow for flow in flows if flow != route(FIG2).flow))
-    flow[flow.index(max(flow))] += 1
-    review = review_flow(FIG2, Answer(tuple(flow)))
-    ours = review.explanation.choices.flow(FIG2)
-    assert sum(f != x for f, x in zip(flow, ours, strict=True)) == 1
-    assert "of the run with root" in review.sentences(FIG2)[-1]
+    found = trial(0, 40, "value")
+    review = reviewed(found)
+    root = review.explanation.run(found.instance).instance.root
+    assert root and f"of the run with root {root}." in review.sentences(found.instance)[-1]
 
 
 def test_a_classic_mistake_is_named_from_another_root():
@@ -158,6 +155,7 @@ LETTERS = Instance.from_edges([("A", "B"), ("B", "C"), ("C", "A"), ("A", "B")])
         "('A', 'B') 4\n('B', 'C') 1",
         "flow(A→B) = 4/8\nflow(B -> C) = 1/5",
         "(A, B, 4), (B, C, 1)",
+        "f（A; B） = 4\nF(b,\xa0c) = 1",
         "A,B: 4\nB C: 1",
         "f(A, B)#2 = 0\nf(A, B) = 4\nf(B, C) = 1,0",
         "(5, {'A': {'B': 4}, 'B': {'C': 1}})",
@@ -181,6 +179,7 @@ def test_names_with_commas_and_brackets():
         ("f(B,A) = 4", "Line 1: .*It has one the other way"),
         ("f(A,B) = 4\nf(B,C) = ?", r"Line 2: Expected an edge and its flow, like 'f\(a, b\) = 5'"),
         ("f(A,B) = ?\nf(B,C) = 1", "Line 1: Expected an edge and its flow"),
+        ("A-B = 4\nf(B,C) = 1", "Line 1: Expected an edge and its flow"),
         ("f(A,B)#3 = 4", "only 2 edges from 'A' to 'B'"),
         ("f(A,B) = 4\nf(A,B)#1 = 4", "Line 2: Edge #1 .* has its flow already"),
     ],

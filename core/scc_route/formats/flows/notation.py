@@ -2,7 +2,7 @@
 
     entry = edge ["#" COPY] ["=" | ":" | ":=" | "←"] NUMBER  |  "(" TAIL "," HEAD "," NUMBER ")"
     edge  = ["f" | "flow"] ("(" ends ")" | "[" ends "]" | "[" TAIL "][" HEAD "]")  |  ends
-    ends  = TAIL ("," | "→" | "->" | " ") HEAD
+    ends  = TAIL ("," | ";" | "→" | "->" | " ") HEAD
 
 An edge without brackets needs the "=" or ":". A line may hold several entries.
 """
@@ -25,7 +25,8 @@ _ENTRIES = [
     )
 ]
 _NEXT = re.compile(r"(?<=\d)(?:[,;]\s*|\s+)(?=(?:f|flow)? ?[(\[])|(?<=\d\))[,;]\s*(?=\()")
-_BETWEEN = re.compile(r",|->|→|\]\[|\s")
+_BETWEEN = re.compile(r"[,;]|->|→|\]\[|\s")
+_WIDE = str.maketrans("（）＝：，", "()=:,")
 _LONGEST = 1000  # letters of one entry
 
 
@@ -39,7 +40,7 @@ class Written(NamedTuple):
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(text.split("\n"), 1):
-        line = re.sub(r"^[-*•] +|\s(?:#|//) .*", "", line.strip()).rstrip(",;. \t")
+        line = re.sub(r"^[-*•] +|\s(?:#|//) .*", "", line.translate(_WIDE).strip()).rstrip(",;. \t")
         if line and not line.startswith(("#", "//")):
             yield number, line
 
@@ -84,17 +85,22 @@ def _entries(number: int, line: str, names: Container[str]) -> list[Written]:
 def read_notation(text: str, names: Container[str], notes: list[str]) -> list[Written]:
     """The entries, or none if the text is of another kind."""
     found: list[Written] = []
-    title = None
+    title: tuple[int, str] | None = None
     for number, line in _lines(text):
         if entries := _entries(number, line, names):
             found += entries
         elif found or re.match(r"f ?[(\[].*[=←]", line):
-            message = f"Expected an edge and its flow, like 'f(a, b) = 5', but found {shown(line)}."
-            raise Fault(number, message)
+            raise _unexpected(number, line)
         elif title:
             return []
         else:
-            title = f"Line {number} was read as a title: {shown(line)}."
+            title = number, line
     if found and title:
-        notes.append(title)
+        if re.search(rf"(?:{_GIVES}|[)\]])\s*{_VALUE}$", title[1][-200:]):
+            raise _unexpected(*title)
+        notes.append(f"Line {title[0]} was read as a title: {shown(title[1])}.")
     return found
+
+
+def _unexpected(number: int, line: str) -> Fault:
+    return Fault(number, f"Expected an edge and its flow, like 'f(a, b) = 5', not {shown(line)}.")

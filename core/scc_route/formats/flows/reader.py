@@ -1,6 +1,7 @@
 """Read a flow that another program computed, and lay it on an instance's edges."""
 
 import re
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -135,7 +136,18 @@ def _spellings(entries: list[_Entry], instance: Instance) -> dict[str, str]:
     exact = vertex_spellings(instance)
     safe = {re.sub("\r*\n|\r", "\n", guarded(name)): name for name in instance.names}
     all_safe = all(name in safe for entry in entries for name in entry.ends or ())
-    return exact | safe if all_safe else safe | exact
+    known = exact | safe if all_safe else safe | exact
+    if strange := {name for entry in entries for name in entry.ends or ()} - known.keys():
+        alike = defaultdict(list)
+        for name in instance.names:
+            alike[_plain(name)].append(name)
+        known |= {x: alike[_plain(x)][0] for x in strange if len(alike[_plain(x)]) == 1}
+    return known
+
+
+def _plain(name: str) -> str:
+    """Without what typing changes: case, and the kind and number of spaces."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def _parse_data(text: str) -> object:
