@@ -5,6 +5,7 @@ import random
 from dataclasses import replace
 from itertools import zip_longest
 
+from .algorithms.dfs import dfs
 from .generate import random_imports
 from .instance import Instance
 from .neat import components, narrow_edges
@@ -109,7 +110,14 @@ def widened(instance: Instance) -> Instance:
 
 
 def with_some_imports(instance: Instance) -> Instance:
-    """With small balanced imports, the same ones each time, if it has none."""
-    if any(instance.b):
+    """With small balanced imports, the same ones each time, if it has none.
+
+    The last vertex that the search finds gets a supply. It is a leaf, so the run has a push.
+    """
+    if any(instance.b) or instance.n < 2:
         return instance
-    return replace(instance, b=tuple(random_imports(instance.n, random.Random(1))))
+    b = random_imports(instance.n, random.Random(1))
+    last, supplier = dfs(connected(instance)).order[-1], b.index(max(b))
+    if b[last] <= 0:
+        b[last], b[supplier] = b[supplier], b[last]
+    return replace(instance, b=tuple(b))

@@ -69,7 +69,7 @@ def test_folds_hold_the_subtree_so_far_with_its_counts_and_sums(unsearched):
                 if event.phase == 2:
                     assert number(*total) == sum(phi[w] for w in held)
                 elif event.phase == 3:
-                    assert number(*total) == sum(run.flow_at()[tree.parentedge[w]] for w in tops)
+                    assert -number(*total) == sum(run.flow_at()[tree.parentedge[w]] for w in tops)
             for note in (note for note in notes if note.path):
                 top, w = note.path
                 for _ in range(number(note.text) + 1):
@@ -106,9 +106,10 @@ def test_symbols_come_after_their_meaning():
     for symbol, meaning in (
         ("T_", "its subtree T_"),
         ("head", "head (the vertex that it points to)"),
-        ("φ", "what v has to spare"),
-        (" B ", "Its balance B is"),
-        ("Push at", "inverse preorder"),
+        ("φ", "what v has (+) or lacks (−)"),
+        ("surplus", "surplus, what it has to spare"),
+        ("turn", "It is 10's turn"),
+        (" B", "its balance B: its import"),
         ("is final", "never has to come down"),
     ):
         assert meaning in next(words for words in said if symbol in words)

@@ -46,7 +46,7 @@ def first_failure(scene, lemma):
         (TreeFlow, {"flow": 16}, 4, "f(8, 10) = 16 > Δ = 15"),
         (TreeFlow, {"flow": -1}, 4, "f(8, 10) = −1 < 0"),
         (TreeFlow, {"flow": 4}, 5, "At 10: net inflow 4 and import −3 make 1."),
-        (TreeFlow, {"need": 4}, 5, "−B({10}) is shown as 4, but the other numbers make it 3."),
+        (TreeFlow, {"need": 4}, 5, "B({10}) is shown as −4, but the other numbers make it −3."),
     ],
 )
 def test_a_wrong_number_in_a_step_fails_its_lemma(kind, changes, lemma, evidence):
@@ -62,8 +62,8 @@ def test_a_wrong_number_in_a_step_fails_its_lemma(kind, changes, lemma, evidence
         (StartPushes, "phi", 3, 2, "φ(4) is shown as 6, but the other numbers make it 5."),
         (StartPushes, "f", 5, 3, "f(4, 2) is shown as 1, but the other numbers make it 0."),
         (Surplus, "total", 9, 1, "q at 10 is shown as −3, but the other numbers make it −2."),
-        (StartTreeFlows, "need", 9, 5, "−B({10}) is shown as 4"),
-        (StartTreeFlows, "need", 0, 5, "−B({1}) is shown as −4"),
+        (StartTreeFlows, "B", 9, 5, "B({10}) is shown as −2"),
+        (StartTreeFlows, "B", 0, 5, "B({1}) is shown as 6"),
     ],
 )
 def test_a_wrong_number_on_the_board_fails_too(monkeypatch, kind, shown, index, lemma, evidence):

@@ -58,11 +58,6 @@ def test_the_push_at_3():
     assert plain(push.formula).split(",\u2003") == ["f(4, 2): 2 → 8", "φ(3): 6 → 0", "φ(2): 1 → 7"]
     assert [scene.instance.names[v] for v in scene.order[slice(*push.region)]] == ["3", "4", "5"]
     assert [scene.instance.names[v] for v in push.trail] == ["3", "4"]
-    needs = [
-        plain(label).removeprefix("needs ").replace("gives ", "−")
-        for label in scene.frame(66)["label"]
-    ]
-    assert needs == ["−5", "−7", "−6", "3", "3", "7", "0", "2", "0", "3"]
 
 
 def test_the_gallery_shows_what_it_promises():

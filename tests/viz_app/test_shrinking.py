@@ -50,10 +50,10 @@ def test_a_wheel_closes_shrinks_and_opens():
     assert named(scene, close) == {"2", "345"}
     assert named(scene, shrink) == {"1", "2345", "106789"}
     assert (close.question.solution, shrink.question.solution) == ("2", "4")
-    assert [plain(fold.label) for fold in shrink.close_up.folds] == ["gives 4", "to be found"]
+    assert [plain(fold.label) for fold in shrink.close_up.folds] == ["net +4", "to be found"]
     opening, _, flow = scene.steps[40:43]
     assert named(scene, opening) == named(scene, flow) == {"2", "345"}
-    assert [plain(fold.label) for fold in flow.close_up.folds] == ["gives 8"]
+    assert [plain(fold.label) for fold in flow.close_up.folds] == ["net +8"]
     assert plain(flow.formula) == "f(4, 2) = 0 + 8 = 8"
     assert flow.argument.braces[0][:2] == (2, 5)
 
@@ -108,7 +108,7 @@ def test_a_component_shrinks_is_crossed_and_opens_with_its_imports():
     crossing = [plain(scene.frame(6)["edge_label"][link.edge]) for link in cross.close_up.links]
     assert sorted(crossing) == ["1/5", "2/9", "3/3", "4/4"]
     labels = dict(zip(scene.instance.names, map(plain, scene.frame(7)["label"]), strict=True))
-    assert [labels[v] for v in "ABCD"] == ["gives 3", "needs 4", "needs 1", "gives 2"]
+    assert [labels[v] for v in "ABCD"] == ["net +3", "net −4", "net −1", "net +2"]
     problem = component(run, iterations, opening.actions[0][1])
     assert dict(zip(problem.names, problem.b, strict=True)) == {"A": 3, "B": -4, "C": -1, "D": 2}
 

@@ -103,8 +103,8 @@ MISTAKES = {
     "vertex-number": Mistake(
         "heads go by vertex number",
         _DFS,
-        "Only the lowest preorder number is sure to lie outside T_v, at a vertex whose turn is "
-        "still to come.",
+        "Only the head with the lowest preorder number is sure to lie outside T_v, where Phase 2 "
+        "has not been yet.",
         "02 01 11 12 20",
         {"0": -1, "1": 1},
         Rule(by_number=True),

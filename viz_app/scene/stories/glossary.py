@@ -8,11 +8,12 @@ GLOSSARY = (
     ("φ", "φ(v) is what v has to spare (+) or lacks (−). φ of a set is the sum over it."),
     ("T(?=⟦sub)", "T⟦sub|v⟧ is the subtree of v: v and all that lies below it in the tree."),
     (
-        r"\bB(?=\()",
-        "B is a balance: the imports, plus the flow in on lowlinks, less the flow out on them. "
-        "So −B is what is still needed from the tree.",
+        r"\bB(?=\(| = )|\bbalance(?= is)",
+        "A vertex's balance B is its import, plus the flow in on lowlinks, less the flow out on "
+        "them. B of a set is the sum over it.",
     ),
-    (r"\bneed(?=\()", "need(v) is what v still needs from the tree. The paper writes −B({v})."),
+    (r"\bB(?=⟦sub)", "B⟦sub|v⟧ is φ(T⟦sub|v⟧) after v's turn, so T⟦sub|v⟧ keeps −B⟦sub|v⟧."),
+    ("Φ", "Φ is the sum of all positive φ from a on, in preorder. a is the highest vertex in A."),
     (r"\bb(?=\(| [=<>])|(?<=← )b\b", "b(v) is v's import: a supply if positive, else a demand."),
     (r"\bf(?=[( ⟦])", "f(e) is the flow on the edge e."),
     (r"\bq(?= |$)", "q is the sum of φ over a subtree: its surplus, if positive."),

@@ -12,8 +12,9 @@ from ..layout.folding import Folding, Sums
 from ..layout.overview import overview
 from ..model import Key, Question, Scene, Section, Step, Table
 from ..text import mark, ratio, short, sign_role
-from .routing import RouterBoard, need_label
+from .routing import RouterBoard
 
+_D = "D(v) = the demand in v's subtree of the out-tree"
 _TREES = [
     *IMPORT_KEYS,
     Key("edge", "tree", "out-tree"),
@@ -27,11 +28,11 @@ def _code(capped: bool) -> Code:
     return Code(
         {"out": "out-tree ← a search from the root", "in": "in-tree ← a search against the edges"},
         {
-            "hold": "each vertex holds its own supply",
+            "hold": "each vertex has its own supply",
             "gather": "for v ≠ root, up the in-tree:",
             "pass": "  pass on at most Δ − D(v); keep the rest"
             if capped
-            else "  pass on all that v holds",
+            else "  pass on all that v has",
         },
         {
             "deliver": "for v ≠ root, up the out-tree:",
@@ -50,12 +51,12 @@ def _sections(code: Code) -> list[Section]:
             [*_TREES, Key("edge", "other", "other edge")],
             bars="imports",
         ),
-        Section("Phase 2: Gather", gather, _TREES, bars="supply held"),
+        Section("Phase 2: Gather", gather, _TREES, bars="supply"),
         Section(
             "Phase 3: Deliver",
             deliver,
             [*_TREES, Key("edge", "flow", "delivery")],
-            bars="gives, needs",
+            bars="has, lacks",
         ),
     ]
 
@@ -101,7 +102,7 @@ class _Board(RouterBoard):
         cells = [self.allocate("cell", [""] * instance.n) for _ in range(4)]
         self.in_cell, self.out_cell, self.D_cell, self.held_cell = cells
         rows = [[c[v] for c in (self.name_cell, self.b_cell, *cells)] for v in self.tree.order]
-        columns = ["v", "b", "in-tree", "out-tree", "D", "holds"]
+        columns = ["v", "b", "in-tree", "out-tree", "D", "has"]
         self.scene.tables = [
             Table("Values", "vertex", columns, self.tree.order, rows),
             self.edge_table("tree"),
@@ -181,13 +182,14 @@ class _Board(RouterBoard):
         for v, amount in enumerate(self.held):
             self._hold(v, amount)
             self.set("cell", self.D_cell[v], num(self.D[v]))
-        say = "Each vertex starts with its own supply and sends it up the in-tree, leaves first. "
+        say = "From the leaves up, each vertex sends the supply that it has along the in-tree. "
         say += (
-            "It leaves room on its edge for D(v), which may have to come down there later."
+            "It leaves room on its edge for D(v), the demand below it in the out-tree, which may "
+            "have to come down that edge later."
             if self.capped
             else "Even supply that passes a demand goes on to the root."
         )
-        formula = "D(v) = the demand in v's subtree of the out-tree"
+        formula = _D if self.capped else ""
         close_up = self.gathering.around(self.instance.root)
         return Step(*self.at("hold"), say, formula=formula, key=True, close_up=close_up)
 
@@ -233,22 +235,30 @@ class _Board(RouterBoard):
             marked=bool(amount),
             failed=bool(overload),
             question=Question(
-                prompt, num(amount), f"It is {formula}.", ratio(amount), vertices=(v,), edges=(e,)
+                prompt,
+                num(amount),
+                f"It passes on {formula}.",
+                ratio(amount),
+                vertices=(v,),
+                edges=(e,),
             ),
         )
 
     def _start_delivering(self) -> Step:
         root = self.instance.root
         for v, b in enumerate(self.instance.b):
-            need = max(-b, 0) - self.held[v]
-            self.set("label", v, need_label(need))
-            self.bar(v, -need)
+            left = self.held[v] + min(b, 0)
+            words = f"has {short(left)}" if left >= 0 else f"lacks {short(-left)}"
+            self.set("label", v, mark(sign_role(left), words))
+            self.bar(v, left)
         rest = self.instance.supply - self.held[root]
         say = f"The root has {mark('supply', num(self.held[root]))}"
         say += f", and {num(rest)} was kept on the way. " if rest else ", the whole supply. "
-        say += "Now each edge of the out-tree brings down what the subtree below it still needs."
+        say += "Now each edge of the out-tree brings down what the subtree below it still lacks."
         close_up = self.folding.around(root)
-        return Step(*self.at("deliver"), say, vertices=(root,), key=True, close_up=close_up)
+        return Step(
+            *self.at("deliver"), say, formula=_D, vertices=(root,), key=True, close_up=close_up
+        )
 
     def _deliver(self, event: Deliver) -> Step:
         v, e, amount = event.vertex, event.edge, event.amount

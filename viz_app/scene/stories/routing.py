@@ -24,14 +24,13 @@ _LONG_NAME = 20  # as a stretch: about six letters
 _HEADROOM = 2  # a bar has its full height at this many times the largest import
 
 
-def need_label(need: Number) -> str:
-    """What a vertex still needs from the tree, in the colour of a demand or a supply."""
-    words = f"needs {short(need)}" if need >= 0 else f"gives {short(-need)}"
-    return mark(sign_role(-need), words)
+def net_label(net: Number) -> str:
+    """A net import, in the colour of a supply or a demand."""
+    return mark(sign_role(net), f"net {'+' * (net > 0)}{short(net)}")
 
 
-def _takes(f: Number) -> str:
-    return mark("flow" if f else "muted", f"takes {short(f)}")
+def _flow_in(f: Number) -> str:
+    return mark("flow" if f else "muted", f"flow in: {short(f)}")
 
 
 def show_load(builder: Builder, e: int, f: Number, style: str, text: str) -> None:
@@ -101,7 +100,7 @@ class RouterBoard(Builder):
 
     def tree_flows(self) -> Sums:
         """For a close-up: the flow on the edge into each child."""
-        return Sums(lambda w: self.f[self.tree.parentedge[w]], _takes, on_edges=True)
+        return Sums(lambda w: self.f[self.tree.parentedge[w]], _flow_in, on_edges=True)
 
     def link(self, e: int) -> str:
         """The name of an edge that takes supply up, in that colour."""

@@ -14,7 +14,7 @@ from ...builder import Builder, Code
 from ...model import Key, Kind, Section, Step, Table
 from ...styles import EDGE_STYLES, GROUPS
 from ...text import braced, load, mark, plain, short
-from ..routing import need_label
+from ..routing import net_label
 from .groups import Group, size
 from .pictures import Pictures
 
@@ -31,7 +31,10 @@ _TERMS = (
     (r"\bcore\b", "The core is the arcs that lie on shortest paths to the sink."),
     (r"\bcomponents?\b", "In a component, every vertex can reach every other over wide arcs."),
     (r"\bcuts?\b", "A cut parts the source from the sink. All flow has to cross it."),
-    (r"\bimports?\b", "A vertex's import is what it has to pass on, or needs, in its component."),
+    (
+        r"\bimports?\b",
+        "A vertex's import is what it has to pass on (+) or lacks (−), in its component.",
+    ),
 )
 
 
@@ -205,8 +208,11 @@ class Board(Builder):
             say += f"At most {F} can leave {side}. Aim for a share of that, Δ = {delta}. "
         else:
             say += f"At most {F} is still missing, so aim to add Δ = {delta}. "
-        say += "Each arc shows its room for more"
-        say += "; a backward arc can undo flow." if self.value else "."
+        say += (
+            "Each arc shows its room for more; a backward arc can undo flow."
+            if self.value
+            else "Each arrow is now an arc: a way for more flow, with its room."
+        )
         unit = "" if run.scale == 1 else f", in steps of {self.num(1)}"
         formula = f"Δ = ⌈F / Λ⌉ = ⌈{F} / {run.Lambda:.2f}⌉ = {delta}{unit},\u2003Λ = min(∛n², √m)"
         step = Step(*self.at("aim"), say, formula=formula, close_up=self.pictures.network())
@@ -353,7 +359,7 @@ class Board(Builder):
         b, members = list(map(self.run.amount, instance.b)), self._set(routing.vertices)
         imports = list(zip(routing.vertices, b, strict=True))
         for v, x in imports:
-            self.set("label", v, need_label(-x) if x else "")
+            self.set("label", v, net_label(x) if x else "")
         supply = "starts at the source" if self.run.s in routing.vertices else "enters"
         demand = "ends at the sink" if self.run.t in routing.vertices else "leaves"
         opening = Step(

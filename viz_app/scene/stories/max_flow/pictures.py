@@ -14,7 +14,7 @@ from ...builder import Builder
 from ...layout.positions import Point, drawn_positions
 from ...layout.sketch import HEIGHT, WIDTH, Box
 from ...model import CloseUp
-from ..routing import need_label
+from ..routing import net_label
 from .groups import Drawing, Group, Groups, Placed, aside, clearest, merged, singles, size
 
 _VERTICES, _EDGES = 16, 45  # the most that may fit as drawn
@@ -210,10 +210,10 @@ class Pictures(Groups):
 
         def join(groups: Sequence[Group]) -> Group:
             group = merged(groups)
-            need: Number = sum(-imports[v] for v in group.vertices)
-            more = f"{len(group.vertices):,} more" if need else "…"
+            net: Number = sum(imports[v] for v in group.vertices)
+            more = f"{len(group.vertices):,} more" if net else "…"
             return group._replace(
-                caption=more, label=need_label(need) if need else size(group.vertices)
+                caption=more, label=net_label(net) if net else size(group.vertices)
             )
 
         if layers[1][1:]:

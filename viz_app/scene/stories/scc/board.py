@@ -5,7 +5,7 @@ from scc_route.algorithms.mistakes import MISTAKES, Rule, Words
 from scc_route.numbers import Number
 
 from ...builder import IMPORT_KEYS, Code
-from ...model import Key, Section, Table
+from ...model import Channel, Key, Section, Table
 from ...text import mark, marked_up, signed
 from ..routing import RouterBoard
 
@@ -74,13 +74,13 @@ def _sections(code: Code, rule: Rule) -> list[Section]:
             "Phase 3: Tree flow",
             flows,
             [*IMPORT_KEYS, _TREE, Key("edge", "flow", "tree flow"), _LOWLINK, _OTHER, _SUBTREE],
-            bars="gives, needs",
+            bars="balances",
         ),
     ]
 
 
 class Board(RouterBoard):
-    """`phi`, `total`, `pushed` and `need` are the numbers on screen, which the proof checks."""
+    """`phi`, `total`, `pushed` and `B` are the numbers on screen, which the proof checks."""
 
     def __init__(self, trace: Trace) -> None:
         self.trace, instance = trace, trace.instance
@@ -96,10 +96,11 @@ class Board(RouterBoard):
         self.total: list[Number] = [0] * instance.n  # φ(T_v), from v's turn on
         self.pushed: list[Number] = [0] * instance.n
         self.added: list[Number] = [0] * instance.n  # to f(lowlink(v)), by the push at v
-        self.need: list[Number] = [0] * instance.n  # −B({v}), in Phase 3
+        self.B: list[Number] = [0] * instance.n  # B({v}), in Phase 3
 
-        cells = [self.allocate("cell", [""] * instance.n) for _ in range(5)]
-        self.pre_cell, self.parent_cell, self.lowlink_cell, self.phi_cell, self.push_cell = cells
+        cells = [self.allocate("cell", [""] * instance.n) for _ in range(6)]
+        self.pre_cell, self.parent_cell, self.lowlink_cell = cells[:3]
+        self.phi_cell, self.push_cell, self.B_cell = cells[3:]
         (blank,) = self.allocate("cell", [""])
         rows = [
             [
@@ -108,7 +109,7 @@ class Board(RouterBoard):
             ]
             for v in tree.order
         ]
-        columns = ["v", "pre", "parent", "lowlink", "b", "φ", "pushed", "f⟦sub|tree⟧"]
+        columns = ["v", "pre", "parent", "lowlink", "b", "φ", "pushed", "B", "f⟦sub|tree⟧"]
         self._told: set[str] = set()
         self.scene.tables = [
             Table("Values", "vertex", columns, tree.order, rows),
@@ -130,6 +131,13 @@ class Board(RouterBoard):
         while self.turned[v]:  # only a mistake takes this beyond v
             self.total[v] += change
             v = self.tree.parent[v]
+
+    def hide_while_asking(self, channel: Channel, index: int) -> None:
+        """Blank a value under this step's question. Call it before the step's own changes."""
+        value = self.now[channel][index]
+        self.set(channel, index, "")
+        self._settling = len(self._changes)
+        self.set(channel, index, value)
 
     def first_time(self, topic: str) -> bool:
         """True once for each topic, for what is explained where it first occurs."""

@@ -45,7 +45,7 @@ class Proof:
         self.B = LowestSubtree(tree, instance.b)
         self.lowest = self.B.lowest
         self.excess: list[Number] = [0] * instance.n
-        self.need: list[Number] = []
+        self.balances: list[Number] = []
         self.fullest: Number = 0
         self.failed = False
 
@@ -76,14 +76,14 @@ class Proof:
                 f = self._take_flow(e)
                 fact = f"f{board.names.edge[e]} = {num(f)} {self._against_bounds(f)}"
                 self._report(4, 0 <= f <= self.delta, fact)
-                self._balance(v, need)
+                self._balance(v, -need)
             case StartPushes():
                 self._start()
                 self._plot()
             case StartTreeFlows():
-                self.need = [-b - x for b, x in zip(board.instance.b, self.excess, strict=True)]
+                self.balances = [b + x for b, x in zip(board.instance.b, self.excess, strict=True)]
             case Done():
-                self._balance(board.instance.root, board.need[board.instance.root])
+                self._balance(board.instance.root, board.B[board.instance.root])
         return self.failed
 
     def _report(self, lemma: int, holds: bool, evidence: str) -> None:
@@ -186,7 +186,7 @@ class Proof:
             total = f"φ({board.names.subtree(w)}) = {num(board.total[w])}"
             self._report(1, False, f"{total} > 0, though {board.names.vertex[w]} has had its turn.")
 
-    def _balance(self, v: int, said_need: Number) -> None:
+    def _balance(self, v: int, said: Number) -> None:
         board = self.board
         excess, b, name = self.excess[v], board.instance.b[v], board.names.vertex[v]
         self._report(
@@ -194,9 +194,9 @@ class Proof:
             excess + b == 0,
             f"At {name}: net inflow {num(excess)} and import {num(b)} make {num(excess + b)}.",
         )
-        for shown in (board.need[v], said_need):
-            if shown != self.need[v]:
-                self._misshown(5, f"−B({{{name}}})", shown, self.need[v])
+        for shown in (board.B[v], said):
+            if shown != self.balances[v]:
+                self._misshown(5, f"B({{{name}}})", shown, self.balances[v])
 
     def _plot(self) -> None:
         values = (self.all_positive, self.fullest, -self.lowest[0])

@@ -52,9 +52,9 @@ class Pushes:
                 board.set("badge", v, "")
         return Step(
             *board.at("phi"),
-            f"Phase 2 {'is to get' if board.mistake else 'gets'} rid of every subtree's surplus, "
-            f"{marked_up(board.words.order)}. φ(v) books what v has to spare (+) or lacks (−), "
-            "and starts as its import b(v).",
+            f"Phase 2 {'is to send' if board.mistake else 'sends'} away each subtree's "
+            f"{mark('strong', 'surplus')}, what it has to spare, {marked_up(board.words.order)}. "
+            "φ(v) books what v has (+) or lacks (−), and starts as its import b(v).",
             formula="φ(v) = b(v) at every vertex",
             why=[
                 ("vertex", v, f"φ starts as the import, {num(b)}.") for v, b in enumerate(board.phi)
@@ -93,9 +93,10 @@ class Pushes:
     def _surplus(self, event: Surplus) -> Step:
         board, v, q, names = self.board, event.vertex, event.q, self.board.names
         board.start_turn(v)
-        self.close_up = board.folding.around(
-            v, [board.tree.lowlink[v]], sums=self.sums, shaded=True
-        )
+        e = board.tree.lowlink[v]
+        if e != NONE:  # the flow of earlier pushes would look like the answer
+            board.hide_while_asking("edge_label", e)
+        self.close_up = board.folding.around(v, [e], sums=self.sums, shaded=True)
         name, subtree, size = names.said[v], names.subtree(v), board.tree.size[v]
         term = self._term(v)
         if not board.rule.sums_subtree:
@@ -110,7 +111,7 @@ class Pushes:
             )
             say = f"Its subtree {subtree} {content}, and φ adds up to q = {signed(q)} there."
             formula = f"q = {term} = {symbols} = {numbers}"
-        stuck = q > 0 and board.tree.lowlink[v] == NONE
+        stuck = q > 0 and e == NONE
         amount = 0 if stuck else max(q, 0)
         return Step(
             *board.at("turn", "sum"),
@@ -143,7 +144,7 @@ class Pushes:
             if not (board.rule.postorder or board.rule.by_number):  # a push may yet come here
                 reason += " What it lacks will come down the tree in Phase 3."
         else:
-            reason = f"{holder} has exactly what it needs, so nothing has to leave it."
+            reason = f"{holder} lacks nothing and has nothing to spare."
         return Step(
             *board.at("no_push"),
             f"{mark('strong', f'No push at {name}:')} {reason}",
@@ -174,7 +175,7 @@ class Pushes:
         inside = board.tree.below(y, v)
         say = (
             f"{mark('strong', f'Push at {name}:')} {holder} has {mark('supply', amount)} "
-            f"more than it needs, so that {'goes' if inside else 'leaves'} on its lowlink "
+            f"to spare, so that {'goes' if inside else 'leaves'} on its lowlink "
             f"{board.link(e)}."
         ) + overload
         if harm := board.mistake and self._harm(event, before):
@@ -184,11 +185,11 @@ class Pushes:
                 f" The push is booked at {name}, but the edge starts at {names.said[x]}: "
                 "Phase 3 brings the flow down there."
             )
-        if not board.mistake and board.first_time("push"):
-            say += (
-                " Its head has a lower number, so in inverse preorder its turn is still to come: "
-                "no finished subtree is disturbed."
-            )
+        if not board.mistake and y == board.instance.root:
+            if board.first_time("push to the root"):
+                say += " The root has no turn, so what reaches it waits for Phase 3."
+        elif not board.mistake and board.first_time("push"):
+            say += f" As {names.said[y]} has a lower number, its turn is still to come."
         origin = f"{amount} from the push at {name}"
         return Step(
             *board.at("push", "move"),

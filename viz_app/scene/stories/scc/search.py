@@ -61,7 +61,7 @@ class Search:
         assert isinstance(event, Start)
         delta = num(self.board.instance.supply)
         say = (
-            f"Send the {mark('supply', 'supplies')} (b > 0), Δ = {delta} in all, to the "
+            f"Send the {mark('supply', 'supplies')} (import b > 0), Δ = {delta} in all, to the "
             f"{mark('demand', 'demands')} (b < 0). If every vertex can reach every other, one "
             "depth-first search and two sweeps do it with at most Δ on any edge."
         )
@@ -234,7 +234,7 @@ class Search:
             say += (
                 f"Of the edges that leave its subtree {subtree}, this has the {best} head (the "
                 f"vertex that it points to): {number}. "
-                "A surplus sent that far back never has to come down here a second time."
+                "Supply that is later sent so far back never has to come down here again."
             )
         else:
             say += f"Of {edges} that leave {subtree}, it has the {best} head, {number}."
@@ -274,7 +274,7 @@ class Search:
         links = ((v, tree.lowlink[v]) for v in tree.order[1:] if board.mistake)
         if shut_in := sum(e == NONE or tree.below(self.head[e], v) for v, e in links):
             some = mark("bad", count(shut_in, "other vertex has", "other vertices have") + " no")
-            state = f"{some} {lowlink} the subtree."
+            state = f"{some} {lowlink} {'its subtree' if shut_in == 1 else 'their subtrees'}."
         return Step(
             *board.at("search"),
             f"The root {board.names.said[root]} is finished, and so is the search. {state} "

@@ -26,7 +26,7 @@ from ...layout.overview import overview
 from ...layout.sketch import Room
 from ...model import Argument, Key, Kind, Question, Section, Step, Table
 from ...text import mark, ratio, short, signed, summed
-from ..routing import RouterBoard, need_label
+from ..routing import RouterBoard, net_label
 from .pictures import SHOWN, STACKED, Part, Pictures, spans
 
 _EVERY_STAGE = 20  # with more vertices, a short slide show has each wheel close, but not shrink
@@ -72,7 +72,7 @@ class Board(RouterBoard):
         self.scene.glossary = [*self.scene.glossary, *_TERMS]
         whole = all(b.denominator == 1 for b in instance.b)
         longest = short(instance.supply) if whole else "0" * 9
-        room = Room(self.scene.nodes, f"needs {longest}", f"{longest}/{longest}")
+        room = Room(self.scene.nodes, f"net −{longest}", f"{longest}/{longest}")
         self.pictures = Pictures(self.tree.order, room)
         clash = any(re.fullmatch(r"W\d+", name) for name in instance.shown)
         self.prefix = "W·" if clash else "W"
@@ -90,11 +90,11 @@ class Board(RouterBoard):
             if isinstance(event, EmptyRim | RimFlow):
                 self.net_before[event.wheel][event.edge] = event.net
         self.allocate("stack", [""] * instance.n)
-        self.part_cell, self.left_cell = (self.allocate("cell", [""] * instance.n) for _ in "ab")
-        columns = (self.name_cell, self.b_cell, self.part_cell, self.left_cell)
+        self.part_cell, self.net_cell = (self.allocate("cell", [""] * instance.n) for _ in "ab")
+        columns = (self.name_cell, self.b_cell, self.part_cell, self.net_cell)
         rows = [[column[v] for column in columns] for v in self.tree.order]
         self.scene.tables = [
-            Table("Values", "vertex", ["v", "b", "part of", "left"], self.tree.order, rows),
+            Table("Values", "vertex", ["v", "b", "part of", "net"], self.tree.order, rows),
             self.edge_table("rim of"),
         ]
 
@@ -146,10 +146,11 @@ class Board(RouterBoard):
         if e is None:
             step.section, step.lines = _CODE.at("search", "new")
             for w, b in enumerate(self.b):
-                self.set("label", w, need_label(-b))
+                self.set("label", w, net_label(b))
             step.say = (
                 f"The search starts at the root, {mark('strong', name)}. It keeps a stack of "
-                "vertex sets, each joined to the next by an edge."
+                "vertex sets, each joined to the next by an edge. Beside each set is its net "
+                "import: its supplies less its demands."
             )
         else:
             self._back_at(self.instance.tail[e])
@@ -229,11 +230,9 @@ class Board(RouterBoard):
         terms = summed(nets) if len(nets) <= SHOWN else f"the sum over {len(nets):,} parts"
         total = f"{terms} = {num(wheel.net)}"
         name = mark("strong", wheel.name)
-        meaning = ", its supplies less its demands," if len(self.wheels) == 1 else ""
         step = Step(
             *_CODE.at("shrink"),
-            f"{name} shrinks into one set of {wheel.size}. Its net import{meaning} is "
-            f"{signed(wheel.net)}.",
+            f"{name} shrinks into one set of {wheel.size}. Its net import is {signed(wheel.net)}.",
             formula=f"b({wheel.name}) = {total}",
             region=wheel.span,
             key=self.instance.n <= _EVERY_STAGE,
@@ -255,7 +254,7 @@ class Board(RouterBoard):
         self._back_at(None)
         self.zero_flow()
         for v, b in enumerate(self.b):
-            self.set("cell", self.left_cell[v], signed(b))
+            self.set("cell", self.net_cell[v], signed(b))
         whole = self.stack[0]
         say = (
             f"The whole graph is now one wheel, {whole.name}, whose supplies and demands cancel. "
@@ -273,7 +272,7 @@ class Board(RouterBoard):
             step.skip = self.step
             for e in wheel.rim:
                 for v in (self.instance.tail[e], self.instance.head[e]):
-                    self.set("label", v, need_label(-self.b[v]))
+                    self.set("label", v, net_label(self.b[v]))
                     self.bar(v, self.b[v])
 
     def _open(self, number: int) -> Step:
@@ -286,7 +285,7 @@ class Board(RouterBoard):
         if not any(part.net for part in wheel.parts):
             say += "Each is balanced already, so the rim will stay empty."
         else:
-            say += "What some of them have to spare, the others need"
+            say += "What some of them have to spare, the others lack"
             say += "." if wheel is self.wheels[-1] else ", counting the flow on the outer rims."
         step = Step(*_CODE.at("open"), say, region=wheel.span, marked=True)
         step.key = self.instance.n <= _EVERY_STAGE
@@ -343,15 +342,15 @@ class Board(RouterBoard):
         why: list[tuple[Kind, int, str]] = [("edge", e, f"{reason}: f = {total}.")]
         for w, amount, verb in ((u, -f, "takes away"), (v, f, "brings")) if f else ():
             change = f"{num(self.b[w])} → {num(self.b[w] + amount)}"
-            why.append(("vertex", w, f"{edge} {verb} {num(f)}. Its import: {change}."))
+            why.append(("vertex", w, f"{edge} {verb} {num(f)}. Its net import: {change}."))
             self.b[w] += amount
-            self.set("cell", self.left_cell[w], signed(self.b[w]))
+            self.set("cell", self.net_cell[w], signed(self.b[w]))
         does = (
             f"adds its {mark('supply', num(event.net))}"
             if event.net > 0
-            else f"keeps the {mark('demand', num(-event.net))} that it needs"
+            else f"keeps the {mark('demand', num(-event.net))} that it lacks"
             if event.net
-            else "needs nothing"
+            else "keeps nothing"
         )
         if not part.parts and event.net != self.instance.b[u]:
             does += " (with the outer rims' flow)"

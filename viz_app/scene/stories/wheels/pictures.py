@@ -12,7 +12,7 @@ from ...layout.positions import Point
 from ...layout.sketch import ABOVE, HEIGHT, RIGHT, WIDTH, Room, Sketch
 from ...model import CloseUp, Span
 from ...text import mark
-from ..routing import need_label
+from ..routing import net_label
 
 STACKED, SHOWN = 5, 6
 """The most sets in a picture of the stack, and of a wheel. Any others are folded into one."""
@@ -66,7 +66,7 @@ class Pictures:
         """With no angle, it has no label."""
         if not part.parts:
             return sketch.spot(self.order[part.start], *at, angle)
-        style, label = ("plain", "") if angle is None else (role(part.net), need_label(-part.net))
+        style, label = ("plain", "") if angle is None else (role(part.net), net_label(part.net))
         return sketch.fold(
             (part.span,),
             *at,
@@ -142,7 +142,7 @@ class Pictures:
             )
         if rest := k - len(places):
             at, angle = self._slot(slots - 1, slots)
-            label = need_label(sum(parts[i].net for i in places) - wheel.net) if imports else ""
+            label = net_label(wheel.net - sum(parts[i].net for i in places)) if imports else ""
             members = spans(parts, places[-1] + 1, rest)
             keys.append(
                 sketch.fold(members, *at, "round", f"{rest:,} more", label=label, angle=angle)
