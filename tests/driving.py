@@ -13,6 +13,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from tests.browser.reach import press
+from viz_app.document.stored import restore
 
 SCREEN = {"width": 1280, "height": 720}
 # By its path: each page's title, and something that it shows.
@@ -123,6 +124,18 @@ class App:
             }"""
         )
         return self
+
+    @property
+    def document(self):
+        """The browser's own copy, once Python has answered everything."""
+        copy = self.settle().page.evaluate("sccRoute.connection.copy")
+        return restore(copy["current"]["names"][0], copy["texts"])
+
+    @property
+    def your_graphs(self):
+        return (
+            self.settle().page.locator('optgroup[label="Your graphs"] option').all_text_contents()
+        )
 
     def reveal(self, locator):
         """Open the sidebar's group that holds it."""

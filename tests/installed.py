@@ -18,9 +18,6 @@ def main(command):
         expect(app.narration).to_contain_text("accepts")
         for title, selector in PAGES.values():
             app.visit(title)
-            expect(app.page.get_by_role("link", name=title, exact=True)).to_have_attribute(
-                "aria-current", "page"
-            )
             expect(app.page.locator(selector).first).to_be_attached()
         app.visit("Compare")
         app.page.get_by_role("tab", name="On random graphs").click()

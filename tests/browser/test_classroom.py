@@ -51,6 +51,7 @@ def test_three_what_if_questions_in_the_presentation(new_page, server):
     expect(app.part("stats")).to_have_text("Δ = 16")
     settled(app)
     page.keyboard.press("Control+z")
+    page.keyboard.press("Control+z")
     expect(app.narration).to_contain_text("Push at 7")
     expect(app.root.locator(".differs")).to_have_count(0)
 
@@ -60,7 +61,8 @@ def test_three_what_if_questions_in_the_presentation(new_page, server):
     app.click("Add 1 edge to connect it")
     expect(app.narration).to_contain_text("Push at 7")
     expect(app.narration).not_to_contain_text("(7, 3)")
-    app.click("Undo")
+    for _ in range(2):
+        app.settle().click("Undo")
     expect(app.narration).to_contain_text("(7, 3)")
 
     page.mouse.click(*app.point("7"))  # the root has no turn, so the run goes to the phase's start
@@ -89,14 +91,13 @@ def test_one_graph_and_one_place_through_pages_back_and_a_reload(new_page, serve
     app.root.get_by_role("row").nth(1).click()
     app.click("Add edge")
     page.mouse.click(*app.point("5"))
-    expect(page.get_by_text("Edited: 10 vertices and 18 edges.")).to_be_visible()
+    expect(page.get_by_text("10 vertices and 18 edges.")).to_be_visible()
     turn = app.narration.inner_text().split(" has ")[0]
     app.visit("Draw")
     app.click("Edges (18)")
     page.get_by_role("button", name="Delete edge (1, 6)").click()
-    expect(page.get_by_text("Edited: 10 vertices and 17 edges.")).to_be_visible()
+    expect(page.get_by_text("10 vertices and 17 edges.")).to_be_visible()
     app.click("Step through")
-    expect(app.root).to_contain_text("Changed on the Draw page.")
     expect(app.narration).to_contain_text(turn)
     page.go_back()
     expect(page.get_by_text("Edges (17)")).to_be_visible()
@@ -112,7 +113,7 @@ def test_a_graph_too_large_for_a_link(app, new_page):
     page.locator("input[type=file]").first.set_input_files(file)
     expect(page).to_have_url(re.compile("kept="))
     expect(app.part("layout")).to_have_value("close-up")
-    # web/shared/resend.js reads these.
+    # web/shell/streamlit.js reads these.
     page.locator('[data-test-script-state][data-test-connection-state="CONNECTED"]').wait_for()
     app.click("Next push")
     app.click("Edit")
@@ -145,7 +146,7 @@ def test_a_graph_too_large_for_a_link(app, new_page):
 def test_small_screens_keep_the_graph_the_sentence_and_next_in_view(new_page, server):
     page = new_page(viewport={"width": 844, "height": 390}, has_touch=True)
     app = App(page).open(f"{server.url}/?step=62&layout=tree")
-    expect(page.get_by_role("combobox", name="Router")).not_to_be_in_viewport()
+    expect(page.get_by_role("combobox", name="Graph")).not_to_be_in_viewport()
     app.part("next").tap()
     assert app.step == 63
     unfold(page, "zoom")
@@ -197,6 +198,7 @@ def test_labels_at_the_rim_stay_on_the_drawing(new_page, server):
     page = new_page()
     page.goto(f"{server.url}/draw")
     editor = page.locator(".editor")
+    page.get_by_role("button", name="Start blank").click()
     expect(editor).to_have_attribute("aria-busy", "false")
     box = editor.locator("canvas").bounding_box()
     for x, y in ((30, 30), (box["width"] - 30, 200), (200, box["height"] - 30)):

@@ -75,5 +75,5 @@ def test_a_mistakes_example_leads_back_and_the_switch_ends_with_its_graph(app):
 
     app.root.get_by_role("switch").check()
     expect(app.part("stats")).to_contain_text("What if")
-    app.choose("Example", "A first example")
+    app.choose("Graph", "A first example")
     expect(app.part("stats")).to_have_text("Δ = 5")

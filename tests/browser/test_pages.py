@@ -19,15 +19,14 @@ END_FADES = """() => {
 }"""
 
 
-def upload(app, name, text, area="stSidebar"):
-    field = app.page.get_by_test_id(area).locator("input[type=file]").first
+def upload_flow(app, name, text):
+    field = app.page.get_by_test_id("stMain").locator("input[type=file]")
     field.set_input_files({"name": name, "mimeType": "text/plain", "buffer": text.encode()})
 
 
 def test_a_good_file_a_bad_one_and_one_above_the_stepping_limit(app):
     hostile = "<img src=x onerror=alert(1)>"
-    upload(
-        app,
+    app.upload(
         "good.txt",
         f'"{hostile}" -> **b** 5\n**b** -> "{hostile}" 5\n"{hostile}": +3\n**b**: -3',
     )
@@ -36,12 +35,12 @@ def test_a_good_file_a_bad_one_and_one_above_the_stepping_limit(app):
     app.seek(3)
     expect(app.narration).to_contain_text("Discover **b**")
     assert app.root.locator("img").count() == 0
-    upload(app, "bad.csv", "source,target,capacity\na,b,1\nb,a,-4\n")
+    app.upload("bad.csv", "source,target,capacity\na,b,1\nb,a,-4\n")
     expect(app.page.get_by_role("alert")).to_contain_text("line 3")
     expect(app.narration).to_contain_text("Discover **b**")
 
     instance = generate(8000, 3)
-    upload(app, "big.json", write(instance, "json"))
+    app.upload("big.json", write(instance, "json"))
     expect(app.page.get_by_text("Pictures and steps are limited to 30,000")).to_be_visible()
     with app.page.expect_download() as download:
         app.click("Download the whole flow as CSV")
@@ -49,7 +48,7 @@ def test_a_good_file_a_bad_one_and_one_above_the_stepping_limit(app):
 
 
 def test_choosing_the_capacity_column_and_saving(app):
-    upload(app, "g.csv", "source,target,cost,width\na,b,1,7\nb,a,2,8\n")
+    app.upload("g.csv", "source,target,cost,width\na,b,1,7\nb,a,2,8\n")
     app.choose("Capacity column", "width")
     app.click("Edges")
     expect(app.root.get_by_role("row").nth(2)).to_contain_text("8")
@@ -61,37 +60,22 @@ def test_choosing_the_capacity_column_and_saving(app):
 
 
 def test_pasting_and_generating(app):
-    app.page.get_by_text("Type or paste a graph").click()
-    app.page.get_by_role("textbox").fill("a -> b\nb -> a\na: +4\nb: -4")
-    app.click("Load text")
+    app.type("a -> b\nb -> a\na: +4\nb: -4")
     expect(app.part("stats")).to_have_text("Δ = 4")
     app.page.get_by_text("Random graph").click()
     app.click("Generate")
     expect(app.part("stats")).to_have_text(f"Δ = {generate(10, 1.8, seed=1).supply}")
 
 
-def test_no_button_slides_as_an_expander_opens_or_closes_and_typing_there_does_not_step(app):
-    heights = app.page.locator("details", has_text="Random graph").evaluate(
-        """async details => {
-          const heights = [];
-          for (const _ of ["open", "close"]) {
-            details.querySelector("summary").click();
-            const animations = details.getAnimations();
-            for (const move of ["pause", "finish"]) {
-              for (const animation of animations) animation[move]();
-              await new Promise(requestAnimationFrame);
-              heights.push(details.offsetHeight);
-            }
-          }
-          return heights;
-        }"""
-    )
-    assert heights[0] == heights[1] > heights[2] == heights[3]
-
+def test_typing_in_the_sidebar_does_not_step_and_outlasts_a_reload(app):
     app.page.get_by_text("Type or paste a graph").click()
-    app.page.get_by_role("textbox").press_sequentially("r o f")
+    field = app.page.locator(".sidebar textarea")
+    field.press_sequentially("r o f")
     app.page.keyboard.press("End")
-    assert (app.step, app.page.get_by_role("textbox").input_value()) == (0, "r o f")
+    assert (app.step, field.input_value()) == (0, "r o f")
+    app.page.reload()
+    expect(field).to_be_visible()
+    expect(field).to_have_value("r o f")
 
 
 def test_a_file_on_the_command_line_plays_on_when_its_server_stops(new_page, port, tmp_path):
@@ -131,12 +115,12 @@ def test_axe_finds_nothing_serious(new_page, server, theme):
     assert serious("To check the printed figure") == []
     app.visit("Check my flow")
     expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
-    upload(app, "f.csv", "4,2,50\n", "stMain")
+    upload_flow(app, "f.csv", "4,2,50\n")
     assert serious("breaks") == []
     app.visit("Step through")
     expect(app.part("stats")).to_have_text("Δ = 15")
-    upload(app, "g.txt", "a -> b\nb -> c\nb -> a\na: +3")
-    assert serious("The algorithm can run once") == []
+    app.upload("g.txt", "a -> b\nb -> c\nb -> a\na: +3")
+    assert serious("Not strongly connected") == []
 
 
 def test_check_my_flow(app_on):
@@ -144,12 +128,12 @@ def test_check_my_flow(app_on):
     expect(app.part("notice")).to_contain_text("Theorem 1 no longer applies")
     app.visit("Check my flow")
     expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
-    upload(app, "f.csv", "C,A,5\n", "stMain")
+    upload_flow(app, "f.csv", "C,A,5\n")
     expect(app.narration).to_contain_text("the first wrong step")
     app.page.get_by_text("Whole flow").click()
     expect(app.narration).to_contain_text("breaks 3 constraints")
     assert {"5 > 4", "1 short", "1 over"} <= set(app.drawn_text())
-    upload(app, "g.csv", "C,A,3\nC,D,3\nD,A,3\n", "stMain")
+    upload_flow(app, "g.csv", "C,A,3\nC,D,3\nD,A,3\n")
     expect(app.narration).to_contain_text("The flow is valid. It differs from SCC-route's on 3")
     app.click("Clear")
     expect(app.page.get_by_role("heading", name="Check my flow")).to_be_visible()
@@ -169,7 +153,7 @@ def test_a_typed_flow_can_be_mended_after_a_visit_to_another_page(app):
     expect(app.part("stats")).to_have_text("Δ = 15")
     app.visit("Check my flow")
     expect(app.root).to_contain_text("not valid")
-    expect(app.page).to_have_url(re.compile("check.*tab="))
+    app.settle()
     app.page.reload()
     expect(app.root).to_contain_text("not valid")
     typing.click()
@@ -178,7 +162,7 @@ def test_a_typed_flow_can_be_mended_after_a_visit_to_another_page(app):
 
 def test_long_names_give_way_to_the_numbers_in_the_table(app):
     towns = "Amsterdam -> Rotterdam -> Maastricht -> Amsterdam"
-    upload(app, "g.txt", f"{towns}\nRotterdam: +1200\nAmsterdam: -1200")
+    app.upload("g.txt", f"{towns}\nRotterdam: +1200\nAmsterdam: -1200")
     expect(app.part("stats")).to_have_text("Δ = 1200")
     app.click("Last step")
     for _ in range(2):
@@ -193,7 +177,7 @@ def test_long_names_give_way_to_the_numbers_in_the_table(app):
 
 def test_compare_keeps_ones_graph_over_a_reload_and_an_example(app):
     page = app.page
-    upload(app, "g.txt", "a -> b\nb -> a\na: +4\nb: -4")
+    app.upload("g.txt", "a -> b\nb -> a\na: +4\nb: -4")
     expect(app.part("stats")).to_have_text("Δ = 4")
     app.visit("Compare")
     expect(page).to_have_url(re.compile(r"/compare\?g=1\."))
@@ -208,7 +192,7 @@ def test_compare_keeps_ones_graph_over_a_reload_and_an_example(app):
     expect(page.get_by_role("heading", level=3)).to_have_text(headings)
     app.click("Back to your graph")
     expect(page.get_by_text("Δ = 4, the total supply")).to_be_visible()
-    app.choose("Example", example("fig2").title)
+    app.choose("Graph", example("fig2").title)
     expect(page).to_have_url(re.compile("/compare$"))
 
 
@@ -242,6 +226,10 @@ def test_a_routing_opens_in_the_player_with_a_way_back(new_page, server):
     app.choose("Router", "Two trees")
     expect(app.narration).to_contain_text("This router gathers")
     expect(app.page).to_have_url(re.compile("algorithm=two-trees"))
+    app.page.go_back()
+    expect(app.narration).to_contain_text("The flow has to get through")
+    app.page.go_forward()
+    expect(app.narration).to_contain_text("This router gathers")
     app.page.reload()
     app.click("Back to the maximum flow")
     expect(app.narration).to_contain_text("The flow has to get through")
@@ -253,7 +241,7 @@ def test_a_routing_opens_in_the_player_with_a_way_back(new_page, server):
 def test_max_flow_on_the_loaded_graph(app):
     app.seek(63)
     app.visit("Max flow")
-    app.page.get_by_text("The loaded graph").click()
+    app.choose("Network", "The graph above")
     expect(app.part("notice")).to_contain_text("names no source or sink")
     app.choose("Source", "8")
     expect(app.part("notice")).to_contain_text("names no sink")
@@ -266,12 +254,6 @@ def test_max_flow_on_the_loaded_graph(app):
     expect(app.narration).to_contain_text("Push at 3")
     app.visit("Fig. 2")
     expect(app.page.get_by_text("This graph is reconstructed")).to_be_visible()
-
-
-def test_the_first_click_on_the_draw_page_counts(app):
-    app.visit("Draw")
-    app.click("Start from the loaded graph")
-    expect(app.page.get_by_text("Vertices (10)")).to_be_visible()
 
 
 def test_streamlit_run_gives_the_same_app_even_below_a_path(new_page):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scc_route.formats import read
-from tests.browser.test_editor import Sheet
+from tests.browser.test_editor import Editor
 from tests.driving import PAGES, App
 from tests.release.promises import queries, saved
 
@@ -17,8 +17,9 @@ def test_a_link_opens_where_it_was_made_and_the_pages_keep_their_addresses(new_p
     moved = app.root.evaluate("root => root.player.position().moved")
     assert moved == {"0": [-30, 45], "5": [200, -10]}
 
+    app.click("More")
     for path in ("", "draw", "fig2", "check", "compare", "maxflow", "learn"):
-        link = app.page.get_by_role("link", name=PAGES[path][0], exact=True)
+        link = app.page.locator("a[href]:visible", has_text=PAGES[path][0])
         expect(link).to_have_attribute("href", f"{server.url}/{path}")
 
 
@@ -27,10 +28,11 @@ def test_a_link_opens_where_it_was_made_and_the_pages_keep_their_addresses(new_p
     [("drawing", "drawing"), ("drawing-with-pending-edits", "drawing-after-those-edits")],
 )
 def test_the_stored_drawing_opens_whole(new_page, server, record, outcome):
-    sheet, stored = Sheet(new_page()), saved(f"{outcome}.json")["stored"]
-    sheet.open(server.url, json.dumps(saved(f"{record}.json")))
-    assert sheet.instance == read(stored["saved"]).instance
-    expect(sheet.part("vertexTab")).to_have_text("Vertices (6)")
-    if record == outcome:  # the drawing that it replaced is kept too
-        sheet.click("Undo")
-        assert sheet.instance == read(stored["replaced"]["saved"]).instance
+    editor, stored = Editor(new_page()), saved(f"{outcome}.json")["stored"]
+    editor.open(server.url, json.dumps(saved(f"{record}.json")))
+    assert editor.instance == read(stored["saved"]).instance
+    expect(editor.part("vertexTab")).to_have_text("Vertices (6)")
+    assert [title.split(", ")[-1] for title in editor.your_graphs][-1] == "1 vertex and 0 edges"
+    assert editor.page.evaluate("localStorage['scc-route.drawing']") is None
+    editor.choose("Graph", "Drawing, 1 vertex and 0 edges")
+    assert editor.instance == read(saved("drawing.json")["stored"]["replaced"]["saved"]).instance

@@ -299,7 +299,9 @@ def test_a_shared_server_has_tighter_limits():
     browser = Browser(shell=Shell(shared=True))
     assert "limit" in browser.do("load", file=file("p max 40000 0\nn 1 s\nn 2 t\n"))["refusal"]
     assert "limit" in browser.do("load", file=file(" " * 6_000_000))["refusal"]
-    assert "10,000" in browser.do("random", vertices=10**5, density=2, shape="ring", seed=0)["refusal"]
+    assert (
+        "10,000" in browser.do("random", vertices=10**5, density=2, shape="ring", seed=0)["refusal"]
+    )
 
 
 def test_a_large_run_sends_its_first_steps_ahead():
