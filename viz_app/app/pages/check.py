@@ -137,8 +137,6 @@ name or its number from 0, I its preorder number, E an edge's number from 0, and
 """
     )
     instance = document().instance
-    if (
-        not document().faults
-        and (ours := cached("ours", instance, lambda: route(instance))).feasible
-    ):
+    ours = None if document().faults else cached("ours", instance, lambda: route(instance))
+    if ours and ours.feasible:
         ui.flow_button("Download our flow as a sample", instance, lambda: ours.flow)
