@@ -56,7 +56,7 @@ def test_trace(run):
         **{"step": 63, "phase": 2, "event": "push", "vertex": "3", "edge": ["4", "2"]},
         **{"edge_index": 5, "amount": 6, "flow": 8, "phi": 0, "phi_head": 7},
     }
-    assert "   63  Push at 3: T_3 has 6 more than it needs" in run("trace fig2.json")[1]
+    assert "   63  Push at 3: T_3 has 6 to spare" in run("trace fig2.json")[1]
 
 
 def test_info_imports_and_largest_component(run):

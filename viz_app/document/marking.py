@@ -18,7 +18,7 @@ from scc_route.wording import listed, num
 
 from ..scene.text import clean
 from .shell import Message
-from .sidebar import doubts, edge_table, other_readings, size_of, ways_out
+from .sidebar import doubts, edge_table, other_readings, size_of, use_column, ways_out
 from .source import Source
 
 _TOP, _BOTTOM, _NEAR, _MORE = 100, 10, 4, 100
@@ -63,6 +63,8 @@ def _opening(source: Source) -> dict[str, Any]:
         if source.imports is not None and not in_table:
             likely.pop("vertex_rows", None)  # they would be taken for the table's
         options |= likely
+    if trouble and not likely and isinstance(outcome, Reading) and len(outcome.columns) > 1:
+        ways += map(use_column, outcome.columns[:4])
     return {
         "trouble": trouble,
         "refused": isinstance(outcome, Unreadable),

@@ -191,6 +191,10 @@ def _formats(label: str, chosen: str | None, value: str | None) -> Message:
     return _list(label, "format", titles, value, "capacity", "header", "edge_rows")
 
 
+def use_column(name: str) -> Message:
+    return _again(f"Use '{name}' as the capacity", capacity=name)
+
+
 def other_readings(reading: Reading) -> list[Message]:
     others = reading.formats[1:]
     return [_again(f"Read as {_title(x).lower()}", format=x, capacity=None) for x in others]
@@ -198,7 +202,7 @@ def other_readings(reading: Reading) -> list[Message]:
 
 def _settings(source: Source, reading: Reading) -> Iterator[Message]:
     if column := reading.weight_column:
-        yield _again(f"Use '{column}' as the capacity", capacity=column)
+        yield use_column(column)
     yield from other_readings(reading)
     if len(reading.sheets) > 1:
         sheets = {x: x for x in reading.sheets}

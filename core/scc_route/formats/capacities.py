@@ -212,6 +212,10 @@ def _without_flows(
     sample = next((cell for cell in cells if "/" in cell), None)
     if sample is None:
         return values, False
+    proper = (re.fullmatch(r"(\d{1,9})/(\d{1,9})", cell) for cell in cells)
+    # Fractions below 1 on every edge are rare, unless a header calls them capacities.
+    unsure = pairs is None and plain(column) not in CAPACITY and len(cells) > 1
+    unsure = unsure and all(x and int(x[1]) <= int(x[2]) for x in proper)
     if pairs is None:
         pairs = "/" in column and "flow" in column.lower().replace("f/c", "flow")
         pairs = pairs or plain(column) in FLOW_AND_CAPACITY or flows_and_capacities(cells)
@@ -219,6 +223,12 @@ def _without_flows(
         slashed = [cell.replace(" ", "") for cell in cells if "/" in cell]
         telling = any(x == y or x == "0" for x, _, y in (z.partition("/") for z in slashed))
         pairs = pairs or (telling and flows_and_capacities(slashed))
+    if unsure and not pairs:
+        draft.doubts.append(
+            f"Values like {shown(sample)} were read as fractions, but all could be flow/capacity. "
+            f"To settle it, set the capacity column to {shown(column + _AS_PAIRS)} or "
+            f"{shown(column + _AS_FRACTIONS)}."
+        )
     if not pairs:
         draft.note(
             f"{shown(sample)} was read as a fraction. If it is flow/capacity, set the capacity "

@@ -22,10 +22,11 @@ _AMOUNT = re.compile(r"[-+−]\d+(?:\.\d+)?|\d+\.\d*[1-9]\d*")
 
 
 def doubts_of(draft: Draft, reading: Reading, chosen: bool, advice: Callable[[], str]) -> list[str]:
-    """`chosen` says that the user named the capacities' column. `advice` words a marking."""
+    """`chosen` says that the user named the capacities' column. `advice` may word a marking."""
     if draft.saved:
         return []
     signs = [] if chosen else list(_unnamed_columns(draft))
+    otherwise = f"{'give --capacity or ' * bool(signs)}mark the rows with --edge-rows LINES:ROLES."
     if draft.choice == "edge-list" and not draft.asked and draft.m:
         pairs = list(islice(draft.pairs(), _SAMPLE))
         found = _counting_row(draft, pairs) or _odd_ends(draft, pairs) or _odd_rows(draft, pairs)
@@ -36,7 +37,7 @@ def doubts_of(draft: Draft, reading: Reading, chosen: bool, advice: Callable[[],
         signs.append("One vertex has an empty name, so an end or a name may be missing.")
     doubts = [*draft.doubts, *signs]
     if signs:
-        doubts[-1] += f" {advice()}"
+        doubts[-1] += f" To settle it, {advice() or otherwise}"
     return doubts if chosen else [*doubts, *_lost_labels(draft, reading)]
 
 
@@ -66,8 +67,9 @@ def _odd_ends(draft: Draft, pairs: list[tuple[str, str]]) -> str:
         )
     if draft.header and not draft.guessed_ends:
         return ""
+    inner = tails & heads
     for e, pair in enumerate(pairs[:2000]):
-        if name := next(filter(_AMOUNT.fullmatch, pair), None):
+        if (name := next(filter(_AMOUNT.fullmatch, pair), None)) and name not in inner:
             return (
                 f"{shown(name)} in line {draft.edges.places[e]} was read as a vertex, but it looks "
                 "like an import, a capacity or a coordinate."

@@ -93,3 +93,9 @@ def test_a_workbook_is_marked_on_the_sheet_that_was_read(tab):
 def test_marking_is_not_offered_where_it_cannot_help(tab, data):
     ways = tab.ask("load", file=file("g", data))["ways"]
     assert [way["message"]["op"] for way in ways] == ["load"]
+
+
+def test_edges_in_one_line_are_offered_their_columns(tab):
+    tab.ask("load", file={"text": "edges = [(0, 1, 2, 7), (1, 0, 1, 4)]"})
+    tab.ask(**tab.ask("marking")["ways"][-1]["message"])
+    assert (tab.document.instance.capacity, tab.ask("marking")["trouble"]) == ((7, 4), [])

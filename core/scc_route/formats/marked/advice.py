@@ -38,8 +38,8 @@ def flags(options: Mapping[str, object]) -> str:
 
 
 def advice(data: bytes | str, options: Options) -> str:
-    """How to settle a doubt by marking the rows."""
+    """Empty if no marking is likely."""
     with suppress(Fault):
         if likely := likely_options(lines_of(data, options.get("encoding"), options.get("sheet"))):
-            return f"To settle it, mark the rows, perhaps as {flags(likely)}"
-    return "To settle it, mark the rows, as in --edge-rows 2-:tail,head,capacity"
+            return f"mark the rows, perhaps as {flags(likely)}"
+    return ""

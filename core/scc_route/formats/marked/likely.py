@@ -12,7 +12,7 @@ from ..tables.cells import Row
 from .lines import Lines
 from .marks import SKIP, Marks, is_comment, marks_of
 
-REACH = 50_000
+REACH = 20_000
 """How many lines are looked at. Rows that go on beyond them are taken to run to the end."""
 _SAMPLE, _WIDEST, _BLOCKS, _SPANS = 300, 30, 8, 20
 _NO_NAME = re.compile(r"[-+−]\d.*|\d*[.,/]\d*[1-9]\d*|")

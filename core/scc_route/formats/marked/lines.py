@@ -95,7 +95,7 @@ def _loose_splitter(sample: list[str]) -> Callable[[str], list[str]]:
     commas = [x for x in sample if "," in x]
     if commas and all(DECIMAL_COMMAS.fullmatch(x.strip()) for x in commas):
         return str.split
-    if 2 * sum(bool(_POINTS.fullmatch(x)) for x in sample) > len(sample):  # '(1,1) (1,2) 5'
+    if 4 * sum(bool(_POINTS.fullmatch(x)) for x in sample) > len(sample):  # '(1,1) (1,2) 5'
         return str.split
     pairs = [match for x in sample if (match := _DASHED.match(x))]
     if 2 * len(pairs) > len(sample) and {x[1] for x in pairs} & {x[2] for x in pairs}:  # 'a-b 5'
