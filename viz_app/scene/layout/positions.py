@@ -226,8 +226,13 @@ def _spread(n: int, tail: tuple[int, ...], head: tuple[int, ...]) -> np.ndarray:
 
     centring = np.eye(n) - 1 / n  # classical scaling gives the start
     values, vectors = np.linalg.eigh(-centring @ hops**2 @ centring / 2)
-    points = vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1]))
-    points += np.random.default_rng(0).normal(0, _JITTER, (n, 2))
+    jitter = np.random.default_rng(0).normal(0, _JITTER, (n, 2))
+    # An eigenvector's sign, and the choice among equal eigenvalues, differ from one LAPACK to the
+    # next. The part of a fixed vector that lies in their space does not.
+    spaces = [vectors[:, np.isclose(values, value)] for value in values[:-3:-1]]
+    x, y = (space @ (fixed @ space) for space, fixed in zip(spaces, jitter.T, strict=True))
+    axes = np.column_stack([x, y - x * (x @ y) / (x @ x)])
+    points = jitter + axes / np.linalg.norm(axes, axis=0) * np.sqrt(np.abs(values[:-3:-1]))
     solve = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / n)
     for _ in range(_SPREAD_ROUNDS):
         dx, dy = (points[:, None, axis] - points[None, :, axis] for axis in (0, 1))
