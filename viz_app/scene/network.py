@@ -104,8 +104,8 @@ def add_graph(scene: Scene, network: Network) -> Network:
 def _free_corners(ends: list[tuple[int, int]], at: Sequence[Point]) -> dict[int, list[float]]:
     """For each vertex with a loop, the angles of its corners, those furthest from edges first."""
     ways: dict[int, list[float]] = {u: [] for u, v in ends if u == v}
-    for u, v in (pair for u, v in ends if u != v for pair in ((u, v), (v, u))):
-        if u in ways:  # vis-network's angles turn anticlockwise
+    for u, v in (*ends, *((head, tail) for tail, head in ends)):
+        if u != v and u in ways:  # vis-network's angles turn anticlockwise
             ways[u].append(math.atan2(at[u][1] - at[v][1], at[v][0] - at[u][0]))
 
     def crowding(v: int, angle: float) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, fields
-from itertools import compress, count
+from itertools import compress, count, groupby
 from operator import attrgetter
 from typing import Any, cast
 
@@ -151,6 +151,9 @@ def scene_json(scene: Scene) -> bytes:
     def line(data: object) -> bytes:
         return orjson.dumps(data, _plain, orjson.OPT_APPEND_NEWLINE)
 
-    steps, starts = _Steps(), range(0, len(scene.steps), _BLOCK)
-    blocks = [line(steps.columns(scene.steps[i : i + _BLOCK], _LATE)) for i in starts]
+    steps = _Steps()
+    parts = (scene.steps[i : i + _BLOCK] for i in range(0, len(scene.steps), _BLOCK))
+    blocks: list[bytes] = []
+    for part, same in groupby(parts):  # in an opening scene, most are alike
+        blocks += [line(steps.columns(part, _LATE))] * len(list(same))
     return b"".join((line(_head(scene, steps)), *blocks))

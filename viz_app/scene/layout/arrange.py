@@ -156,25 +156,31 @@ def _drawn(instance: Instance, needs: Needs, column: float, earlier: Earlier | N
     return _arrange(instance, needs, title, positions, spacing, earlier)
 
 
+def _crowding(layout: Arranged) -> int:
+    return sum(map(len, layout.crowded or ()))
+
+
 def _uncrowded(layout: Arranged, earlier: Earlier | None, *, tree: bool = False) -> Arranged:
     """Move the vertices apart if labels lack room and the picture is small."""
     spacing, best = layout.spacing, layout
     small = layout.instance.n + layout.instance.m <= _WIDENED
-    if not (spacing and small) or layout.crowded <= (earlier.layout.crowded if earlier else 0):
+    if not (spacing and small) or _crowding(layout) <= (
+        _crowding(earlier.layout) if earlier else 0
+    ):
         return layout
     room = spare_room(layout.positions, spacing.column)
     tried = 1.0, 1.0
     for by in _WIDENINGS:
         # Only a tree may be stretched out of shape.
         x, y = (round(min(by, most if tree else min(room)), 2) for most in room)
-        if best.crowded and max(x / tried[0], y / tried[1]) >= _LEAST_WIDENING:
+        if _crowding(best) and max(x / tried[0], y / tried[1]) >= _LEAST_WIDENING:
             tried, (across, down) = (x, y), spacing.widening
             positions = spacing._replace(widening=tried).widen(layout.positions)
             wider = spacing._replace(widening=(across * x, down * y))
             found = _arrange(
                 layout.instance, layout.needs, layout.title, positions, wider, tree=tree
             )
-            best = min(best, found, key=lambda each: each.crowded)
+            best = min(best, found, key=_crowding)
     return best
 
 
@@ -189,15 +195,15 @@ def _arrange(
     tree: bool = False,
 ) -> Arranged:
     points = tuple((round(x, 1), round(y, 1)) for x, y in positions)
-    n, m, crowded = instance.n, instance.m, 0
-    searched = 0 < n + m <= (_SEARCHED_TREE if tree else _SEARCHED) and m <= _DENSE * n + _FEW_EDGES
+    n, m, crowded = instance.n, instance.m, None
+    searched = n + m <= (_SEARCHED_TREE if tree else _SEARCHED) and m <= _DENSE * n + _FEW_EDGES
     old = earlier.layout if earlier else None
     if not points:
         layout = Layout(title, [], [], [], [], [], (0, 0, 0, 0))
     elif old and (old.title, old.positions, old.needs) == (title, points, needs):
         layout, crowded = old, old.crowded
     elif searched:
-        kept = earlier.kept(needs, points) if earlier and earlier.layout.searched else None
+        kept = earlier.kept(needs, points) if earlier and earlier.layout.crowded else None
         layout, crowded = by_search(needs, title, points, kept)
     else:
         layout = by_rule(needs, title, points)
@@ -212,6 +218,5 @@ def _arrange(
         instance,
         needs,
         spacing,
-        searched,
         crowded,
     )

@@ -23,6 +23,13 @@ _LONGER_EDGES = 1.2  # spread-out vertices stay until their edges are this much 
 _BOX_SLACK = 60  # a picture that shrinks by no more on a side keeps its box, and so its camera
 
 
+class Crowded(NamedTuple):
+    """Those with a label or arrowhead that is left out, hides something or is hidden."""
+
+    vertices: frozenset[int] = frozenset()
+    edges: frozenset[int] = frozenset()
+
+
 @dataclass(frozen=True)
 class Arranged(Layout):
     """A layout, with what it was made for."""
@@ -30,9 +37,8 @@ class Arranged(Layout):
     instance: Instance
     needs: Needs
     spacing: Spacing | None
-    searched: bool
-    crowded: int
-    """How many labels are left out, hide something or are hidden. Only a search counts them."""
+    crowded: Crowded | None
+    """None if no search has made it."""
 
 
 class Kept(NamedTuple):
@@ -41,6 +47,8 @@ class Kept(NamedTuple):
     bends: dict[int, float]
     stops: dict[int, float]
     angles: dict[Channel, dict[int, float]]
+    crowded: Crowded = Crowded()
+    """They found no room before, and the edit is elsewhere, so they need not look again."""
 
 
 class Match(NamedTuple):
@@ -141,9 +149,7 @@ class Earlier(NamedTuple):
         }
         edges = self._untouched_edges(needs, positions, still)
         stops = {
-            e: layout.label_stops[d]
-            for e, d in edges.items()
-            if d in old.sizes["edge_label"] and layout.label_stops[d] >= 0
+            e: abs(layout.label_stops[d]) for e, d in edges.items() if d in old.sizes["edge_label"]
         }
         angles: dict[Channel, Sequence[float]] = {
             "label": layout.label_angles,
@@ -156,6 +162,31 @@ class Earlier(NamedTuple):
                 channel: {v: found[w] for v, w in still.items() if w in old.sizes[channel]}
                 for channel, found in angles.items()
             },
+            self._still_crowded(needs, still, edges),
+        )
+
+    def _still_crowded(self, needs: Needs, still: dict[int, int], edges: dict[int, int]) -> Crowded:
+        """Of the vertices and edges that stay, those at which no other edge has changed either."""
+        old, was, stayed = self.layout.needs, self.layout.crowded or Crowded(), set(edges.values())
+        now, before = (
+            {
+                end
+                for e, ends in enumerate(zip(of.tail, of.head, strict=True))
+                if e not in kept
+                for end in ends
+            }
+            for of, kept in ((needs, edges), (old, stayed))
+        )
+        calm = {v for v, w in still.items() if v not in now and w not in before}
+        return Crowded(
+            frozenset(v for v in calm if still[v] in was.vertices),
+            frozenset(
+                e
+                for e, d in edges.items()
+                if d in was.edges
+                and {needs.tail[e], needs.head[e]} <= calm
+                and needs.rank[e] == old.rank[d]
+            ),
         )
 
     def _untouched_edges(

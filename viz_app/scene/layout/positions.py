@@ -234,9 +234,10 @@ def _spread(n: int, tail: tuple[int, ...], head: tuple[int, ...]) -> np.ndarray:
     axes = np.column_stack([x, y - x * (x @ y) / (x @ x)])
     points = jitter + axes / np.linalg.norm(axes, axis=0) * np.sqrt(np.abs(values[:-3:-1]))
     solve = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / n)
+    wanted = weight * hops
     for _ in range(_SPREAD_ROUNDS):
-        dx, dy = (points[:, None, axis] - points[None, :, axis] for axis in (0, 1))
-        pull = weight * hops / np.maximum(np.hypot(dx, dy), 1e-6)
+        dx, dy = (np.subtract.outer(along, along) for along in points.T.copy())
+        pull = wanted / np.sqrt(dx * dx + dy * dy + 1e-12)
         points = solve @ (pull.sum(axis=1)[:, None] * points - pull @ points)
     # A dense core would otherwise blow the picture up until nothing can be read.
     extent = float(np.ptp(points, axis=0).max())

@@ -25,7 +25,7 @@ from .curves import (
     point_at,
     points_at,
 )
-from .earlier import Kept
+from .earlier import Crowded, Kept
 from .needs import BOLD, FAINT, TREE, Needs, Size
 from .occupancy import (
     ARROWHEAD,
@@ -71,6 +71,8 @@ _INK = {TREE: 1, BOLD: 1, FAINT: 0.5}
 _MOVING_TEXT, _MOVING_EDGE = 5, 0.8 * CLASH  # from the place that it had before an edit
 
 _ROUNDS = 3  # of choosing again
+_ALL_LABELLED = 40  # with more edges, a faint one's label does not change the rest of the picture
+_MOST_MOVED = 2  # texts that make way for a faint edge's label
 _PROBES = np.array([(x, y) for x in np.linspace(-0.42, 0.42, 6) for y in (-0.3, 0.3)]).T
 _POINT_SPACING, _MOST_POINTS = 6, 160
 _LOOP_POINTS = np.linspace(0.15, 0.85, 20)
@@ -81,8 +83,7 @@ _PEN = 4  # half the widest edge
 
 class Found(NamedTuple):
     layout: Layout
-    crowded: int
-    """How many labels are left out, hide something or are hidden."""
+    crowded: Crowded
 
 
 def by_search(needs: Needs, title: str, positions: tuple[Point, ...], kept: Kept | None) -> Found:
@@ -181,13 +182,13 @@ class _Search:
         for e in edges:  # these take what room is left
             if rank[e] == FAINT and e in labels:
                 self._place_faint_label(e)
-        clashing = sum(
-            self.boxes.clashes((channel, i), None if channel == "edge_label" else i)
-            for channel, i in self.texts
+        crowded = Crowded(
+            frozenset(filter(self._vertex_clashes, range(self.n))),
+            frozenset(e for e in edges if self.stops[e] < 0 or self._edge_clashes(e)),
         )
         angles = self.angles["label"], self.angles["badge"]
         layout = Layout(title, self.positions, self.bends, *angles, self.stops, self._box())
-        return Found(layout, clashing + sum(stop < 0 for stop in self.stops))
+        return Found(layout, crowded)
 
     def _place_all(self, edges: list[int]) -> None:
         """Everything but the faint edges' labels. What is kept gives way only to a tree edge."""
@@ -228,8 +229,9 @@ class _Search:
     def _resolve_clashes(self, edges: list[int], bend_tree: bool) -> bool:
         """Let what clashes choose again, the least visible change first. Say if any moved."""
         before = dict(self.texts), list(self.bends)
-        vertices = list(filter(self._vertex_clashes, range(self.n)))
-        crowded = list(filter(self._edge_clashes, reversed(edges)))
+        known = self.kept.crowded
+        vertices = [v for v in range(self.n) if v not in known.vertices and self._vertex_clashes(v)]
+        crowded = [e for e in reversed(edges) if e not in known.edges and self._edge_clashes(e)]
         for v in vertices:
             self._place_beside(v)
         for e in filter(self._edge_clashes, crowded):
@@ -384,21 +386,57 @@ class _Search:
         self._put_text("edge_label", e, point_at(self.curves[e], stop))
 
     def _place_faint_label(self, e: int) -> None:
-        """Where it was, or elsewhere on its edge, or on another curve, or else left out."""
+        """Try ever more visible ways to find it room. If none works, it is left out."""
         name = "edge_label", e
         if e in self.kept.stops:
             self._put_edge_label(e, self.kept.stops[e])
-        if name not in self.boxes or self.boxes.clashes(name):
+        trying = e not in self.kept.crowded.edges
+        if name not in self.boxes or (trying and self.boxes.clashes(name)):
             self._place_edge_label(e)
-        if self.boxes.clashes(name):
-            bend, line, stop = self.bends[e], self.lines[e], self.stops[e]
-            self._place_edge(e, labelled=True)
-            ends = self.needs.tail[e], self.needs.head[e]
-            was, now = (self.grid.vertex_price(cells, *ends) for cells in (line, self.lines[e]))
-            if self._edge_clashes(e) or now > was + CLASH:
-                self._remove_edge(e)
-                self._put_edge(e, bend, line)
-                self.stops[e] = -stop
+        trying &= self.m <= _ALL_LABELLED
+        if self.boxes.clashes(name) and not (
+            trying and (self._bend_for_label(e) or self._make_way(e))
+        ):
+            self._remove_text("edge_label", e)
+            self.stops[e] *= -1
+
+    def _bend_for_label(self, e: int) -> bool:
+        """Give an edge another curve, if that has room for its label and does no harm."""
+        bend, line, stop = self.bends[e], self.lines[e], self.stops[e]
+        self._place_edge(e, labelled=True)
+        ends = self.needs.tail[e], self.needs.head[e]
+        was, now = (self.grid.vertex_price(cells, *ends) for cells in (line, self.lines[e]))
+        if now <= was + CLASH and not self._edge_clashes(e):
+            return True
+        self._remove_edge(e)
+        self._put_edge(e, bend, line)
+        self._put_edge_label(e, stop)
+        return False
+
+    def _make_way(self, e: int) -> bool:
+        """Move the texts that an edge's label covers, if they all have somewhere to go."""
+        centre, size = self.texts["edge_label", e], self.sizes["edge_label", e]
+        covered = [
+            name
+            for name, at in self.texts.items()
+            if name != ("edge_label", e) and _overlap(centre, size, at, self.sizes[name])
+        ]
+        if len(covered) > _MOST_MOVED:
+            return False
+        self._choose_again(covered)
+        clashing = (
+            self._edge_clashes(i) if channel == "edge_label" else self._vertex_clashes(i)
+            for channel, i in covered
+        )
+        if not (self.boxes.clashes(("edge_label", e)) or any(clashing)):
+            return True
+        self._remove_text("edge_label", e)
+        self._choose_again(covered)
+        return False
+
+    def _choose_again(self, texts: list[tuple[Channel, int]]) -> None:
+        for channel, i in texts:
+            (self._place_edge_label if channel == "edge_label" else self._place_beside)(i)
 
     def _channels(self, v: int) -> list[Channel]:
         return [channel for channel in _ANGLES if (channel, v) in self.sizes]
