@@ -151,6 +151,13 @@ def test_vertices_and_edges_are_matched_through_an_edit():
     assert match(old, old.with_edges([*old.edges()[:3], Edge(0, 2)])).edges == {0: 0, 1: 1, 2: 2}
 
 
+def test_a_graph_that_gains_many_vertices_starts_afresh():
+    def path(n):
+        return Instance.from_edges([(v, v + 1) for v in range(n)])
+
+    assert match(path(100), path(110)) and not match(path(100), path(150))
+
+
 def test_an_unrelated_scene_changes_nothing():
     instance, other = generate(20, 2, seed=1), build_scene(generate(20, 2, seed=2))
     assert scene_json(build_scene(instance, like=other)) == scene_json(build_scene(instance))

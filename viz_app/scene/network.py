@@ -195,6 +195,3 @@ def free_data(scene: Scene) -> dict[str, Any]:
         "options": json.loads(options),
         "looks": {theme: looks(theme) for theme in PALETTES},
     }
-
-
-bare, dress = add_graph, apply_frame

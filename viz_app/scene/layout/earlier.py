@@ -16,6 +16,7 @@ from ..styles import RADIUS, SIZES
 from .needs import TREE, Needs
 from .positions import Point, Spacing
 
+_MOST_NEW = 20  # vertices; a graph that gains more is laid out afresh
 _SAME_PLACE = 0.5
 _NEAR = 2 * RADIUS  # a vertex this close to an edge may be, or have been, in its way
 _LOOP_REACH = SIZES["loop"]
@@ -65,20 +66,18 @@ def match(old: Instance, new: Instance) -> Match | None:
     if old.n == new.n:  # the others were renamed
         gone = (v for v, name in enumerate(old.names) if name not in names)
         vertices |= zip([v for v in range(new.n) if v not in vertices], gone, strict=True)
-    unmatched = defaultdict(list)
-    for e, ends in enumerate(zip(old.tail, old.head, strict=True)):
-        unmatched[ends].append(e)
-    edges = {}
+    if not vertices or 2 * len(vertices) < min(old.n, new.n) or new.n - len(vertices) > _MOST_NEW:
+        return None
+    edges: dict[int, int] = {}
     for exactly in (True, False):  # only their capacities tell parallel edges apart
-        for e, (u, v) in enumerate(zip(new.tail, new.head, strict=True)):
-            found = unmatched.get((vertices.get(u, -1), vertices.get(v, -1)), [])
-            for d in () if e in edges else found:
-                if not exactly or old.capacity[d] == new.capacity[e]:
-                    edges[e] = d
-                    found.remove(d)
-                    break
-    related = 2 * len(vertices) >= min(old.n, new.n) and 2 * len(edges) + 1 >= min(old.m, new.m)
-    return Match(vertices, edges) if vertices and related else None
+        taken, free = set(edges.values()), defaultdict(list)
+        for d in (d for d in reversed(range(old.m)) if d not in taken):
+            free[old.tail[d], old.head[d], exactly and old.capacity[d]].append(d)
+        for e in (e for e in range(new.m) if e not in edges):
+            ends = vertices.get(new.tail[e], -1), vertices.get(new.head[e], -1)
+            if found := free.get((*ends, exactly and new.capacity[e])):
+                edges[e] = found.pop()
+    return Match(vertices, edges) if 2 * len(edges) + 1 >= min(old.m, new.m) else None
 
 
 def edge_length(instance: Instance, positions: Sequence[Point]) -> float:

@@ -29,7 +29,8 @@ _PRICES = {  # of lying on a box of each kind
     FAINT_ARROWHEAD: (0, _TEXT_ON_FAINT_ARROWHEAD, _TOUCHING_ARROWHEADS, _TOUCHING_ARROWHEADS),
 }
 _DOUBLING_AREA = 150  # an overlap this large costs twice as much as a touch
-_HOPELESS = 100 * CLASH  # counting stops here, or a heap of vertices would take quadratic time
+# Counting stops at this price, or at so many boxes, or a heap of vertices takes quadratic time.
+_HOPELESS, _HEAP = 100 * CLASH, 400
 _BUCKET = 72
 
 # Boxes that stand for a vertex: half their widths and heights, as shares of its radius.
@@ -95,7 +96,10 @@ class Boxes:
         left, top, right, bottom, kind, _ = box
         total, prices = 0.0, _PRICES[kind]
         place = (left + right) // (2 * _BUCKET), (top + bottom) // (2 * _BUCKET)
-        for other in self._buckets.get(place, ()):
+        near = self._buckets.get(place, ())
+        if len(near) > _HEAP:
+            return _HOPELESS
+        for other in near:
             a, b, c, d, other_kind, vertex = other
             if a < right and left < c and b < bottom and top < d:
                 if vertex == beside or other is box:
