@@ -1,55 +1,98 @@
-"""From an edit in the player to the new run on screen, in Chromium."""
+"""Edits, the first picture and steps in Chromium, beside a checkout of release 5e77bee.
 
+git worktree add ../release 5e77bee
+python -m benchmarks.editing ../release
+"""
+
+import os
+import sys
 import tempfile
+from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
-from scc_route import save
+from scc_route import Instance, save
 from scc_route.generate import generate
 from tests.driving import SCREEN, App, launch, serving
 
-from .report import table
+from .player import MEASURE
+from .report import seconds, table
 
-EDIT = """async ({player}, edit) => {
-    const start = performance.now();
-    player.editing.send(edit);
+EDIT = """async (root, edit) => {
+    const start = performance.now(), {editing} = root.player;
+    for (const key of ["id", "from", "to"]) {
+      if (edit[key] >= 0) edit[key] = editing.idOf?.("vertex", edit[key]) ?? `${edit[key]}`;
+    }
+    editing.send(edit);
     do await new Promise(requestAnimationFrame);
-    while (player.editing.awaited);
+    while (editing.awaited || root.loading);
     return performance.now() - start;
+}"""
+SHOWN = """async (root, [n, whole]) => {
+    do await new Promise(requestAnimationFrame);
+    while (root.player.scene.network.nodes.length !== n || (whole && root.player.host.partial));
 }"""
 REPEATS = 5
 
 
-def measure(app: App, n: int) -> list[str]:
-    """The median and the longest time of each kind of edit, each made on the loaded graph."""
-    times: dict[str, list[float]] = {"import": [], "edge": [], "root": [], "undo": []}
-    for v in map(str, range(1, REPEATS + 1)):
-        edits = {
-            "import": {"op": "set", "id": v, "field": "import", "text": "50"},
-            "edge": {"op": "addEdge", "id": "new", "from": v, "to": str(n - 1)},
-            "root": {"op": "root", "id": v},
-        }
-        for kind, edit in edits.items():
-            times[kind].append(app.root.evaluate(EDIT, edit))
-            times["undo"].append(app.root.evaluate(EDIT, {"op": "undo"}))
-    return [f"{median(found):.0f} ({max(found):.0f})" for found in times.values()]
+def load(app: App, instance: Instance, file: Path) -> Iterator[tuple[str, float]]:
+    save(instance, file)
+    app.page.wait_for_timeout(1000)  # the page is still fetching Streamlit's widgets
+    field = app.page.locator("input[type=file]").first
+    first = seconds(
+        lambda: (field.set_input_files(file), app.root.evaluate(SHOWN, [instance.n, 0]))
+    )
+    yield "first picture", 1000 * first
+    yield "whole run", 1000 * (first + seconds(lambda: app.root.evaluate(SHOWN, [instance.n, 1])))
 
 
-def main() -> None:
-    rows = []
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        browser = launch(playwright)
-        for n in (30, 100, 1000):
-            save(generate(n, 2), file := Path(folder, "graph.json"))
-            with serving(file) as server:
-                app = App(browser.new_page(viewport=SCREEN)).open(server.url)
-                app.click("Next push")
-                rows.append([f"{n:,}", *measure(app, n)])
-                app.page.close()
-    table(["Vertices", "Import, ms (longest)", "New edge", "Root", "Undo"], rows)
+def edits(app: App, n: int, v: int) -> Iterator[tuple[str, float]]:
+    for kind, edit in {
+        "import": {"op": "set", "id": v, "field": "import", "text": "50"},
+        "new edge": {"op": "addEdge", "id": "new", "from": v, "to": n - 1},
+        "root": {"op": "root", "id": v},
+    }.items():
+        yield kind, app.root.evaluate(EDIT, edit)
+        yield "undo", app.root.evaluate(EDIT, {"op": "undo"})
+
+
+def trial(page: Page, url: str, n: int, seed: int, file: Path) -> Iterator[tuple[str, float]]:
+    """Each is on a graph that the server has not seen."""
+    app = App(page).open(url)
+    loading = list(load(app, generate(n, 2 if n <= 100 else 5, seed=seed), file))
+    if n <= 100:
+        yield from edits(app, n, seed + 1)
+    else:
+        yield from loading
+        clicks = [(i, "click", 0) for i in range(50, 22_000, 500)]
+        yield from (("step", ms) for ms in app.root.evaluate(MEASURE, clicks))
+    page.close()
+
+
+def main(release: Path) -> None:
+    old = {**os.environ, "PYTHONPATH": f"{release}{os.pathsep}{release / 'core'}"}
+    with (
+        serving(env=old) as before,
+        serving() as now,
+        tempfile.TemporaryDirectory() as folder,
+        sync_playwright() as playwright,
+    ):
+        browser, rows = launch(playwright), []
+        for n in (30, 100, 2000):
+            times: dict[str, tuple[list[float], list[float]]] = defaultdict(lambda: ([], []))
+            for seed in range(REPEATS):
+                for i, server in enumerate((before, now)):
+                    page, file = browser.new_page(viewport=SCREEN), Path(folder, "graph.json")
+                    for kind, ms in trial(page, server.url, n, seed, file):
+                        times[kind][i].append(ms)
+            for kind, found in times.items():
+                then, ours = map(median, found)
+                rows.append([f"{n:,}", kind, f"{then:,.1f}", f"{ours:,.1f}", f"{then / ours:.2f}"])
+    table(["Vertices", "What", "5e77bee, ms", "Now, ms", "Times as quick"], rows)
 
 
 if __name__ == "__main__":
-    main()
+    main(Path(sys.argv[1]).resolve())

@@ -1,17 +1,12 @@
 """A class of 30 opens one server on loopback, each person with a link to a graph of their own."""
 
 import asyncio
-import json
 import time
-import zlib
 from dataclasses import replace
 from statistics import median
 
 import psutil
 from playwright.async_api import Page, async_playwright
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import connect
 
 from scc_route import Instance
 from scc_route.generate import generate
@@ -33,31 +28,15 @@ async def arrive(page: Page, url: str, person: int) -> float:
     start = time.perf_counter()
     page.set_default_timeout(300_000)
     await page.goto(f"{url}/?{encode(Link(graph(person)))}", wait_until="commit")
-    await page.get_by_text("Step 0 of").wait_for()
-    return time.perf_counter() - start
-
-
-async def receive_scene(url: str, person: int) -> float:
-    """The server's share alone: from connecting until the scene has arrived, with no browser."""
-    start = time.perf_counter()
-    request = BackMsg()
-    request.rerun_script.query_string = encode(Link(graph(person)))
-    address = f"{url.replace('http', 'ws')}/_stcore/stream"
-    async with connect(address, origin=url, max_size=None, open_timeout=60, proxy=None) as socket:
-        await socket.send(request.SerializeToString())
-        data = b""
-        while b"\n" not in data:  # the player's settings end with one
-            message = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), 120))
-            data = message.delta.new_element.bidi_component.bytes
-    scene = json.loads(zlib.decompress(data.partition(b"\n")[2]))
-    assert tuple(node["name"] for node in scene["network"]["nodes"]) == graph(person).names
+    await page.locator('[aria-label="Narration"]:not(:empty)').wait_for()
     return time.perf_counter() - start
 
 
 async def sees_own_graph(page: Page, person: int) -> bool:
     """After a rerun, which would expose any state that visitors share."""
+    await page.get_by_role("button", name="Tools").click()
     await page.get_by_role("button", name="Share", exact=True).click()
-    link = await page.get_by_role("dialog").locator("code").inner_text()
+    link = await page.get_by_role("dialog").locator("code:not(:empty)").inner_text()
     names = await page.locator(".player").evaluate(NAMES)
     own = encode(Link(graph(person))).partition("&")[0]
     return names == list(graph(person).names) and own in link
@@ -74,16 +53,11 @@ async def run(url: str, server: psutil.Process) -> list[list[str]]:
         grown, busy = server.memory_info().rss - memory, sum(server.cpu_times()[:2]) - processor
         right = [await sees_own_graph(page, i) for i, page in enumerate(pages)]
         await browser.close()
-    served = await asyncio.gather(*(receive_scene(url, 200 + i) for i in range(SESSIONS)))
     assert all(right), f"{right.count(False)} sessions saw another graph"
     return [
         ["sessions that show their own graph", f"{sum(right)} of {SESSIONS}"],
         ["first picture, one visitor alone", f"{alone:.1f} s"],
         ["first picture, all at once: median / last", f"{median(times):.1f} / {max(times):.1f} s"],
-        [
-            "scene received, no browsers: median / last",
-            f"{median(served):.1f} / {max(served):.1f} s",
-        ],
         ["server processor time for each session", f"{busy / SESSIONS:.2f} s"],
         ["server memory before", f"{memory / 1e6:.0f} MB"],
         ["server memory for each session", f"{grown / SESSIONS / 1e6:.1f} MB"],
