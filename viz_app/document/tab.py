@@ -12,6 +12,7 @@ The reply is a line of JSON and then, unless the browser has it, the compressed 
 """
 
 import json
+import logging
 import secrets
 import threading
 from contextlib import AbstractContextManager
@@ -34,7 +35,6 @@ from .questions import QUESTIONS
 from .shell import Message, Shell
 from .sidebar import sidebar, size_of, ways_to_read
 from .step_page import StepPage
-from .stored import MALFORMED
 
 _ROOM = links.MAX_LENGTH - 130  # the rest of an address is for the router, the step and the view
 
@@ -110,10 +110,8 @@ class Tab:
                 return {"report": "" if history.now is before else history.now.change.report}
             except Unreadable as error:
                 return {"refusal": clean(str(error), 2000), "ways": ways_to_read(error)}
-            except InputError as error:
-                return {"refusal": clean(str(error), 2000)}
-            except MALFORMED:
-                return {"refusal": "That action arrived damaged, and was left out."}
+            except Exception as error:  # else the browser would send it again for ever
+                return {"refusal": _reason(error)}
 
     def reply(self) -> bytes:
         with self._lock, self._limits():
@@ -150,10 +148,13 @@ class Tab:
             "damaged": arrival.damaged,
         }
         scene = None
-        if page == "draw":
-            data["draw"] = self.draw_page.data(document)
-        elif page == "step":
-            data["step"], scene = self.step_page.data(history, shown)
+        try:
+            if page == "draw":
+                data["draw"] = self.draw_page.data(document)
+            elif page == "step":
+                data["step"], scene = self.step_page.data(history, shown)
+        except Exception as error:  # the sidebar must still work, with its Undo
+            data["step"] = {"summary": {"messages": [("error", _reason(error))]}}
         return data, scene.data if scene and scene.name != shown.get("scene") else b""
 
     def _query(self, document: Document) -> dict[str, str]:
@@ -166,6 +167,13 @@ class Tab:
             if len(packed) <= _ROOM:
                 return {"g": packed, **query}
         return {"kept": document.graph_digest, **query}
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return clean(str(error), 2000)
+    logging.getLogger(__name__).error("An action failed.", exc_info=error)
+    return f"That failed inside scc-route ({type(error).__name__}). Your graph is safe."
 
 
 def _listed(entry: Entry) -> dict[str, Any]:

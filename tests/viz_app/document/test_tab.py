@@ -377,3 +377,12 @@ def test_every_field_of_a_document_is_stored():
     for name in set(Document.__dataclass_fields__):
         values = [getattr(x, name) for x in (document, document.back.document)]
         assert any(value != getattr(plain, name) for value in values), name
+
+
+def test_a_scene_that_fails_leaves_the_graph_and_undo_at_hand(monkeypatch):
+    browser = Browser(page="step")
+    monkeypatch.setattr("viz_app.document.step_page.build_scene", lambda *_, **__: 1 / 0)
+    browser.do("root", id="v1")
+    assert "ZeroDivisionError" in browser.state["step"]["summary"]["messages"][0][1]
+    browser.do("undo")
+    assert browser.state["step"]["host"]["editing"]["root"] == 0

@@ -26,7 +26,7 @@ export class Notices {
     const { connection } = this.shell;
     const { state, problem, trouble, page } = connection;
     const { alert, buttons, checklist, summary, wait } = this.parts;
-    const step = (page === "step" && state.step) || {};
+    const step = (page === state.page && state.step) || {};
     applyTheme(this.root, state, connection.theme);
     this.parts.problem.textContent = problem;
     this.parts.trouble.textContent = trouble;
