@@ -82,7 +82,8 @@ def test_the_dialog_exports_what_is_on_screen(app, new_page, tmp_path):
     dialog.get_by_text("Worksheet", exact=True).click()
     dialog.get_by_text("Answer key", exact=True).click()
     dialog.get_by_text("Letter", exact=True).click()
-    app.choose("Phase", "Phase 2: Pushes")
+    dialog.get_by_role("combobox", name="Phase").click()
+    app.page.get_by_role("option", name="Phase 2: Pushes").click()
     expect(dialog.get_by_role("img", name="A preview of Answer key, page 1 of 1")).to_be_visible()
     key = download(app.page, "Download PDF", tmp_path)
     assert key.name == "fig-2-reconstructed-worksheet-phase-2-key.pdf"

@@ -208,5 +208,20 @@ def test_another_root_and_router_last_until_the_example_is_chosen_again(app):
     expect(app.part("hint")).to_contain_text("at the root, 8.")
     app.choose("Router", "Two trees")
     expect(app.part("phases")).to_contain_text("Gather")
-    app.choose("Example", example("fig2").title)
+    app.choose("Graph", example("fig2").title)
     expect(app.part("hint")).to_contain_text("root, 1")
+
+
+def test_the_keys_work_after_a_click_in_the_top_bar_or_the_sidebar(app):
+    for title in ("Max flow", "Step through"):
+        app.visit(title)
+        app.settle()
+        expect(app.part("phases")).to_contain_text("DFS" if title == "Step through" else "cut")
+        app.page.keyboard.press("Space")
+        app.click("Pause")
+    graphs, step = app.page.get_by_label("Graph", exact=True), app.step
+    chosen = graphs.input_value()
+    graphs.click()
+    for key in ("Escape", "ArrowDown"):
+        app.page.keyboard.press(key)
+    assert (graphs.input_value(), app.step) == (chosen, step + 1)

@@ -2,6 +2,15 @@
 
 const PAN = 80;
 
+/** Whether the focus last moved by a click. That may have been on the page before the player's. */
+let pointing = false;
+for (const type of ["pointerdown", "keydown"]) {
+  const note = ({ key }) => {
+    if (type === "pointerdown" || key === "Tab") pointing = type === "pointerdown";
+  };
+  addEventListener(type, note, true);
+}
+
 /** @type {Record<string, (player: import("player").Player) => void>} */
 const ACTIONS = {
   ArrowRight: (player) => player.next(),
@@ -34,11 +43,9 @@ const ACTIONS = {
  * Whether the focused element needs this key itself. A list or a button does so only for someone
  * who has come by the keyboard: after a click, it just happens to hold the focus.
  */
-function claims(target, key, pointing) {
-  const sideways = /^(Arrow(Left|Right)|Page)/.test(key);
+function claims(target, key) {
   if (target.closest('dialog, [role="dialog"], [role="menu"], [role="listbox"], [role="slider"]'))
     return true;
-  if (target.matches('[role="combobox"]')) return !sideways || target.ariaExpanded === "true";
   if (target.matches(".counter input")) return !/^(Page|Arrow(Up|Down))/.test(key);
   if ((key.startsWith("Page") || key === "Escape") && target.closest(".player")) return false;
   if (target.matches('a, input[type="range"]')) return false;
@@ -56,7 +63,7 @@ export function handleKey(player, event) {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const held = `${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.shiftKey ? "Shift+" : ""}`;
   const action = (player.proof.replay ? player.proof.keys : ACTIONS)[held + key];
-  if (!action || claims(event.composedPath()[0], key, player.pointing)) return;
+  if (!action || claims(event.composedPath()[0], key)) return;
   if (key !== "Escape") {
     event.preventDefault();
     event.stopPropagation(); // Streamlit reruns on R

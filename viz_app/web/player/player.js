@@ -65,14 +65,10 @@ export class Player {
       else if (!root.matches(".presenting")) document.exitFullscreen(); // granted too late
     });
     this.listeners = new AbortController();
-    for (const type of ["keydown", "pointerdown"]) {
-      const listen = (event) => {
-        this.typing = type === "keydown";
-        if (!this.typing || event.key === "Tab") this.pointing = !this.typing;
-        if (this.typing && this.timeline.last) handleKey(this, event);
-      };
-      window.addEventListener(type, listen, { capture: true, signal: this.listeners.signal });
-    }
+    window.addEventListener("keydown", (event) => this.timeline?.last && handleKey(this, event), {
+      capture: true,
+      signal: this.listeners.signal,
+    });
   }
 
   /** @type {(scene: any, host: Host, theme: "light" | "dark") => void} */
@@ -105,9 +101,6 @@ export class Player {
     parts.toolsOpener.title = [...tools].map((tool) => tool.textContent).join(", ");
     this.render();
     this.proof.load();
-    // After a choice by mouse, the keys should go to the player and not to that list.
-    const list = document.activeElement.matches('[role="combobox"][aria-expanded="false"]');
-    if (list && !this.typing) this.root.focus({ preventScroll: true });
     if (switching) this.root.querySelector(`[data-variant="${switching}"]`)?.focus();
   }
 
