@@ -1,3 +1,4 @@
+import random
 from dataclasses import replace
 
 import pytest
@@ -5,9 +6,9 @@ import pytest
 from scc_route import InputError, Instance
 from scc_route.formats import read
 from scc_route.generate import generate
-from viz_app.analysis.fig2 import facts, figure_of
+from viz_app.analysis.fig2 import facts, figure_of, in_named_order, misnumbered
 from viz_app.document.examples import example
-from viz_app.exports.pages.panels import panels
+from viz_app.exports.pages.panels import each_panel, panels
 from viz_app.exports.picture.shapes import Path, Text
 
 FIG2 = example("fig2")
@@ -38,12 +39,40 @@ def test_another_import_crosses_just_the_facts_that_it_changes():
     assert verdicts(replace(FIG2, b=tuple(b))) == [True, True, True, False, False, True]
 
 
-def test_a_figure_typed_in_as_the_page_says_gives_the_same_result():
-    solid = "1 2, 2 3, 3 4, 4 5, 2 6, 6 7, 1 8, 8 9, 8 10"
-    dashed = "10 8, 9 6, 7 3, 6 1, 5 3, 4 2"
-    lines = [pair.replace(" ", " -> ") for pair in f"{solid}, {dashed}".split(", ")]
+@pytest.mark.parametrize("seed", range(10))
+def test_a_figure_typed_in_any_order_gives_the_same_result_once_ordered(seed):
+    edges = "1 2, 2 3, 3 4, 4 5, 2 6, 6 7, 1 8, 8 9, 8 10, 10 8, 9 6, 7 3, 6 1, 5 3, 4 2"
+    lines = [pair.replace(" ", " -> ") for pair in edges.split(", ")]
+    random.Random(seed).shuffle(lines)
     lines += [f"{name}: {b:+}" for name, b in zip(FIG2.names, FIG2.b, strict=True) if b]
-    assert all(verdicts(read("\n".join(lines), "").instance))
+    typed = read("\n".join(lines), "").instance
+    assert misnumbered(figure_of(typed))
+    ordered = in_named_order(typed)
+    assert all(verdicts(ordered)) and not misnumbered(figure_of(ordered))
+    assert sorted(ordered.edges()) == sorted(typed.edges())
+
+
+def test_the_edges_are_ordered_whenever_some_order_fits_the_names():
+    for seed in range(40):
+        figure = figure_of(generate(9, 2.5, seed=seed))
+        ordered = in_named_order(replace(figure.instance, names=tuple(map(str, figure.tree.pre))))
+        assert figure_of(ordered).tree.parent == figure.tree.parent
+
+
+def test_names_that_no_search_gives_are_explained():
+    with pytest.raises(InputError, match=r"after 2, the search must take \(2, 4\) .* find 3"):
+        in_named_order(read("1 -> 2 -> 4 -> 1 -> 3 -> 1", "").instance)
+    assert not misnumbered(figure_of(example("first")))
+
+
+def test_the_panels_can_keep_the_drawn_positions():
+    in_a_row = replace(FIG2, positions=tuple((100.0 * v, 0.0) for v in range(FIG2.n)))
+    for picture in each_panel(figure_of(in_a_row), drawn=True):
+        texts = [shape for shape in picture.shapes if isinstance(shape, Text)]
+        names = [text.at for text in texts if len(text.runs) == 1 and text.runs[0].colour == "ink"]
+        assert len(names) == 10 and names == sorted(names) and len({y for _, y in names}) == 1
+    with pytest.raises(InputError, match="no positions"):
+        panels(figure_of(FIG2), drawn=True)
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 8, 30])

@@ -1,10 +1,10 @@
 """What the paper's Fig. 2 shows, computed for any neat instance, and what its text says of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from scc_route import InputError, Instance, trace
-from scc_route.algorithms.dfs import DfsTree
+from scc_route.algorithms.dfs import DfsTree, dfs
 from scc_route.events import Push
 from scc_route.numbers import Number
 from scc_route.wording import count, listed, num
@@ -47,6 +47,31 @@ def figure_of(instance: Instance) -> Figure:
         need[instance.tail[push.edge]] += push.amount
         need[instance.head[push.edge]] -= push.amount
     return Figure(instance, tree, run.flow_at(), pushes, need)
+
+
+def misnumbered(figure: Figure) -> bool:
+    """Whether the vertices are named 1 to n, as in print, but the search numbers them otherwise."""
+    names, numbers = figure.instance.shown, list(map(str, figure.tree.pre))
+    return list(names) != numbers and set(names) == set(numbers)
+
+
+def in_named_order(instance: Instance) -> Instance:
+    """With the root and the order of edges that give the vertices 1 to n those preorder numbers.
+
+    If any order does, then sorting by heads does: the vertex that is due next has the lowest name
+    of all that are new. It also lets a vertex's own edge win a tie for its lowlink.
+    """
+    named = list(map(int, instance.shown))
+    edges = sorted(instance.edges(), key=lambda edge: named[edge[1]])
+    ordered = replace(instance, root=named.index(1)).with_edges(edges)
+    tree = dfs(ordered)
+    for pre, v in enumerate(tree.order, 1):
+        if named[v] != pre:
+            raise InputError(
+                f"No order of the edges makes the names the preorder numbers: after {pre - 1}, the "
+                f"search must take ({named[tree.parent[v]]}, {named[v]}) before it can find {pre}."
+            )
+    return ordered
 
 
 def facts(figure: Figure) -> list[Fact]:

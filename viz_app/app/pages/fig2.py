@@ -1,20 +1,22 @@
 """The paper's Fig. 2, computed for the loaded graph, and what the paper's text says of it."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from scc_route import InputError
+from scc_route import InputError, Instance
+from scc_route.formats import write
 
-from ...analysis.fig2 import Figure, facts, figure_of
+from ...analysis.fig2 import Figure, facts, figure_of, in_named_order, misnumbered
 from ...document.examples import example
 from ...document.questions import file_stem
 from ...exports.jobs import MEDIA_TYPES, Format, picture_file
-from ...exports.pages.panels import panels
+from ...exports.pages.panels import each_panel, side_by_side
 from ...exports.picture.shapes import Picture
 from ...exports.writers.svg import image_tag
 from ...scene.text import clean
-from .. import ui
+from .. import navigation, ui
 from ..state import cached, document, send
 
 _DOWNLOADS: dict[Format, str] = {"svg": "SVG", "png": "PNG", "tex": "TikZ"}
@@ -26,14 +28,13 @@ We made up the bundled graph to fit these. The number of vertices, the tree's sh
 edges, all imports and the capacities are ours, so the printed figure probably looks different.
 """
 _ENTERING = """\
-**To check the printed figure,** enter it under *Type or paste a graph* in the sidebar, a line for
-each edge and import. Name the vertices by the numbers in their circles, with 1 as the root.
+**To check the printed figure,** enter it under *Type or paste a graph* in the sidebar. Name the
+vertices by the numbers in their circles.
 
-1. The solid edges of panel (a), sorted by their heads, so that the search finds the same tree:
-   `1 -> 2`
-2. The dashed edges: `4 -> 2`. Of two that tie for a lowlink, the search keeps the first it meets.
-   To have one met sooner, list it above its tail's solid edges.
-3. The imports: `4: +5`. Capacities are not needed.
+1. Type a line for each edge of panel (a), solid or dashed, in any order, as `4 -> 2`, and one for
+   each import, as `4: +5`. Capacities are not needed.
+2. If the search numbers the vertices otherwise, this page offers to order the edges.
+3. To have the printed shape too, move the vertices there on the Draw page.
 """
 
 
@@ -55,9 +56,38 @@ def show() -> None:
         ui.message(str(error), "warning")
         _load_button()
         return
-    picture = cached("panels", (instance, theme), lambda: panels(figure, theme))
-    if current.back and current.back.page == "fig2":
-        st.button(current.back.caption, on_click=send, kwargs={"op": "back"})
+    _say_which(instance)
+    reorder = _reordering(figure)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Step through this graph", type="primary"):
+            if current.algorithm != "scc-route":
+                send(op="router", value="scc-route")
+            navigation.go_to("step")
+        if reorder:
+            st.button("Order the edges to match the names", on_click=reorder)
+        if instance != example("fig2"):
+            _load_button()
+        if current.back and current.back.page == "fig2":
+            st.button(current.back.caption, on_click=send, kwargs={"op": "back"})
+        drawn = bool(instance.positions) and st.toggle(
+            "Keep the drawn positions", True, key="drawn-panels", persist_state="session"
+        )
+    key = instance, theme, drawn
+    pictures = cached("panels", key, lambda: each_panel(figure, theme, drawn=drawn))
+    height = "max(18rem, 100dvh - 24rem)" if instance.n <= _SMALL else "150dvh"
+    for column, picture in zip(st.columns(2), pictures, strict=True):  # stacked on a phone
+        column.html(image_tag(picture, height))
+    if instance.n > _SMALL:
+        ui.caption("To enlarge the panels, download them as SVG below.")
+    _facts(figure)
+    _names(figure)
+    _downloads(side_by_side(*pictures)._replace(theme="light"), file_stem(instance.title))
+    left, right = st.columns(2, gap="large")
+    left.markdown(_RECONSTRUCTED)
+    right.markdown(_ENTERING)
+
+
+def _say_which(instance: Instance) -> None:
     if instance == example("fig2"):
         ui.message(
             "This graph is reconstructed from the paper's text, not copied from its picture. "
@@ -69,23 +99,29 @@ def show() -> None:
             "numbering. The paper's run starts at 1.",
             "warning",
         )
-        _load_button()
     else:
         ui.message(
             "These panels show the loaded graph, with each vertex named by its preorder number. "
             "Expect crosses unless it is the paper's example."
         )
-        _load_button()
-    height = "max(18rem, 100dvh - 22rem)" if instance.n <= _SMALL else "150dvh"
-    st.html(image_tag(picture, height))
-    if instance.n > _SMALL:
-        ui.caption("To enlarge the panels, download them as SVG below.")
-    _facts(figure)
-    _names(figure)
-    _downloads(picture._replace(theme="light"), file_stem(instance.title))
-    left, right = st.columns(2, gap="large")
-    left.markdown(_RECONSTRUCTED)
-    right.markdown(_ENTERING)
+
+
+def _reordering(figure: Figure) -> Callable[[], None] | None:
+    """What makes the names the preorder numbers, if they are not and it can be done."""
+    if not misnumbered(figure) or figure.instance.with_root("1") == example("fig2"):
+        return None
+    try:
+        ordered = in_named_order(figure.instance)
+    except InputError as error:
+        ui.caption(str(error))
+        return None
+    ui.message(
+        "The search does not number the vertices as they are named. It does with 1 as the root "
+        "and the edges in another order.",
+        "warning",
+    )
+    report = "Ordered the edges so that the preorder matches the names."
+    return lambda: send(op="derive", saved=write(ordered, "json"), report=report)
 
 
 def _load_button() -> None:

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scc_route import Instance
+from scc_route import InputError, Instance
 from scc_route.numbers import Number
 
 from ...analysis.fig2 import Figure
 from ...scene.builder import Builder, node
 from ...scene.layout.arrange import arrange
-from ...scene.layout.positions import tree_positions
+from ...scene.layout.positions import Point, drawn_positions, tree_positions
 from ...scene.model import Step
 from ...scene.styles import Theme
-from ...scene.text import mark, short, sign_role
+from ...scene.text import mark, plain, short, sign_role
 from ..picture.geometry import Geometry
 from ..picture.graph import graph_shapes
 from ..picture.shapes import Picture, Shape, placed
@@ -26,8 +26,19 @@ _CAPTIONS = (
 )
 
 
+def _positions(figure: Figure, drawn: bool) -> list[Point]:
+    instance = figure.instance
+    widest = max(len(short(x)) for x in (*instance.b, *figure.need, *figure.flow))
+    column, row_share = max(_COLUMN, 76 + 12 * widest), _ROW_SHARE if instance.n <= 15 else 1
+    if not drawn:
+        return [(x, y * row_share) for x, y in tree_positions(figure.tree, column)]
+    if not instance.positions:
+        raise InputError("This graph has no positions of its own for the panels to keep.")
+    return drawn_positions(instance, column)
+
+
 def _panel(
-    figure: Figure, edges: Sequence[int], labels: Sequence[str], second: bool
+    figure: Figure, positions: list[Point], edges: Sequence[int], labels: list[str], second: bool
 ) -> tuple[Geometry, list[Shape]]:
     """A one-step scene of just these edges, with preorder numbers in plain circles."""
     instance, tree = figure.instance, figure.tree
@@ -50,9 +61,6 @@ def _panel(
     step, scene = builder.add(Step(0, (), "")), builder.scene
     scene.nodes = [node(name, 0)._replace(stretch=0) for name in part.names]
     scene.up = [pre - 2 for pre in tree.pre]  # the tree edges come first, in preorder
-    widest = max(len(short(x)) for x in (*instance.b, *figure.need, *figure.flow))
-    column, row_share = max(_COLUMN, 76 + 12 * widest), _ROW_SHARE if instance.n <= 15 else 1
-    positions = [(x, y * row_share) for x, y in tree_positions(tree, column)]
     layout = arrange(scene, "DFS tree", positions)
     if second:  # a label in the middle of a short edge would touch its arrowhead
         layout = replace(layout, label_stops=[min(stop, 0.44) for stop in layout.label_stops])
@@ -65,29 +73,41 @@ def _import(b: Number) -> str:
     return mark(sign_role(b), "+" * (b > 0) + short(b)) if b else ""
 
 
-def panels(figure: Figure, theme: Theme = "light") -> Picture:
-    """(a) and (b) side by side, with each vertex at the same height in both."""
-    tree = figure.tree
+def each_panel(figure: Figure, theme: Theme = "light", *, drawn: bool = False) -> list[Picture]:
+    """(a) and (b) in one size. With `drawn`, the vertices keep the graph's own positions."""
+    tree, positions = figure.tree, _positions(figure, drawn)
     tree_edges = [tree.parentedge[v] for v in tree.order[1:]]
     lowlinks = dict.fromkeys(tree.lowlink[v] for v in tree.order[1:])
+    imports = list(map(_import, figure.instance.b))
     needs = [mark(sign_role(-need), short(need)) for need in figure.need]
     halves = [
-        _panel(figure, [*tree_edges, *lowlinks], [_import(b) for b in figure.instance.b], False),
-        _panel(figure, tree_edges, needs, True),
+        _panel(figure, positions, [*tree_edges, *lowlinks], imports, False),
+        _panel(figure, positions, tree_edges, needs, True),
     ]
     boxes = [geometry.box for geometry, _ in halves]
     top, bottom = min(box[1] for box in boxes), max(box[3] for box in boxes)
     width = max(_NARROWEST, *(box[2] - box[0] for box in boxes))
     size = _CAPTION * max(1, width / 700)
-    shapes: list[Shape] = []
-    for i, ((_, drawn), box) in enumerate(zip(halves, boxes, strict=True)):
-        middle = i * (width + _GAP) + width / 2
-        shapes += placed(drawn, (middle - (box[0] + box[2]) / 2, -top))
-        shapes.append(
-            centred(styled(_CAPTIONS[i]), (middle, bottom - top + 0.4 * size), size, width)
+    return [
+        Picture(
+            width,
+            bottom - top + 1.4 * size,
+            [
+                *placed(shapes, ((width - box[0] - box[2]) / 2, -top)),
+                centred(styled(caption), (width / 2, bottom - top + 0.4 * size), size, width),
+            ],
+            theme,
+            plain(caption),
         )
-    title = (
-        "Two panels of the DFS tree: (a) with the imports and the flow on the lowlinks, "
-        "(b) with −B({v}) and the flow on the tree edges."
-    )
-    return Picture(2 * width + _GAP, bottom - top + 1.4 * size, shapes, theme, title)
+        for (_, shapes), box, caption in zip(halves, boxes, _CAPTIONS, strict=True)
+    ]
+
+
+def side_by_side(left: Picture, right: Picture) -> Picture:
+    shapes = [*left.shapes, *placed(right.shapes, (left.width + _GAP, 0))]
+    title = f"Two panels of the DFS tree. {left.title}. {right.title}."
+    return left._replace(width=left.width + _GAP + right.width, shapes=shapes, title=title)
+
+
+def panels(figure: Figure, theme: Theme = "light", *, drawn: bool = False) -> Picture:
+    return side_by_side(*each_panel(figure, theme, drawn=drawn))
