@@ -111,7 +111,7 @@ def test_only_a_long_frame_gives_up_overlays_to_spare_memory():
     def frame(shapes):
         return (0, "", Picture(100, 100, [line((0, 0), (1, 1), "ink")] * shapes))
 
-    short, long = frames(deck([frame(10), frame(5000)]))
+    short, long = frames(deck([frame(10), frame(4000)]))
     assert ("fragile" in short, "fragile" in long) == (False, True)
-    with pytest.raises(InputError, match="10,001 shapes, and TeX has memory for about 10,000"):
-        deck([frame(10_001)])
+    with pytest.raises(InputError, match="4,001 shapes, and TeX has memory for about 4,000"):
+        deck([frame(4001)])

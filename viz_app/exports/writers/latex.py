@@ -12,7 +12,7 @@ from ...scene.styles import PALETTES
 from ..picture.shapes import Picture
 from .tikz import page_size, tex_words, tikz
 
-_MOST_SHAPES = 10_000  # pdflatex runs out of memory not far beyond
+_MOST_SHAPES, _MOST_IN_A_FRAME = 10_000, 4000  # pdflatex has little memory, and beamer takes more
 _LONG_FRAME = 150_000  # characters; beamer holds several copies of a frame that is not fragile
 _PREAMBLE = r"""% ---- scc-route's preamble: the same in every export ----
 \usepackage{tikz}
@@ -72,17 +72,17 @@ def _document(**parts: str) -> str:
     return _DOCUMENT.substitute(parts, preamble=_PREAMBLE + "\n".join(rows))
 
 
-def _check_size(picture: Picture) -> None:
-    if len(picture.shapes) > _MOST_SHAPES:
+def _check_size(picture: Picture, most: int) -> None:
+    if len(picture.shapes) > most:
         raise InputError(
             f"This picture has {len(picture.shapes):,} shapes, and TeX has memory for about "
-            f"{_MOST_SHAPES:,}. Export it as PDF, and use \\includegraphics."
+            f"{most:,}. Export it as PDF, and use \\includegraphics."
         )
 
 
 def figure(picture: Picture) -> str:
     """Its page has the size of the picture."""
-    _check_size(picture)
+    _check_size(picture, _MOST_SHAPES)
     width, height = page_size(picture)
     paper = f"paperwidth={width:.2f}pt,paperheight={height + 0.1:.2f}pt,margin=0pt"
     return _document(
@@ -98,7 +98,7 @@ def deck(frames: Iterable[tuple[int, str, Picture]]) -> str:
     """From each step's number, title and picture. A picture without a title is a whole slide."""
     body = []
     for step, title, picture in frames:
-        _check_size(picture)
+        _check_size(picture, _MOST_IN_A_FRAME)
         content = tikz(picture, "sccpicture" if title else "sccslide")
         options = ["plain", "b"] * (not title) + ["fragile=singleslide"] * (
             len(content) > _LONG_FRAME
