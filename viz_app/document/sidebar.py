@@ -223,4 +223,6 @@ def ways_out(error: Unreadable) -> list[Message]:
 def ways_to_read(error: Unreadable) -> list[Message]:
     """The controls for a file that was refused."""
     marking = [_control("Mark its rows…", {"op": "marking"})] if error.markable else []
+    if error.in_imports:
+        return marking
     return [*marking, *ways_out(error), _formats("Read as", None, None)]
