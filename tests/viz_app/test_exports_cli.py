@@ -64,6 +64,14 @@ def test_a_close_up_that_nobody_asked_for_is_announced(tmp_path, capsys):
         assert ("add --layout tree" in capsys.readouterr().err) == announced
 
 
+def test_the_panels_can_keep_the_drawn_positions(export):
+    assert export("a.svg --panels --layout drawn") == 2  # it has none
+    save(generate(6, shape="grid"), "grid.json")
+    for name in ("tree", "drawn"):
+        assert main(["export", "grid.json", "-o", f"{name}.svg", "--panels", "--layout", name]) == 0
+    assert Path("tree.svg").read_bytes() != Path("drawn.svg").read_bytes()
+
+
 def test_a_pdf_of_one_step_has_one_page(export):
     assert export("a.pdf --step 3") == 0
     (page,) = PdfReader("a.pdf").pages
@@ -112,7 +120,7 @@ def test_a_terminal_sees_progress(export, capsys, monkeypatch):
         ("a.svg --step 500", "There is no step 500."),
         ("a.gif --step 1", "--step goes with .html, .svg, .png, .tex, .tikz or .pdf, not with"),
         ("a.png --worksheet", "--worksheet goes with .pdf, not with .png."),
-        ("a.svg --panels --layout drawn", "--layout does not go with --panels."),
+        ("a.svg --panels --layout line", "--panels goes with --layout tree or drawn, not with"),
         ("a.svg --panels --algorithm two-trees", "The panels show scc-route"),
         ("a.pdf --paper letter", "--paper goes with --worksheet."),
         ("a.pdf --phase 4", "This run has no phase 4. Choose 1, 2 or 3."),

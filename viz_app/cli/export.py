@@ -136,7 +136,6 @@ def _check_options(args: Namespace, out: Path) -> None:
         if name in given and suffix not in suffixes:
             raise InputError(f"{given[name]} goes with {_either(suffixes)}, not with {suffix}.")
     for name, other in (
-        ("panels", "layout"),
         ("panels", "graph_only"),
         ("panels", "phase"),
         ("step", "phase"),
@@ -149,6 +148,8 @@ def _check_options(args: Namespace, out: Path) -> None:
     for name in ("part", "paper"):
         if name in given and not args.worksheet:
             raise InputError(f"{given[name]} goes with --worksheet.")
+    if args.panels and args.layout not in (None, "tree", "drawn"):
+        raise InputError(f"--panels goes with --layout tree or drawn, not with {args.layout}.")
     if args.panels and args.algorithm != "scc-route":
         raise InputError(f"The panels show scc-route, not {args.algorithm}.")
 
@@ -209,7 +210,8 @@ def _make(instance: Instance, kind: "Format", args: Namespace) -> "File":
     from ..exports.picture.stage import Stage
 
     if args.panels:
-        return File(picture_file(panels(figure_of(instance), args.theme or "light"), kind))
+        picture = panels(figure_of(instance), args.theme or "light", drawn=args.layout == "drawn")
+        return File(picture_file(picture, kind))
     job = _job(instance, kind, args)
     data, notes = export(job, _Progress())
     chosen = args.layout or job.scene.view or kind == "html" or args.worksheet

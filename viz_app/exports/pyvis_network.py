@@ -106,7 +106,7 @@ def to_pyvis(
 
     own = instance.names if isinstance(graph, Instance) else graph
     ids = [_id(node, name) for node, name in zip(own, instance.names, strict=True)]
-    titles = _titles(scene, frame, "vertex", [clean(name) for name in instance.names])
+    titles = _titles(scene, frame, "vertex", [clean(name) for name in instance.shown])
     for node, node_id, title in zip(network.nodes, ids, titles, strict=True):
         node.update(id=node_id, title=title)
     titles = _titles(scene, frame, "edge", Names(instance).edge)
