@@ -72,6 +72,8 @@ def show() -> None:
         ui.message(f"{error} Is this a flow for the graph that is loaded now?", "error")
         _introduce()
         return
+    if instance.labels and len(set(instance.shown)) == instance.n:
+        instance = replace(instance, names=instance.shown)  # as in the picture, in sentences too
     review = cached("review", (instance, answer), lambda: review_flow(instance, answer))
     with notes:
         stepping = steppable(instance) and _stepping(review)
