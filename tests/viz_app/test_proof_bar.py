@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import orjson
 import pytest
@@ -15,6 +15,9 @@ from scc_route.generate import generate
 from viz_app.analysis.testing.cases import numbered, search_tree
 from viz_app.document.examples import example
 from viz_app.exports.jobs import Job, export
+from viz_app.exports.picture.shapes import Text
+from viz_app.exports.picture.stage import Stage
+from viz_app.exports.picture.typeset import measure
 from viz_app.scene.catalog import build_scene, trace_of
 from viz_app.scene.proof import for_player, proof_scene
 from viz_app.scene.proof.replay import COMING, Replay
@@ -163,6 +166,36 @@ def test_the_scene_stays_linear_where_all_the_steps_are_quadratic():
         return [(v, (v + 1) % n) for v in range(n)]
 
     assert size(800) < 2.1 * size(400)
+
+
+def extent(text):
+    (x, y), width = text.at, measure(text.runs) * text.size
+    left = x - text.centred * width / 2
+    return left, y - 0.7 * text.size, left + width, y + 0.2 * text.size
+
+
+@pytest.mark.parametrize("algorithm", ["scc-route", "highest-head"])
+@pytest.mark.parametrize(
+    ("n", "prefix", "unit"),
+    [(12, "", 1), (1000, "", 1), (40, "Warehouse North-West ", Fraction(1234567, 7))],
+)
+def test_no_text_covers_another_or_leaves_the_picture(n, prefix, unit, algorithm):
+    graph = generate(n, seed=5)
+    graph = replace(
+        graph, names=tuple(prefix + x for x in graph.names), b=tuple(unit * b for b in graph.b)
+    )
+    scene = scc_board(trace_of(graph, algorithm)).scene
+    for e in (scene.proof.offered[4], *scene.up[1 :: n // 6]):
+        proof = proof_scene(scene, graph.names[graph.head[e]])
+        stage = Stage(proof)
+        left, top, right, bottom = stage.box()
+        for step in proof.steps[:14]:
+            texts = [x for x in stage.shapes(proof.first, step) if isinstance(x, Text)]
+            for a, b in combinations(texts, 2):
+                p, q = extent(a), extent(b)
+                assert any(p[i + 2] <= q[i] or q[i + 2] <= p[i] for i in (0, 1)), (a, b)
+            for x0, y0, x1, y1 in map(extent, texts):
+                assert left <= x0 and x1 <= right and top <= y0 and y1 <= bottom
 
 
 def test_slides():

@@ -115,8 +115,8 @@ MISTAKES = {
         _DFS,
         "Supply that leaves by a short hop can be sent down the same tree edge again by an "
         "ancestor, which can exceed Δ.",
-        "AB BC CD DB DA",
-        {"A": -1, "C": 1},
+        "12 23 34 42 41",  # its proof speaks of A and B
+        {"1": -1, "3": 1},
         Rule(highest=True),
         Words(
             {

@@ -66,7 +66,7 @@ _LEMMA_4: Kinds = {
     "fed from the left": (
         4,
         "That is less than the ⟦demand|{kept}⟧ that {T} lacks, so {T} is fed from further left, "
-        "and no ancestor in ⟦strong|A⟧ will have anything to push: nothing may still come.",
+        "and none of these ancestors will have anything to push: nothing may still come.",
         "Φ + {B} = {supply} − {kept} = {comes} < 0",
     ),
     "meanwhile": (
@@ -103,7 +103,7 @@ _LEMMA_4: Kinds = {
     "overflow": (
         6,
         "⟦bad|The bar overflows,⟧ as the same supply came down {edge} more than once; with the "
-        "⟦strong|lowest⟧ head, every push in ⟦strong|A⟧ would have landed left of {a} for good.",
+        "⟦strong|lowest⟧ head, each of these pushes would have landed left of {a} for good.",
         _FLOW,
     ),
 }

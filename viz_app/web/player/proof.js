@@ -32,8 +32,8 @@ export class Proof {
   index = 0;
   /** What is on the page while it is open. @type {Record<string, any> | undefined} */
   parts = undefined;
-  /** Whether the next scene answers its What if switch. */
-  switching = false;
+  /** What showed when its What if switch was used. @type {{old: Replay, ended: boolean} | undefined} */
+  switched = undefined;
   /** @type {any} */
   data = undefined;
   /** @type {"light" | "dark"} */
@@ -83,18 +83,19 @@ export class Proof {
   /** After the player has loaded a scene. */
   load() {
     const { scene, memory } = this.player;
-    const [old, switching, kept] = [this.replay, this.switching, memory.proof];
-    const ended = old && this.index === old.moments.length - 1;
-    this.switching = false;
+    const { switched } = this;
     this.data = undefined;
     this.remove();
-    if (switching && old && scene.proof) {
+    if (!scene.proof) return; // such as a large run's first steps, with the rest still to come
+    if (switched && switched.old.scene !== scene) {
+      const { old, ended } = switched;
+      this.switched = undefined;
       // Back on the lowest head, the same edge shows what has changed.
       const same = !scene.proof.what_if && `${old.scene.up}` === `${scene.up}` && old.lemma === 4;
       this.open(same ? old.e : scene.proof.offered[4], ended ? Infinity : 0);
       this.parts?.whatIf.focus();
-    } else if (kept && this.covers(kept.edge)) this.open(kept.edge, kept.step);
-    else delete memory.proof;
+    } else if (memory.proof && this.covers(memory.proof.edge))
+      this.open(memory.proof.edge, memory.proof.step);
   }
 
   /** @param {"light" | "dark"} theme */
@@ -128,7 +129,8 @@ export class Proof {
   create() {
     const { root, scene, host } = this.player;
     const choose = (/** @type {boolean} */ on, example = false) => {
-      this.switching = true;
+      const old = this.replay;
+      this.switched = old && { old, ended: this.index === old.moments.length - 1 };
       this.player.host.send("variant", [on ? scene.proof.mistake : "", example]);
     };
     const [bar, picture] = [new Bar(), element("div", { class: "graph", role: "img" })];
@@ -221,7 +223,7 @@ export class Proof {
   }
 
   close() {
-    delete this.player.memory.proof;
+    this.switched = this.player.memory.proof = undefined;
     this.remove();
     this.player.root.focus({ preventScroll: true });
     this.player.render();
