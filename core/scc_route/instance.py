@@ -124,7 +124,7 @@ class Instance:
             if key in self._lower and (least := self._amount("lower bound", e, self._lower[key])):
                 if c is not None and c < least:
                     raise InputError(
-                        f"The capacity of edge ({', '.join(self.ends(e))}) is {to_text(c)}, "
+                        f"The capacity of edge {shown_edge(self, e)} is {to_text(c)}, "
                         f"below its lower bound {to_text(least)}."
                     )
                 lower[key] = least
@@ -132,7 +132,7 @@ class Instance:
         self._set(_unbounded=frozenset(unbounded), _lower=lower)
 
     def _amount(self, kind: str, e: int, value: object) -> Number:
-        what = f"The {kind} of edge ({', '.join(self.ends(e))})"
+        what = f"The {kind} of edge {shown_edge(self, e)}"
         amount = exact(value, what)
         if amount < 0:
             raise InputError(f"{what} is negative ({to_text(amount)}); expected 0 or more.")
@@ -322,6 +322,11 @@ class Instance:
             _lower=keyed,
             _edge_keys=self._edge_keys if (tail, head) == (self.tail, self.head) else (),
         )
+
+
+def shown_edge(instance: Instance, e: int) -> str:
+    """For a message, which calls a vertex what the pictures call it."""
+    return f"({instance.shown[instance.tail[e]]}, {instance.shown[instance.head[e]]})"
 
 
 def _keys(tail: Sequence[int], head: Sequence[int]) -> Iterator[_Key]:

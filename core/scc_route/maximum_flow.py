@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from .algorithms.binary_blocking_flow import Run
 from .errors import InputError
 from .flow_dicts import FlowDict, flow_dict
-from .instance import Edge, Instance
+from .instance import Edge, Instance, shown_edge
 from .numbers import Number, to_text
 from .python_graphs import as_instance
 from .routers import router
@@ -46,12 +46,12 @@ def start(network: Instance, source: Hashable | None, sink: Hashable | None, alg
         raise InputError(f"A maximum flow needs a {missing}, which this graph does not name.")
     if s == t:
         raise InputError(
-            f"The source and the sink are both '{network.names[s]}'; they must differ."
+            f"The source and the sink are both '{network.shown[s]}'; they must differ."
         )
     for e, least in enumerate(network.lower):
         if least:
             raise InputError(
-                f"Edge ({', '.join(network.ends(e))}) has the lower bound {to_text(least)}. "
+                f"Edge {shown_edge(network, e)} has the lower bound {to_text(least)}. "
                 "This algorithm starts from no flow at all, so it takes no lower bounds."
             )
     return Run(network, s, t, chosen.solve, chosen.k)
@@ -100,7 +100,7 @@ def with_terminals(network: Instance, sources: Sequence[str], sinks: Sequence[st
         return replace(network, source=s[0], sink=t[0])
     for v in s:
         if v is not None and v in t:
-            raise InputError(f"'{network.names[v]}' is both a source and a sink.")
+            raise InputError(f"'{network.shown[v]}' is both a source and a sink.")
     names, edges = list(network.names), network.edges()
     for name, group in (("all sources", s), ("all sinks", t)):
         if len(group) > 1:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from .algorithms.dfs import NONE, DfsTree, dfs
 from .errors import NotNeatError
 from .events import Event
-from .instance import Edge, Instance
+from .instance import Edge, Instance, shown_edge
 from .numbers import to_text
 
 _EMPTY = "The graph has no vertices."
@@ -25,7 +25,7 @@ def unreachable_pair(instance: Instance, tree: DfsTree) -> tuple[int, int] | Non
 def _faults(instance: Instance, tree: DfsTree) -> list[str]:
     faults = []
     if pair := unreachable_pair(instance, tree):
-        u, v = (instance.names[w] for w in pair)
+        u, v = (instance.shown[w] for w in pair)
         faults.append(f"The graph is not strongly connected: no path leads from '{u}' to '{v}'.")
     if surplus := sum(instance.b):
         side = "supply" if surplus > 0 else "demand"
@@ -68,7 +68,7 @@ def _bounded_below(instance: Instance) -> str | None:
         return None
     e = max(range(instance.m), key=instance.lower.__getitem__)
     return (
-        f"Edge ({', '.join(instance.ends(e))}) must carry at least {to_text(instance.lower[e])}. "
+        f"Edge {shown_edge(instance, e)} must carry at least {to_text(instance.lower[e])}. "
         "The algorithm takes no account of lower bounds, so its flow may break them."
     )
 
@@ -78,11 +78,11 @@ def _too_narrow(instance: Instance) -> str | None:
     if not narrow:
         return None
     e = min(narrow, key=instance.c.__getitem__)
-    c, (u, v) = instance.c[e], instance.ends(e)
+    c, edge = instance.c[e], shown_edge(instance, e)
     ratio = to_text(Fraction(instance.supply, c)) if c else "infinite"
     return (
         f"The relative throughput is {ratio}, above 1: Δ = {to_text(instance.supply)}, but edge "
-        f"({u}, {v}) has capacity {to_text(c)}. Theorem 1 no longer applies, so edges may overload."
+        f"{edge} has capacity {to_text(c)}. Theorem 1 no longer applies, so edges may overload."
     )
 
 

@@ -139,7 +139,7 @@ class Run:
         path = [self.t]
         while path[-1] != self.s:
             path.append(before[path[-1]])
-        names = [self.network.names[v] for v in reversed(path)]
+        names = [self.network.shown[v] for v in reversed(path)]
         cause = f"Edge ({names[0]}, {names[1]}) has no capacity limit"
         if len(names) > 2:
             shown = names if len(names) <= 8 else [*names[:4], "…", *names[-3:]]
