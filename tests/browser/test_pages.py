@@ -36,6 +36,7 @@ def test_a_good_file_a_bad_one_and_one_above_the_stepping_limit(app):
     expect(app.narration).to_contain_text("Discover **b**")
     assert app.root.locator("img").count() == 0
     app.upload("bad.csv", "source,target,capacity\na,b,1\nb,a,-4\n")
+    app.page.get_by_role("dialog").get_by_role("button", name="Cancel").click()
     expect(app.page.get_by_role("alert")).to_contain_text("line 3")
     expect(app.narration).to_contain_text("Discover **b**")
 

@@ -55,7 +55,7 @@ def _picture(document: Document, like: Layout | None) -> tuple[Layout, dict[str,
     vertices = [
         {
             "id": id,
-            "name": instance.names[v],
+            "name": instance.shown[v],
             "import": to_text(instance.b[v]) if instance.b[v] else "",
             "x": x,
             "y": y,

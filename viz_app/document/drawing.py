@@ -34,7 +34,7 @@ def drawable(instance: Instance) -> Instance:
 
 def spare_names(instance: Instance, number: int) -> list[str]:
     """Names for new vertices: A, B, …, Z, A2, …, or numbers where all names are numbers."""
-    taken = set(instance.names)
+    taken = {*instance.names, *instance.shown}
     if taken and all(map(str.isdecimal, taken)):
         names = (str(i) for i in count(1))
     else:

@@ -46,7 +46,7 @@ def _name(document: Document, text: str) -> str:
         raise InputError("A vertex needs a name.")
     if len(name) > MAX_NAME or not name.isprintable():
         raise InputError(f"A name is one line of up to {MAX_NAME} printable characters.")
-    if name in document.instance.names:
+    if name in (*document.instance.names, *document.instance.shown):
         raise InputError(f"Another vertex is already named '{clean(name, 40)}'.")
     return name
 
@@ -82,7 +82,7 @@ def _named(document: Document, text: str) -> int:
 def add_vertex(document: Document, edit: Edit) -> Document:
     """With `from`, an edge from that vertex to the new one comes in the same undo step."""
     old, name = document.instance, edit.get("name", "")
-    if not name.strip() or (name in old.names and not edit.get("typed")):
+    if not name.strip() or (name in (*old.names, *old.shown) and not edit.get("typed")):
         name = spare_names(old, 1)[0]
     name = _name(document, name)
     document = _change(
@@ -124,10 +124,13 @@ def set_field(document: Document, edit: Edit) -> Document:
     if field in ("name", "import"):
         v = document.vertex(edit["id"])
         if field == "import":
-            return _change(document, b=_put(old.b, v, _import(old.names[v], text)))
-        if text.strip() == old.names[v]:
+            return _change(document, b=_put(old.b, v, _import(old.shown[v], text)))
+        if text.strip() == old.shown[v]:
             return document
-        return _change(document, names=_put(old.names, v, _name(document, text)))
+        own = text.strip() == old.names[v]  # the name behind its label
+        names = old.names if own else _put(old.names, v, _name(document, text))
+        labels = {name: x for name, x in old.labels.items() if name != old.names[v]}
+        return _change(document, names=names, labels=labels)
     e = document.edge(edit["id"])
     if field == "capacity":
         return _change_edge(document, e, capacity=_capacity(text))

@@ -195,3 +195,12 @@ def test_the_picture_marks_each_fault():
     assert frame["edge"] == ["plain", "plain", "tree"]
     assert frame["label"] == ["⟦bad|✗ b = +5⟧", "", "⟦demand|b = −3⟧"]
     assert frame["edge_label"] == ["⟦bad|2 < Δ⟧", "⟦muted|9⟧", ""]
+
+
+def test_a_labelled_vertex_goes_by_its_label_until_it_is_renamed():
+    browser = Browser(replace(BROKEN, labels={"a": "Depot"}))
+    assert browser.visit("draw")["model"]["vertices"][0]["name"] == "Depot"
+    assert "already named" in browser.do("set", id="v1", field="name", text="Depot")["refusal"]
+    browser.do("addEdge", id="x", typed=True, **{"from": "c", "to": "Depot"})
+    browser.do("set", id="v0", field="name", text="Mill")
+    assert (browser.instance.shown[0], browser.edges[-1]) == ("Mill", "cMill")

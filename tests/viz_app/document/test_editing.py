@@ -220,7 +220,7 @@ def test_the_lesson_in_the_docs():
     for step, words in {
         14: "lowlink(B) = (C, A)",
         21: "lowlink(F)",
-        41: "(B, C) carries 3",
+        41: "(B, C) brings 3",
     }.items():
         assert words in plain(first.scene.steps[step].say)
     assert route(edited(graph, set_import(5, "5"), at(4)).instance).flow[4] == 7

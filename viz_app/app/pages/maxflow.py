@@ -100,6 +100,6 @@ def _summary(run: Run, iterations: int, notice: str) -> None:
     ui.message(f"{notice} This run is too long to step through. Here is its result.".strip())
     value, work = num(run.amount(run.value)), count(iterations, "iteration")
     ui.message(f"The maximum flow is {value}, after {work}.", "success")
-    side = [network.names[v] for v in run.source_side()]
+    side = [network.shown[v] for v in run.source_side()]
     ui.caption(f"The source side of a minimum cut: {braced(side, 50)}")
     ui.flow_button("Download the flow as CSV", network, lambda: run.flow)
