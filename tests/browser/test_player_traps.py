@@ -188,3 +188,11 @@ def test_the_label_of_the_steps_edge_is_in_view_and_clear(player, n, view):
     expect(player.root.locator(".graph[aria-busy]")).to_have_count(0)
     found = player.root.evaluate(OWN_LABELS)
     assert len(found) > 3 and [step for step, clear in found if not clear] == []
+
+
+def test_a_hovered_row_means_nothing_to_the_picture_of_the_graph_before(player):
+    show(player, build_scene(shaped("random", 40)))
+    player.click("Edges")
+    player.root.evaluate("({player}) => player.hover({kind: 'vertex', index: 39})")
+    player.click("Next step")  # which resizes every picture; a script error fails the test
+    assert player.step == 1

@@ -30,6 +30,8 @@ export class Stage {
   room = [0, 0];
   /** All that the player itself does to the picture's size. */
   rows = "";
+  /** The vertex or edge whose row has the pointer or the focus. */
+  hovered = {};
 
   /** @param {any} player */
   constructor(player) {
@@ -84,6 +86,7 @@ export class Stage {
     this.line.load(player.scene);
     this.strip.load(player.scene);
     this.legend.load(player.scene);
+    this.hovered = {};
     this.measure();
     this.leaveStep();
   }
@@ -171,6 +174,7 @@ export class Stage {
   /** @param {any} picture the frame, the focus and what predicting hides */
   draw(picture) {
     this.makeRoom(picture.frame);
+    picture.hover = this.hovered;
     const { parts, player, name, argument, inside } = this;
     const { steps, index, step } = player.timeline;
     const question = player.quiz.open;
@@ -236,9 +240,9 @@ export class Stage {
 
   /** @param {object} hover */
   hover(hover) {
-    for (const view of this.views) view.picture.hover = hover;
-    this.view.draw();
-    if (this.view !== this.line) this.strip.draw();
+    this.hovered = hover; // not for the hidden views, which may still hold another graph
+    this.view.draw({ hover });
+    if (this.view !== this.line) this.strip.draw({ hover });
   }
 
   /**
