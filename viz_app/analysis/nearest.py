@@ -120,6 +120,8 @@ class _Search:
 
     def try_usual(self) -> None:
         """The usual orders from each root, and then other ties in the nearest of those runs."""
+        if self.known:
+            return self.try_all(self.known)
         instance, b, pre = self.instance, self.instance.b, self.claims.pre
         supply = next((v for v in range(instance.n) if b[v] > 0), 0)
         likely = [0, instance.n - 1, supply, b.index(max(b)), b.index(min(b))]
@@ -200,13 +202,18 @@ class _Search:
 def nearest(instance: Instance, flow: Sequence[Number], claims: Claims) -> list[Near]:
     """The runs that a short search tried on a neat instance, the nearest first."""
     search = _Search(instance, flow, claims)
-    if search.known:
-        search.try_all(search.known)
-    else:
-        search.try_usual()
+    search.try_usual()
     search.try_orders()
     best, *others = search.ranked()
     return [search.simplified(best), *others]
+
+
+def fewest_slips(instance: Instance, flow: Sequence[Number], claims: Claims) -> int:
+    """A quicker look than `nearest`, as it tries only the usual edge orders."""
+    search = _Search(instance, flow, claims)
+    search.left //= 4
+    search.try_usual()
+    return search.ranked()[0].slips
 
 
 def nearest_of(

@@ -25,7 +25,7 @@ from scc_route.wording import count
 
 from .choices import ORDERS, TIES, Choices
 from .departure import Claims as Claims
-from .nearest import nearest
+from .nearest import fewest_slips
 
 IN_ORDER = "The numbers were given to the edges in the graph's order."
 _AS_ROWS = "Read as rows 'tail head flow'. If these are the flows, give each a line."
@@ -220,9 +220,7 @@ def _claims(
     readings = [named, numbered] if "0" in by_name else [numbered, named]
     if flow is None or faults(instance) or any(len(x.senseless) == len(lines) for x in readings):
         return min(named, numbered, key=lambda said: len(said.senseless))
-    return min(
-        readings, key=lambda x: len(x.senseless) + nearest(instance, flow, x.claims)[0].slips
-    )
+    return min(readings, key=lambda x: len(x.senseless) + fewest_slips(instance, flow, x.claims))
 
 
 def _said(lines: list[tuple[str, str]], instance: Instance, vertex: Mapping[str, int]) -> _Said:
