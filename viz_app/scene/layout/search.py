@@ -58,7 +58,7 @@ _MOST_SIBLINGS = 8  # further edges between the same two vertices are parted by 
 
 # Prices, in cells of ink. `occupancy` has those for hiding a box and for touching a vertex.
 _PER_SAG = 0.05
-_UNDER_TEXT = 2  # for each point of a curve, and the most that crossing other edges costs
+_UNDER_TEXT = 4  # for each point of a curve, and the most that crossing other edges costs
 _ON_SIBLING, _ON_SIBLING_WITHIN = 1e4, 19
 _NEAR_SIBLING, _NEAR_SIBLING_WITHIN = 6, 45
 _ON_LOOP, _ON_LOOP_WITHIN = 40, 0.7  # radians
@@ -71,7 +71,7 @@ _INK = {TREE: 1, BOLD: 1, FAINT: 0.5}
 _MOVING_TEXT, _MOVING_EDGE = 5, 0.8 * CLASH  # from the place that it had before an edit
 
 _ROUNDS = 3  # of choosing again
-_ALL_LABELLED = 40  # with more edges, a faint one's label does not change the rest of the picture
+_SMALL = 40  # edges; the costlier ways to find a label room end here
 _MOST_MOVED = 2  # texts that make way for a faint edge's label
 _PROBES = np.array([(x, y) for x in np.linspace(-0.42, 0.42, 6) for y in (-0.3, 0.3)]).T
 _POINT_SPACING, _MOST_POINTS = 6, 160
@@ -92,7 +92,18 @@ def by_search(needs: Needs, title: str, positions: tuple[Point, ...], kept: Kept
 
 @lru_cache(maxsize=128)  # a whole class opens the same examples
 def _afresh(needs: Needs, title: str, positions: tuple[Point, ...]) -> Found:
-    return _Search(needs, positions, Kept({}, {}, {"label": {}, "badge": {}})).run(title)
+    """In a small graph, labels that end up on edges have the first choice in a second search."""
+    first = _Search(needs, positions, Kept({}, {}, {"label": {}, "badge": {}}))
+    found = first.run(title)
+    crossed = first.crossed_labels() if first.m <= _SMALL else {}
+    if not crossed:
+        return found
+    angles = {channel: {v: first.angles[channel][v] for v in crossed} for channel in _ANGLES}
+    second = _Search(needs, positions, Kept({}, {}, angles))
+    other = second.run(title)
+    was = sum(map(len, found.crowded)), sum(crossed.values())
+    now = sum(map(len, other.crowded)), sum(second.crossed_labels().values())
+    return other if now < was else found
 
 
 def _cheapest(costs: list[float], further: Callable[[int], float]) -> int:
@@ -190,6 +201,16 @@ class _Search:
         layout = Layout(title, self.positions, self.bends, *angles, self.stops, self._box())
         return Found(layout, crowded)
 
+    def crossed_labels(self) -> dict[int, float]:
+        """After `run`: the vertices whose labels lie on edges, with the ink under each."""
+        ink = {
+            v: float(self.grid.ink(self.grid.cells(*_probes([at], self.sizes[channel, v]))).sum())
+            - _UNDER_TEXT * _PROBES.shape[1]  # its own
+            for (channel, v), at in self.texts.items()
+            if channel == "label"
+        }
+        return {v: amount for v, amount in ink.items() if amount > _HALF_THE_INK / 2}
+
     def _place_all(self, edges: list[int]) -> None:
         """Everything but the faint edges' labels. What is kept gives way only to a tree edge."""
         rank, kept, labels = self.needs.rank, self.kept, self.needs.sizes["edge_label"]
@@ -281,12 +302,16 @@ class _Search:
         kind = FAINT_ARROWHEAD if self.needs.rank[e] == FAINT else ARROWHEAD
         return kind, arrowhead(curve, self.needs.nodes[self.needs.head[e]]), _ARROWHEAD
 
-    def _put_edge(self, e: int, bend: float, line: np.ndarray | None = None) -> None:
+    def _put_edge(
+        self, e: int, bend: float, line: np.ndarray | None = None, *, labelled: bool = False
+    ) -> None:
         """Take up the room for an edge and its arrowhead. `line` is its cells, if known."""
         self.bends[e], self.curves[e] = bend, self._curve(e, bend)
         self.lines[e] = self._cells(e, [bend])[0] if line is None else line
         self._siblings(e).append(e)
         self.boxes.put(("arrowhead", e), *self._arrowhead(e, self.curves[e]))
+        if labelled:  # before the edge's own ink can sway it
+            self._place_edge_label(e)
         self.grid.ink_line(self.lines[e], _INK[self.needs.rank[e]])
 
     def _remove_edge(self, e: int) -> None:
@@ -311,7 +336,7 @@ class _Search:
         u, v = self.needs.tail[e], self.needs.head[e]
         before = self.bends[e] if e in self.lines else None
         self._remove_edge(e)
-        bends, costs = self._loops(e) if u == v else self._arcs(e)
+        bends, costs = self._loops(e) if u == v else self._arcs(e, labelled)
         if self.kept.bends.get(e) in bends:
             costs[bends.index(self.kept.bends[e])] -= _MOVING_EDGE
         lines = self._cells(e, bends)
@@ -333,13 +358,11 @@ class _Search:
             return boxes.price(*head) + (least if size else 0)
 
         best = _cheapest((crossing + np.array(costs)).tolist(), hiding)
-        self._put_edge(e, bends[best], lines[best])
+        self._put_edge(e, bends[best], lines[best], labelled=bool(size))
         if bends[best] != before:
             grid.mark(lines[best])
-        if size:
-            self._place_edge_label(e)
 
-    def _arcs(self, e: int) -> tuple[list[float], list[float]]:
+    def _arcs(self, e: int, labelled: bool) -> tuple[list[float], list[float]]:
         """The bends that an edge may take, and what each costs wherever it runs."""
         tail, length = self.needs.tail, self.lengths[e]
         taken = [
@@ -351,10 +374,15 @@ class _Search:
         sags, span = [sag for sag in _SAGS if abs(sag) <= most], min(length, _LONG)
         bends = [round(1000 * sag / span) / 1000 for sag in sags]
         costs = [_PER_SAG * abs(sag) for sag in sags]
+        least: float = _ON_SIBLING_WITHIN
+        if labelled:  # a faint edge's label would seem to be a sibling's if it lay on that
+            (x, y), (hx, hy) = self.positions[tail[e]], self.positions[self.needs.head[e]]
+            width, height = self.sizes["edge_label", e]
+            least = max(least, (abs(hy - y) * width + abs(hx - x) * height) / length / 2 + _PEN)
         for sag in taken:
             for i, bend in enumerate(bends):
                 apart = abs(bend * length - sag)
-                costs[i] += _ON_SIBLING * (apart < _ON_SIBLING_WITHIN)
+                costs[i] += _ON_SIBLING * (apart < least)
                 costs[i] += _NEAR_SIBLING * (apart < _NEAR_SIBLING_WITHIN)
         return bends, costs
 
@@ -393,7 +421,7 @@ class _Search:
         trying = e not in self.kept.crowded.edges
         if name not in self.boxes or (trying and self.boxes.clashes(name)):
             self._place_edge_label(e)
-        trying &= self.m <= _ALL_LABELLED
+        trying &= self.m <= _SMALL
         if self.boxes.clashes(name) and not (
             trying and (self._bend_for_label(e) or self._make_way(e))
         ):
