@@ -13,15 +13,16 @@ from playwright.sync_api import Browser, Error, sync_playwright
 
 from scc_route import Instance, save, trace
 from scc_route.generate import generate
+from tests.browser.reach import unfold
 from tests.driving import SCREEN, App, free_port, launch, serving
 
 from .report import table
 
 HERE = Path(__file__).parent
 MEASURE = (HERE / "measure.js").read_text("utf-8")
-READY = """async (root, last) => {
+READY = """async (root, [last, whole]) => {
     do await new Promise(requestAnimationFrame);
-    while (root.player.timeline.last !== last);
+    while (root.player.timeline.last !== last || (whole && root.player.host.partial));
 }"""
 CLICK_TO_IFRAME = """button => new Promise((resolve, reject) => {
     setTimeout(reject, 20000, "The iframe was not redrawn.");
@@ -61,28 +62,32 @@ def baseline(browser: Browser, file: Path) -> float:
     return median(times)
 
 
-def upload(browser: Browser, url: str, file: Path, last: int) -> tuple[App, float]:
-    """A new visitor's page with the file loaded, and the milliseconds that took."""
+def upload(browser: Browser, url: str, file: Path, last: int) -> tuple[App, float, float]:
+    """A new visitor's page with the file loaded, and the ms until a picture and all steps."""
     app = App(browser.new_page(viewport=SCREEN)).open(url)
     app.page.wait_for_timeout(1000)  # the page is still fetching Streamlit's widgets
-    start = time.perf_counter()
-    app.page.locator("input[type=file]").set_input_files(file)
-    app.root.evaluate(READY, last)
-    return app, 1000 * (time.perf_counter() - start)
+    content, start = file.read_bytes(), time.perf_counter()
+    app.upload(file.name, content)
+    app.root.evaluate(READY, [last, False])
+    first = time.perf_counter()
+    app.root.evaluate(READY, [last, True])
+    return app, 1000 * (first - start), 1000 * (time.perf_counter() - start)
 
 
 def measure(
     browser: Browser, url: str, instances: list[Instance], file: Path, view: str
 ) -> list[list[float]]:
     """Milliseconds to load, to step and to seek, with a breakpoint set, on Values and on Proof."""
-    rng, ready = random.Random(0), []
+    rng, first, ready = random.Random(0), [], []
     for instance in instances:
         save(instance, file)
         last = len(trace(instance)) - 1
-        app, waited = upload(browser, url, file, last)
+        app, shown, waited = upload(browser, url, file, last)
+        first.append(shown)
         ready.append(waited)
         if instance is not instances[-1]:
             app.page.close()
+    unfold(app.page)
     if view:
         app.part("layout").select_option(view)
     app.page.wait_for_timeout(1000)
@@ -96,7 +101,7 @@ def measure(
         jumps = [(0, last), (last, 0), *(rng.sample(range(last), 2) for _ in range(20))]
         seeks += app.root.evaluate(MEASURE, [(i, "seek", j) for i, j in jumps])
     app.page.close()
-    return [ready, steps, seeks]
+    return [first, ready, steps, seeks]
 
 
 def rows(browser: Browser, url: str, folder: Path) -> Iterator[list[str]]:
@@ -111,19 +116,20 @@ def rows(browser: Browser, url: str, folder: Path) -> Iterator[list[str]]:
         # Each upload is another graph, as the server remembers layouts.
         instances = [generate(n, density, shape, seed) for seed in (2, 1, 0)]
         file = folder / f"{shape}-{n}.json"
-        ready, steps, seeks = measure(browser, url, instances, file, view)
+        first, ready, steps, seeks = measure(browser, url, instances, file, view)
         slow = baseline(browser, file) if n <= 100 else None
         yield [
             f"{n:,} / {instances[0].m:,}, {shape}" + ", whole graph" * bool(view),
             f"{median(steps):.1f} / {quantiles(steps, n=20)[-1]:.1f} / {max(steps):.0f}",
             f"{max(seeks):.0f}",
-            f"{median(ready) / 1000:.1f}",
+            f"{median(first) / 1000:.1f} / {median(ready) / 1000:.1f}",
             f"{slow:.0f} ({slow / median(steps):.0f}×)" if slow else "",
         ]
 
 
 def main() -> None:
-    columns = ["n / m", "step ms: median / 95% / max", "slowest seek ms", "ready s", "baseline ms"]
+    columns = ["n / m", "step ms: median / 95% / max", "slowest seek ms"]
+    columns += ["first picture / all steps, s", "baseline ms"]
     with serving() as server, sync_playwright() as p, tempfile.TemporaryDirectory() as folder:
         table(columns, rows(launch(p), server.url, Path(folder)))
 

@@ -1,6 +1,6 @@
 """Close-ups of a tree: which vertices show around one vertex, and what is folded away.
 
-This runs for nearly every step of a scene, so it only collects numbers. `places` draws them.
+This runs for nearly every step of a scene, so it only collects numbers. `plans` draws them.
 """
 
 from bisect import bisect_right
@@ -14,7 +14,7 @@ from scc_route.numbers import Number, magnitude
 from scc_route.wording import count
 
 from ..model import CloseUp, Span
-from .places import ROOT, Arrow, Column, Join, Plan, Side, V, columns_in
+from .plans import ROOT, Arrow, Column, Join, Plan, Side, V, columns_in
 from .sketch import Room
 
 _MOST_PLANS = 2000
