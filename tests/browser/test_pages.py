@@ -166,6 +166,7 @@ def test_long_names_give_way_to_the_numbers_in_the_table(app):
     app.upload("g.txt", f"{towns}\nRotterdam: +1200\nAmsterdam: -1200")
     expect(app.part("stats")).to_have_text("Δ = 1200")
     app.click("Last step")
+    app.click("Values")
     for _ in range(2):
         app.page.wait_for_function(
             """table => table.scrollWidth <= table.clientWidth
@@ -222,6 +223,8 @@ def test_a_routing_opens_in_the_player_with_a_way_back(new_page, server):
     app.click("Next routing")
     step = app.step
     app.click("Step through this routing")
+    expect(app.page.get_by_role("button", name="Back to the maximum flow")).to_be_visible()
+    expect(app.narration).not_to_be_empty()
     app.click("Next push")
     expect(app.narration).to_contain_text("Push at A")
     app.choose("Router", "Two trees")
@@ -271,7 +274,7 @@ def test_streamlit_run_gives_the_same_app_even_below_a_path(new_page):
         app.visit("Step through")
         app.seek(9)
         app.click("Share")
-        link = app.page.get_by_role("dialog").locator("code").inner_text()
+        link = app.page.get_by_role("dialog").locator("code:not(:empty)").inner_text()
         assert re.match(rf"{server.url}/?\?g=1\.", link)
         assert app.open(link).step == 9
 

@@ -8,9 +8,9 @@ def test_why_this_value(player):
     player.click("Last step")
     player.page.mouse.click(*player.point(edge="(4, 2)"))
     reasons = player.root.locator(".why li")
-    expect(reasons.nth(3)).to_contain_text("2 from the push at 4")
-    expect(reasons.nth(4)).to_contain_text("6 from the push at 3")
-    reasons.nth(3).get_by_role("button").click()
+    expect(reasons.nth(0)).to_contain_text("2 from the push at 4")
+    expect(reasons.nth(1)).to_contain_text("6 from the push at 3")
+    reasons.nth(0).get_by_role("button").click()
     expect(player.narration).to_contain_text("Push at 4")
 
 
@@ -129,7 +129,7 @@ def test_another_visitor_sees_a_graph_by_its_undamaged_link_alone(app_on, new_pa
     app.part("layout").select_option("free")
     app.seek(9)
     app.click("Share")
-    link = app.page.get_by_role("dialog").locator("code").inner_text()
+    link = app.page.get_by_role("dialog").locator("code:not(:empty)").inner_text()
     said, drawn = app.narration.inner_text(), app.drawn_text()
     new_page.close_all()
 

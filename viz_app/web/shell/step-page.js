@@ -28,6 +28,7 @@ export class StepPage {
     const recoloured = theme !== this.theme;
     Object.assign(this, { state, theme });
     root.hidden = root.inert = !state.step.host;
+    root.getRootNode().host.toggleAttribute("data-empty", root.hidden);
     if (root.hidden || !scene) return this.player?.transport.pause();
     const host = this.host(state);
     const shown = this.player?.host;
