@@ -3,22 +3,54 @@
 import random
 import time
 from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
 
 from scc_route import Instance
+from scc_route.wording import count
 
 from ..choices import Choices
 from ..explanation import explain, likeliest
 from ..protocol import claims_so_far
+from . import lines
 from .cases import cases
-from .diagnosis import Attempt, diagnose, habits
-from .program import Function, Outcome, Program, from_function
+from .diagnosis import diagnose, habits
+from .program import Function, Outcome, Program
+from .recording import Recording
 from .report import Report
 from .shrinking import shrink
+from .subjects import Record, Subject, of_function
 
 RUNS, TIMEOUT = 120, 10.0
-_SHRINKING, _DIAGNOSING = 8.0, 10.0  # seconds; with one timeout, that makes under 30
+_SHRINKING, _RECORDING, _DIAGNOSING = 6.0, 8.0, 8.0  # seconds
 
 Progress = Callable[[str], None]
+_Result = TypeVar("_Result")
+
+
+def _limited(
+    run: Callable[[Instance, float], _Result], seconds: float, doing: str, progress: Progress
+) -> Callable[[Instance], _Result | None]:
+    """Gives None once so many seconds have passed."""
+    due = time.monotonic() + seconds
+
+    def attempt(instance: Instance) -> _Result | None:
+        left = due - time.monotonic()
+        if left <= 0:
+            return None
+        progress(f"{doing}: trying {count(instance.n, 'vertex', 'vertices')}")
+        return run(instance, left)
+
+    return attempt
+
+
+def recording(record: Record, timeout: float, progress: Progress) -> lines.Attempt:
+    """For the runs from which the variables are learnt, which share one limit on time."""
+
+    def run(instance: Instance, left: float) -> Recording | None:
+        return record(instance, min(timeout, left))
+
+    return _limited(run, _RECORDING, "Recording", progress)
 
 
 def examine(
@@ -28,39 +60,47 @@ def examine(
     timeout: float = TIMEOUT,
     progress: Progress = lambda words: None,
 ) -> Report:
-    def limited(seconds: float, doing: str) -> Attempt:
-        due = time.monotonic() + seconds
-
-        def attempt(instance: Instance) -> Outcome | None:
-            left = due - time.monotonic()
-            if left <= 0:
-                return None
-            progress(f"{doing}: trying {instance.n:,} vertices")
-            outcome = program(instance, min(timeout, left))
-            return None if outcome.timed_out and left < timeout else outcome
-
-        return attempt
-
+    """The report names a line if the program is a `Subject`."""
     for done, instance in enumerate(cases(runs, seed), 1):
-        progress(f"Testing: {done:,} of {runs:,}")
+        progress(f"Testing: {done:,} of {runs:,}, {count(instance.n, 'vertex', 'vertices')}")
         failure = program(instance, timeout)
         if failure.reason:
-            break
-    else:
-        return Report(runs)
+            record = program.record if isinstance(program, Subject) else None
+            return investigate(program, failure, done, seed, timeout, progress, record)
+    return Report(runs)
 
-    failure = shrink(failure, limited(_SHRINKING, "Shrinking"))
+
+def investigate(
+    program: Program,
+    failure: Outcome,
+    done: int,
+    seed: int = 0,
+    timeout: float = TIMEOUT,
+    progress: Progress = lambda words: None,
+    record: Record | None = None,
+) -> Report:
+    """Shrink a failure that was found after `done` runs, and seek its mistake and its line."""
+
+    def run(instance: Instance, left: float) -> Outcome | None:
+        outcome = program(instance, min(timeout, left))
+        return None if outcome.timed_out and left < timeout else outcome
+
+    failure = shrink(failure, _limited(run, _SHRINKING, "Shrinking", progress))
     instance, answer = failure.instance, failure.answer
+    report = Report(done, failure)
+    if record and instance.n + instance.m <= lines.LARGEST and not failure.unreadable:
+        finding = lines.find(recording(record, timeout, progress), instance, seed)
+        report = replace(report, finding=finding, unseen=finding is None)
     if failure.basic:
-        return Report(done, failure)
-    rng, attempt = random.Random(seed), limited(_DIAGNOSING, "Diagnosing")
+        return report
+    rng, attempt = random.Random(seed), _limited(run, _DIAGNOSING, "Diagnosing", progress)
     usual = habits(attempt, rng)
     mistakes = diagnose(attempt, usual or Choices(), rng)
     flow = answer.flow if answer else None
     claims = answer.claims if answer else claims_so_far(failure.output, instance)
     choices = likeliest(instance, flow, claims, usual or Choices())
     explanation = explain(instance, flow, claims, choices, mistakes)
-    return Report(done, failure, explanation, unusual=not (usual or claims.pre))
+    return replace(report, explanation=explanation, unusual=not (usual or claims.pre))
 
 
 def assert_routes(function: Function, *, runs: int = RUNS, seed: int = 0) -> None:
@@ -69,6 +109,6 @@ def assert_routes(function: Function, *, runs: int = RUNS, seed: int = 0) -> Non
     `b` lists the imports and `edges` the pairs (tail, head). A failure raises AssertionError.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
-    report = examine(from_function(function), runs, seed)
+    report = examine(of_function(function), runs, seed)
     if report.failure:
         raise AssertionError("\n".join(report.lines()))

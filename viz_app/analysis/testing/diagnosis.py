@@ -100,9 +100,9 @@ def _clear_cut(instance: Instance, variant: Variant) -> bool:
         if any(lowlink[v] == NONE or lowlink[v] != tree.lowlink[v] for v in pushers):
             return False
     heads = [(v, instance.head[tree.lowlink[v]]) for v in pushers]
-    if variant.mistake == "vertex-number":  # no vertex of T_v may compete
+    if variant.rule.by_number:  # no vertex of T_v may compete
         return not any(tree.below(w, v) for v, y in heads for w in range(y))
-    if variant.mistake == "postorder":  # or any order from the leaves up would match
+    if variant.rule.postorder:  # or any order from the leaves up would match
         return any(not tree.below(v, y) and tree.size[y] > tree.size[v] for v, y in heads)
     return True
 

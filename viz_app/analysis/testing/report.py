@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 
 from scc_route.numbers import to_text
-from scc_route.wording import count
+from scc_route.wording import count, listed
 
 from ..explanation import Explanation, lesson, likely
 from ..protocol import input_text
+from .lines import Finding, Line
 from .program import Outcome, last_lines
 
 _MOST_SHOWN = 40  # edges
@@ -21,6 +22,18 @@ class Report:
     explanation: Explanation = field(default_factory=Explanation)
     unusual: bool = False
     """Whether its root or edge order could not be made out."""
+    finding: Finding | None = None
+    """What its recorded runs show."""
+    unseen: bool = False
+    """Whether there was nothing to record, as it is no Python file and prints no `set` lines."""
+
+    @property
+    def line(self) -> Line | None:
+        return self.finding.line if self.finding else None
+
+    @property
+    def recorded(self) -> bool:
+        return bool(self.finding and self.finding.match.recording.steps)
 
     def lines(self) -> list[str]:
         if self.failure is None:
@@ -37,8 +50,45 @@ class Report:
             if text:
                 lines += ["", f"Its standard {name} ends:"]
                 lines += [f"  {line[:_WIDEST]}" for line in text.split("\n")]
-        findings = self._findings(failure)
-        return lines + [""] * bool(findings) + findings
+        for paragraph in (self._line(failure), self._findings(failure), self._variables()):
+            lines += [""] * bool(paragraph) + paragraph
+        return lines
+
+    def _line(self, failure: Outcome) -> list[str]:
+        if not (self.finding and (departure := self.finding.match.departure)):
+            return []
+        line, instance = self.line, self.finding.match.recording.outcome.instance
+        where = (
+            f"{line.file}, line {line.number}:  {line.text[:_WIDEST]}" if line else "Your program"
+        )
+        lines = [where.rstrip(" :"), departure.sentence]
+        if instance != failure.instance:
+            given = " / ".join(input_text(instance).splitlines())
+            lines.append(f"That is on another input, where it shows more clearly: {given}")
+        if self.finding.matcher.base and departure.kind != "crash":
+            lines.append("Here the vertices count from 1, as in your program.")
+        return lines
+
+    def _variables(self) -> list[str]:
+        """What the line rests on, or how to get one."""
+        if self.unseen and self.failure and not self.failure.basic:
+            return [
+                "To learn the line, print `set NAME INDEX VALUE FILE:LINE` at each write to an "
+                "array, as the C and Java starters do. Lines `pre V I`, `lowlink V E` and "
+                "`push V Q` give the exact step. A Python file needs neither."
+            ]
+        if not self.finding or (self.line and self.line.kind == "crash"):
+            return []
+        holders = self.finding.matcher.holders(self.finding.match.recording)
+        known = listed([f"`{holder.name}` as {holder.holds}" for holder in holders], 16)
+        lines = [f"Recognised by their values: {known}."] if known else []
+        if not self.finding.match.departure:
+            lines.append(
+                "Its runs do not agree on a line."
+                if known
+                else "No line is named, as no variable was recognised as one of SCC-route's."
+            )
+        return lines
 
     def _findings(self, failure: Outcome) -> list[str]:
         if failure.unreadable and failure.output:
@@ -46,6 +96,8 @@ class Report:
         if failure.basic:
             return []
         lines = [say(name) for name in self.explanation.mistakes for say in (likely, lesson)]
+        if self.line:  # which is surer than a step that the flow alone suggests
+            return lines
         if not lines and failure.instance.m > _MOST_SHOWN:
             slow, short = (
                 "some step slower than linear",
