@@ -81,18 +81,12 @@ def learn(attempt: Attempt, seed: int) -> tuple[Matcher, list[Recording]]:
     return Matcher(recordings), recordings
 
 
-def _despite_crash(departure: Departure) -> bool:
-    """A run that broke off lacks all later writes, so only its tree can be found wanting."""
-    part = departure.shown.holder.part if departure.shown else ""
-    return departure.kind == "wrong" or part in ("parent", "parentedge")
-
-
 def _votes(matches: Sequence[Match]) -> Departure | None:
     failing = [match for match in matches if match.differs]
     found = [
         match.departure
         for match in failing
-        if match.departure and (match.recording.outcome.answer or _despite_crash(match.departure))
+        if match.departure and (match.recording.outcome.answer or match.departure.sure)
     ]
     if not found:
         return None
@@ -113,6 +107,15 @@ def find(attempt: Attempt, failure: Instance, seed: int) -> Finding | None:
         recordings += filter(None, (attempt(numbered(b, pairs(failure))) for b in scaled))
     first, *others = map(matcher.match, (own, *recordings))
     blamed = _votes([first, *others])
+    mine = first.departure
+    if mine and mine.kind == "wrong" and mine.place and blamed and blamed.place:
+        beside = (
+            mine.place.file == blamed.place.file
+            and abs(mine.place.number - blamed.place.number) == 1
+        )
+        blamed = (
+            mine if beside and mine.phase == blamed.phase == 1 else blamed
+        )  # as low and lowlink
     agreeing = [
         match
         for match in (first, *others)

@@ -58,10 +58,10 @@ class Report:
         if not (self.finding and (departure := self.finding.match.departure)):
             return []
         line, instance = self.line, self.finding.match.recording.outcome.instance
-        where = (
-            f"{line.file}, line {line.number}:  {line.text[:_WIDEST]}" if line else "Your program"
-        )
-        lines = [where.rstrip(" :"), departure.sentence]
+        where = "Your program" if departure.sentence[0].islower() else "In your program:"
+        if line:
+            where = f"{line.file}, line {line.number}:  {line.text[:_WIDEST]}"
+        lines = [where.removesuffix(":  "), departure.sentence]
         if instance != failure.instance:
             given = " / ".join(input_text(instance).splitlines())
             lines.append(f"That is on another input, where it shows more clearly: {given}")

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from scc_route.algorithms.dfs import dfs
 
 from ..recording import Recording
-from . import amounts, structure
+from . import amounts, fitting, structure
 from .blame import Ledger
 from .departure import Departure, Holder, Shown, Words
 from .terms import FLOW, Ours
@@ -40,7 +40,7 @@ class Matcher:
         self.structure = structure.recognise(searches, readings) if enough else []
         taught = list(map(self._ours, searches))
         rest = [view for view in readings if not any(view.overlaps(x.view) for x in self.structure)]
-        self.amounts = amounts.recognise(taught, rest) if enough else []
+        self.amounts = fitting.recognise(taught, rest) if enough else []
         keys = [x.view.key for x in (*self.structure, *self.amounts) if x.view.key.form != "edge"]
         self.base = keys[0].base if keys else 0
         """The number that the program gives to the first vertex."""
@@ -56,7 +56,7 @@ class Matcher:
         return Ours(search, lowlink)
 
     def _clear(self, right: Sequence[Ours]) -> None:
-        """A variable that departs even where the flow is right holds something else than we think."""
+        """A variable that departs even where the flow is right does not hold what we think."""
 
         def harmless(departs: list[bool]) -> bool:
             return len(departs) >= _FEWEST_RUNS and sum(departs) >= 0.9 * len(departs)
@@ -77,7 +77,7 @@ class Matcher:
 
     @property
     def is_scc_route(self) -> bool:
-        """Whether there is any sign of lowlinks or pushes. Another algorithm is not ours to judge."""
+        """Whether there is a sign of lowlinks or pushes. Another algorithm is not judged."""
         return any(x.part.low for x in self.structure) or any(
             "push" not in x.absent if x.part is FLOW else x.part.phase == 2 for x in self.amounts
         )
@@ -95,7 +95,7 @@ class Matcher:
         departure = (
             structure.no_search(search, words)
             or structure.first_departure(self._suspects(ours), self.structure, search, words)
-            or Ledger(self.amounts, ours, words).first_departure(self.amounts)
+            or Ledger(self.amounts, ours, words).first_departure()
         )
         return Match(recording, True, departure, ours)
 

@@ -12,10 +12,12 @@ class Departure(NamedTuple):
     step: int
     place: Place | None
     sentence: str
-    """It follows the line, which is its subject."""
+    """It follows the line. If it starts in lower case, the line is its subject."""
     phase: int | None = None
     shown: "Shown | None" = None
     """The entry that is wrong."""
+    sure: bool = False
+    """Whether it holds even if the run broke off, and so lacks all later writes."""
 
 
 class Holder(NamedTuple):

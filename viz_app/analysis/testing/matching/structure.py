@@ -3,13 +3,14 @@
 Programs reach these in many ways, so each entry is judged by the value that it ends with.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Literal, NamedTuple
 
-from ..recording import Place, Value
+from ..recording import Place, Value, indexed
 from .departure import Departure, Holder, Shown, Words
 from .trees import Search
 from .views import EDGE_KEYS, VERTEX_KEYS, Cell, Key, Run, View
@@ -69,6 +70,8 @@ class Variable:
     lines: dict[bool, Counter[Place | None]] = field(default_factory=lambda: defaultdict(Counter))
     """Which lines give entries their right values: from the vertex's own edges, and from below."""
     rewritten: bool = False
+    finished: bool = False
+    """Whether it was seen in runs that went on to print a flow."""
 
     def holder(self, run: Run) -> Holder:
         return Holder(run.name(self.view), self.part.name, self.part.holds, 1)
@@ -76,8 +79,17 @@ class Variable:
     def meant(self, run: Run, value: Value) -> int | None:
         return run.subject(self.key, value)
 
-    def said(self, run: Run, meant: int) -> str:
-        index = run.index(self.key, meant)
+    def said(self, cell: Cell) -> str:
+        return str(cell.value) if self.view.part else cell.write.said
+
+    def ours(self, search: Search, v: int) -> str:
+        """The right value, written as the program's own are."""
+        run, right = search.run, next(iter(self.part.right(search, v)))
+        index = run.index(self.key, right)
+        said = [self.said(cell) for cell in run.filled(self.view)]
+        objects = [words for words in said if "[" in words and not words.startswith("(")]
+        if objects:
+            return indexed(re.sub(r"\[[-0-9, ]+\]", "[]", objects[0]), index)
         return str(index[0] if len(index) == 1 else index)
 
     def judged(self, search: Search) -> list[int]:
@@ -112,21 +124,23 @@ def _from_below(search: Search, v: int) -> bool:
 
 def _evidence(variable: Variable, searches: Sequence[Search]) -> float:
     """The share of right entries. Right values in the right order count too, wherever they went."""
-    right = written = in_order = 0
+    part, right, written, in_order, searched, odd = variable.part, 0, 0, 0, 0, 0
     for search in searches:
-        run, part = search.run, variable.part
+        run, cells = search.run, search.run.filled(variable.view)
         begun = min((write.step for write in search.found.values() if write), default=0)
-        cells = run.filled(variable.view)
+        searched += any(cell.write.step >= begun for cell in cells)
         last = {cell.subject: cell for cell in cells if cell.subject != search.root}
-        if part.low and not any(cell.write.step >= begun for cell in cells):
-            return 0  # it is part of the input
         written += max(len(last), run.instance.n // 2 if part.low else run.instance.n - 1)
         right += sum(variable.is_right(search, cell) for cell in last.values())
+        if part.name == "lowlink":
+            odd += sum(variable.rank(search, cell) is None for cell in last.values())
         if part.name in ("parent", "parentedge"):
             values = [variable.meant(run, cell.value) for cell in cells]
             ours = [part.right(search, v) for v in search.tree.order[1:]]
             both = zip(values, ours, strict=False)
             in_order += len(values) == len(ours) and all(x in legal for x, legal in both)
+    if (part.low and 2 * searched < len(searches)) or 2 * odd > right:
+        return 0  # it is part of the input, or its edges are not even in the subtree
     return max(right / written, _SURE * (in_order >= _SURE * len(searches)))
 
 
@@ -136,23 +150,30 @@ def recognise(searches: Sequence[Search], views: Sequence[View]) -> list[Variabl
     for view, part in product((view for view in views if view.key.form == "vertex"), PARTS):
         for key in EDGE_KEYS if part.value == "edge" else VERTEX_KEYS:
             variable = Variable(view, part, key)
-            if _evidence(variable, searches[:4]) >= part.evidence / 2:
-                scored.append((_evidence(variable, searches), variable))
+            promising = _evidence(variable, searches[:6]) >= part.evidence / 2
+            if promising and (share := _evidence(variable, searches)) >= part.evidence:
+                scored.append((share + 0.3 * (part.value == "edge"), variable))  # before its ends
     chosen: list[Variable] = []
-    for share, variable in sorted(
-        scored, key=lambda pair: (-pair[0], pair[1].view.part is not None)
-    ):
-        taken = any(x.part is variable.part or x.view.overlaps(variable.view) for x in chosen)
-        if share >= variable.part.evidence and not taken:
+    for _, variable in sorted(scored, key=lambda pair: -pair[0]):
+        if not any(x.part is variable.part or _same(x, variable) for x in chosen):
             chosen.append(variable)
             _learn_lines(variable, searches)
     return sorted(chosen, key=lambda variable: PARTS.index(variable.part))
+
+
+def _same(edge: Variable, other: Variable) -> bool:
+    """The ends in a tuple that stands for an edge add nothing to it."""
+    end = edge.part.value == "edge" and other.part.value == "vertex"
+    return edge.view.overlaps(other.view) or (
+        end and edge.view.variable == other.view.variable and edge.view.column is None
+    )
 
 
 def _learn_lines(variable: Variable, searches: Sequence[Search]) -> None:
     for search in searches:
         cells = [cell for cell in search.run.filled(variable.view) if cell.subject != search.root]
         last = {cell.subject: cell for cell in cells}
+        variable.finished |= search.run.flow is not None
         variable.rewritten |= len(last) < len(cells)
         for v, cell in last.items():
             if variable.is_right(search, cell):
@@ -172,7 +193,7 @@ def no_search(search: Search, words: Words) -> Departure | None:
                 f"takes {words.vertex(w)} as the next vertex. But {u} still has an edge to "
                 f"{words.vertex(ours)}, which is new, and a depth-first search follows that first."
             )
-            return Departure("wrong", write.step, search.run.place(write), sentence, 1)
+            return Departure("wrong", write.step, search.run.place(write), sentence, 1, None, True)
     return None
 
 
@@ -209,28 +230,21 @@ def _bad_write(variable: Variable, search: Search, cells: Sequence[Cell]) -> Cel
 def _departure(
     variable: Variable, search: Search, v: int, words: Words, others: Sequence[Variable]
 ) -> Departure:
-    run, view = search.run, variable.view
-    cells = [cell for cell in run.filled(view) if cell.subject == v]
-    ours = variable.said(run, next(iter(variable.part.right(search, v))))
-    why = f"Your `{run.name(view)}` holds {variable.part.holds}, and "
-    why += _truth(variable, search, v, words)
-    bad, holder = _bad_write(variable, search, cells), variable.holder(run)
-    if bad:
-        sentence = f"sets {run.entry(view, v)} to {bad.value}. {why}, so it should be {ours}."
-        shown = Shown(holder, v, str(bad.value), variable.meant(run, bad.value), ours, bad.write)
-        return Departure("wrong", bad.write.step, run.place(bad.write), sentence, 1, shown)
+    run, view, part = search.run, variable.view, variable.part
+    entry, ours, holder = run.entry(view, v), variable.ours(search, v), variable.holder(run)
+    why = f"Your `{holder.name}` holds {part.holds}, and {_truth(variable, search, v, words)}"
+    if bad := _bad_write(variable, search, [x for x in run.filled(view) if x.subject == v]):
+        said, write = variable.said(bad), bad.write
+        sentence = f"sets {entry} to {said}. {why}, so it should be {ours}."
+        shown = Shown(holder, v, said, variable.meant(run, bad.value), ours, write)
+        return Departure("wrong", write.step, run.place(write), sentence, 1, shown, True)
 
-    below = variable.part.low and _from_below(search, v)
-    lines, should = variable.lines[below], f"{run.entry(view, v)} to {ours}"
-    sentence = f"should set {should}, but does not. {why}."
-    if not lines:  # no line ever does it: it belongs beside another that looks at a child
-        beside = [x.lines[True] for x in others] + [
-            x.lines[False] for x in others if not x.part.low
-        ]
-        lines = next(
-            filter(None, reversed(beside) if not any(beside[: len(others)]) else beside), lines
-        )
-        sentence = f"lacks a line near it that sets {should}. {why}."
+    lines, sure = variable.lines[part.low and _from_below(search, v)], not part.low
+    sentence = f"should set {entry} to {ours}, but does not. {why}."
+    if not lines:  # no line ever does it: it belongs beside one that does the like
+        alike = [*(x.lines[True] for x in others), variable.lines[False], variable.lines[True]]
+        lines, sure = next(filter(None, alike), lines), sure or variable.finished
+        sentence = f"A write is missing near this line: {entry} should become {ours}. {why}."
     inside = [
         cell.write.step
         for other in others
@@ -238,9 +252,9 @@ def _departure(
         if other.part.name != "order" and search.tree.below(cell.subject, v)
     ]
     now = variable.last(run).get(v)
-    shown = Shown(holder, v, str(now.value) if now else "none", None, ours)
+    shown = Shown(holder, v, variable.said(now) if now else "none", None, ours)
     place = lines.most_common(1)[0][0] if lines else None
-    return Departure("missing", max(inside, default=0), place, sentence, 1, shown)
+    return Departure("missing", max(inside, default=0), place, sentence, 1, shown, sure)
 
 
 def wrong_entries(variable: Variable, search: Search) -> list[int]:
@@ -280,6 +294,6 @@ def shown(variable: Variable, search: Search) -> Iterator[Shown]:
     for cell in run.cells(variable.view):
         v, ours = cell.subject, ""
         if v in wrong and last[v] is cell and cell in filled:
-            ours = variable.said(run, next(iter(variable.part.right(search, v))))
+            ours = variable.ours(search, v)
         meant = variable.meant(run, cell.value) if cell in filled else None
-        yield Shown(holder, v, str(cell.value), meant, ours, cell.write)
+        yield Shown(holder, v, variable.said(cell), meant, ours, cell.write)

@@ -37,6 +37,8 @@ class Part(NamedTuple):
     """The phase that goes wrong if it does, or 0 if we cannot tell."""
     kinds: tuple[Kind, ...]
     optional: tuple[Kind, ...] = ()
+    least: float = 0
+    """The share of each kind's terms that it must add. Bugs make others look like a rare part."""
 
 
 FLOW = Part("f", "the flow f", 2, ("push", "tree"))
@@ -44,7 +46,7 @@ PARTS = (
     Part("phi", "φ", 2, ("import", "arrival", "pushed")),
     Part("sum", "φ(T_v)", 2, ("import", "arrival", "passed"), ("pushed", "cleared")),
     Part("children", "φ(T_v) − φ(v)", 2, ("passed",)),
-    Part("gain", "φ(T_v) − b(v)", 2, ("arrival", "passed")),
+    Part("gain", "φ(T_v) − b(v)", 2, ("arrival", "passed"), least=0.6),
     Part("arrived", "what was pushed to v", 2, ("arrival",)),
     Part("pushed", "the push at v", 2, ("pushed",)),
     Part("B", "B({v})", 3, ("import", "arrival", "leaving")),
@@ -52,7 +54,7 @@ PARTS = (
     Part("B children", "B(T_v) − B({v})", 3, ("summed",)),
     Part("net", "B({v}) − b(v)", 3, ("arrival", "leaving")),
     Part("left", "what leaves v on lowlinks", 3, ("leaving",)),
-    Part("b sum", "b(T_v)", 0, ("import", "below")),
+    Part("b sum", "b(T_v)", 0, ("import", "below"), least=0.9),
 )
 
 

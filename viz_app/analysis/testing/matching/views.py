@@ -103,7 +103,8 @@ class Run:
         """The writes without the blanks: None, or a first value that all vertices share."""
         cells = self.cells(view)
         first = {cell.subject: cell for cell in reversed(cells)}
-        blank = len(first) == self.instance.n and len({x.value for x in first.values()}) == 1
+        blank = len(first) == self.instance.n > 1 and len({x.value for x in first.values()}) == 1
+        blank &= len(cells) > len(first) or len({x.write.step for x in cells}) == 1
         return [x for x in cells if x.value is not None and not (blank and first[x.subject] is x)]
 
     def place(self, write: Write) -> Place | None:

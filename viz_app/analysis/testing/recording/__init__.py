@@ -56,6 +56,8 @@ class Recording:
     crash: Crash | None = None
     cut: bool = False
     """Whether the run was stopped at a limit."""
+    whole: bool = True
+    """False if it has only the writes that the program chose to print."""
 
     def text(self, place: Place | None) -> str:
         lines = self.sources.get(place.file, ()) if place else ()

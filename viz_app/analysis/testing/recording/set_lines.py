@@ -15,7 +15,8 @@ from . import Place, Recording, Step, Value, Write, source_lines
 from .recorder import MOST_STEPS
 
 _SET = re.compile(
-    r"^[ \t]*set[ \t]+(\S{1,80})[ \t]+(\S+)[ \t]+(\S+)(?:[ \t]+(\S.{0,400}):([0-9]{1,7}))?[ \t\r]*$",
+    r"^[ \t]*set[ \t]+(\S{1,80})[ \t]+(\S+)[ \t]+(\S+)"
+    r"(?:[ \t]+(\S.{0,400}):([0-9]{1,7}))?[ \t\r]*$",
     re.MULTILINE,
 )
 _NUMBERS = re.compile(r"\(?-?[0-9]{1,30}(\.0*)?(,-?[0-9]{1,30})*\)?")
@@ -57,4 +58,4 @@ def printed(outcome: Outcome, folders: Sequence[Path]) -> Recording | None:
     files = list(dict.fromkeys(step.place.file for step in steps if step.place))[:_MOST_FILES]
     sources = {file: lines for file in files if (lines := _source(file, folders))}
     names = {write.variable: f"{write.variable}[]" for write in writes}
-    return Recording(outcome, steps, writes, names, sources, cut=cut)
+    return Recording(outcome, steps, writes, names, sources, cut=cut, whole=False)
