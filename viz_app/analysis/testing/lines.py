@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from scc_route import Instance
+from scc_route.numbers import Number
 
 from .cases import numbered, pairs, search_tree, shuffled
 from .matching import Match, Matcher
@@ -103,7 +104,8 @@ def find(attempt: Attempt, failure: Instance, seed: int) -> Finding | None:
     matcher, recordings = learn(attempt, seed) if own.steps else (Matcher([]), [])
     if failure.n > 1:  # the same failure, with amounts that cannot be taken for each other
         rng = random.Random(seed)
-        scaled = [[137 * x for x in failure.b], *(_imports(failure.n, rng) for _ in range(3))]
+        scaled: list[Sequence[Number]] = [[137 * x for x in failure.b]]
+        scaled += [_imports(failure.n, rng) for _ in range(3)]
         recordings += filter(None, (attempt(numbered(b, pairs(failure))) for b in scaled))
     first, *others = map(matcher.match, (own, *recordings))
     blamed = _votes([first, *others])

@@ -8,10 +8,11 @@ import shutil
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import Any
 
 from scc_route import Instance
 
@@ -29,7 +30,8 @@ _PYTHON = re.compile(r"(python|pypy|py)[0-9.]*t?(\.exe)?", re.IGNORECASE)
 _SAVING = 2.0  # seconds, for the recorder to write what it has
 
 
-class Subject(NamedTuple):
+@dataclass(frozen=True)
+class Subject:
     """A Program that can be recorded."""
 
     run: Program

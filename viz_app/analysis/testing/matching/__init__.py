@@ -41,7 +41,8 @@ class Matcher:
         taught = list(map(self._ours, searches))
         rest = [view for view in readings if not any(view.overlaps(x.view) for x in self.structure)]
         self.amounts = fitting.recognise(taught, rest) if enough else []
-        keys = [x.view.key for x in (*self.structure, *self.amounts) if x.view.key.form != "edge"]
+        used = [x.view for x in self.structure] + [x.view for x in self.amounts]
+        keys = [view.key for view in used if view.key.form != "edge"]
         self.base = keys[0].base if keys else 0
         """The number that the program gives to the first vertex."""
         self._clear([ours for ours in taught if ours.phase == 0])

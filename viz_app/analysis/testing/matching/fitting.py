@@ -17,7 +17,7 @@ _NEAR = 12  # steps
 def _guard(run: Run, step: int) -> Place | None:
     """The latest `if` before a step, within the same round of its loop."""
     recording = run.recording
-    for before in reversed(recording.steps[max(0, step - _NEAR) : step] * recording.whole):
+    for before in reversed(recording.steps[max(0, step - _NEAR) : step] if recording.whole else ()):
         word = recording.text(before.place).partition(" ")[0]
         if word in ("if", "elif", "for", "while"):
             return before.place if word.endswith("if") else None
