@@ -6,9 +6,11 @@ import orjson
 from playwright.sync_api import expect
 
 from scc_route import Instance
+from scc_route.generate import generate
 from scc_route.wording import num
+from tests.browser.accessibility import serious_violations
 from tests.browser.reach import press
-from tests.browser.scenes import opened
+from tests.browser.scenes import opened, show
 from tests.driving import App
 from tests.viz_app.test_proof_bar import LUCKY, edges_of, sample
 from viz_app.document.examples import example
@@ -98,6 +100,19 @@ def test_a_reader_steps_through_an_edge_and_returns_to_the_run(player_on):
     assert app.step == last
     press(page, "Predict")
     expect(page.get_by_role("button", name="Why is Δ enough?")).to_be_hidden()
+
+
+def test_a_large_graph_lists_its_edges_when_asked_and_is_accessible(player):
+    scene = build_scene(generate(310, seed=1))
+    show(player, scene)
+    player.click("Last step")
+    player.click("Why is Δ enough?")
+    player.page.keyboard.press("End")
+    assert serious_violations(player.page, ".proof") == []
+    edges = player.page.get_by_role("combobox", name="Edge")
+    edges.focus()
+    expect(edges.locator("option")).to_have_count(len(edges_of(scene)))
+    expect(edges).to_have_value(str(scene.proof.offered[4]))
 
 
 def test_what_if_overflows_the_bar_or_offers_a_graph_where_it_does(new_page, tmp_path):

@@ -128,7 +128,6 @@ class CloseUp(NamedTuple):
 class Argument(NamedTuple):
     """Why a bound holds at a step, to be shown on the preorder line."""
 
-    button: str
     say: str
     braces: Sequence[tuple[int, int, str]]
     """Slices of `Scene.order`, each with its caption."""

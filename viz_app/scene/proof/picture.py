@@ -106,7 +106,7 @@ def close_up(replay: Replay, moment: Moment, say: Callable[..., str]) -> CloseUp
         if stage >= KEPT and replay.kept:
             note(say("lacks"), x0 + 2 * P["margin"] + stretch, bottom + P["inside"])
 
-    if stage >= ANCESTORS or not tree:
+    if not tree or (stage >= ANCESTORS and replay.a != v):
         e = replay.link(z)
         tail, head = scene.instance.tail[e], scene.instance.head[e]
         if tail != v:

@@ -6,7 +6,7 @@ Kinds = dict[str, tuple[int, str, str]]
 """For each kind of step: its line of the outline, its sentence and its formula."""
 
 _SUM = "{sum} {sign} Δ = {delta}"
-_FALLS = "Φ + {B}: {came} → {comes},\u2003" + _SUM
+_FALLS = "Φ + {B} = {came} → {comes},\u2003" + _SUM
 _FLOW = "f{edge} = {sum} {sign} Δ = {delta}"
 _PUSH = "The push at {z} sends ⟦lowlink|{q}⟧ through {T}"
 _END = (
@@ -125,13 +125,13 @@ _LEMMA_3: Kinds = {
         2,
         "Before {z}'s turn, pushes on other lowlinks lower the supply right of {y} from {before} "
         "to ⟦supply|{supply}⟧; no push can raise it (Lemma 2).",
-        "Σφ⁺: {came} → {comes},\u2003" + _SUM,
+        "Σφ⁺ = {came} → {comes},\u2003" + _SUM,
     ),
     "push": (
         3,
         "The push at {z} sends ⟦lowlink|{q}⟧ to {y}, so the supply right of {y} falls by the same "
         "⟦lowlink|{q}⟧: what has passed cannot come again.",
-        "Σφ⁺: {came} → {comes},\u2003" + _SUM,
+        "Σφ⁺ = {came} → {comes},\u2003" + _SUM,
     ),
     "end": (
         4,

@@ -12,6 +12,7 @@ import { proofData, Replay } from "../proof/replay.js";
 import { proofStep } from "../proof/steps.js";
 import { button, element, fill, rich } from "../shared/dom.js";
 
+const LISTED_AT_ONCE = 300; // vertices
 const TRAVEL_TIME = 1500; // ms
 const [LONG_TEXT, LONG_FORMULA] = [230, 90];
 
@@ -113,6 +114,7 @@ export class Proof {
     const { title, edges, outline, scrubber, example } = this.parts ?? this.create();
     this.replay = replay;
     fill(title, `Lemma ${replay.lemma} for`);
+    if (!edges.dataset.whole) this.list(scene.order.length > LISTED_AT_ONCE ? e : undefined);
     edges.value = e;
     outline.replaceChildren(
       .../** @type {string[]} */ (scene.proof.outlines[replay.lemma]).map((line) =>
@@ -126,6 +128,14 @@ export class Proof {
     this.show(index);
   }
 
+  /** Fill the list of edges, which takes a while in a large graph. @param {number} [only] */
+  list(only) {
+    const edges = this.parts?.edges;
+    edges.replaceChildren(...edgeChoices(this.player.scene, this.data, only));
+    edges.dataset.whole = only === undefined || "";
+    edges.value = this.replay?.e;
+  }
+
   create() {
     const { root, scene, host } = this.player;
     const choose = (/** @type {boolean} */ on, example = false) => {
@@ -135,11 +145,13 @@ export class Proof {
     };
     const [bar, picture] = [new Bar(), element("div", { class: "graph", role: "img" })];
     picture.ariaLabel = "A close-up of this step. The narration describes it.";
-    const edges = element(
-      "select",
-      { "aria-label": "Edge", change: () => this.open(Number(edges.value)) },
-      ...edgeChoices(scene, this.data),
-    );
+    const complete = () => edges.dataset.whole || this.list();
+    const edges = element("select", {
+      "aria-label": "Edge",
+      change: () => this.open(Number(edges.value)),
+      focus: complete,
+      pointerdown: complete,
+    });
     const whatIf = element("input", {
       type: "checkbox",
       role: "switch",

@@ -6,9 +6,10 @@ import { format } from "./steps.js";
 /**
  * @param {any} scene
  * @param {any} data from `proofData`
+ * @param {number} [only] an edge to list alone, until the others are wanted
  * @returns {HTMLElement[]} a group of options for each lemma, the offered edge first
  */
-export function edgeChoices(scene, data) {
+export function edgeChoices(scene, data, only) {
   const { tail, lowlink, pushed, kept, amounts } = data;
   /** @type {number[]} */
   const vertices = scene.order.slice(1);
@@ -29,6 +30,7 @@ export function edgeChoices(scene, data) {
     const [notes, offered] = [data.words[lemma][1], data.offered[lemma]];
     const group = element("optgroup", { label: notes.group });
     for (const [e, ...numbers] of edges) {
+      if (only !== undefined && e !== only) continue;
       const [kept, passed] = numbers.map((x) => amounts.short(x));
       const [edge] = splitLabel(scene.network.edges[e].name);
       const words = format(notes.choice, { edge, kept, passed });

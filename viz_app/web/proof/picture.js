@@ -16,7 +16,6 @@ export function closeUp(replay, moment, say) {
   const [flow, counting] = [kept + passed, stage >= STAGE.supply && stage < STAGE.end];
   const right = P.width - 12;
   let counted = 0n;
-  const linked = stage >= STAGE.ancestors || !tree;
   /** @type {any[][]} */
   const [spots, folds, links, notes] = [[], [], [], []];
   /** @type {Record<number, number[]>} */
@@ -52,7 +51,7 @@ export function closeUp(replay, moment, say) {
     const y = bottom - pitch * (w === highest ? slots : i);
     spot(w, x0, y);
     supply(w, right, y, 1);
-    if (replay.A.has(w) && linked) {
+    if (replay.A.has(w) && (stage >= STAGE.ancestors || !tree)) {
       const role = (w === replay.a ? "top" : "member") + (pushing && w === z ? " pushes" : "");
       note(say(role), x0 + P.beside + stretch(w), y);
     }
@@ -75,7 +74,7 @@ export function closeUp(replay, moment, say) {
     if (kept) note(say("lacks"), x, bottom + P.inside);
   }
 
-  if (linked) {
+  if (!tree || (stage >= STAGE.ancestors && replay.a !== v)) {
     const e = replay.link(z);
     const [tail, head] = [data.tail[e], data.head[e]];
     if (tail !== v) {

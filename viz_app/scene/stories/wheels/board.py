@@ -386,7 +386,7 @@ class Board(RouterBoard):
             "supply", f"{short(f)} to spare{', with the other bracket' if others else ''}"
         )
         braces = [*((*span, "") for span in others), (*last, caption)]
-        return Argument("Why is Δ enough?", say, braces, [e])
+        return Argument(say, braces, [e])
 
     def _done(self) -> Step:
         self._end_opening()
