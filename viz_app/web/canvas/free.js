@@ -243,7 +243,7 @@ export class FreeView extends GraphView {
   }
 
   /**
-   * Update those whose style or label has changed. It is the twin of `dress` in scene/network.py.
+   * Update those whose style or label has changed, like `apply_frame` in scene/network.py.
    * @type {(kind: "vertex" | "edge", bare: any[], styles: string[], labels: string[]) => void}
    */
   dress(kind, bare, styles, labels) {
