@@ -40,7 +40,7 @@ def apply(
             new = loading.offered(document, message["name"], shell)
             if document.own and "page" in message:
                 return loading.borrowed(document, new, "Back to your graph", message["page"])
-            return new
+            return replace(new, as_network=True) if message.get("network") else new
         case "load":
             return loading.load(document, message, progress)
         case "random":

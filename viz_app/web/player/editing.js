@@ -25,8 +25,6 @@ export class Editing {
   tail;
   /** How many edits have yet to be answered. */
   awaited = 0;
-  /** The id of the change whose bar and marks the user has put away. */
-  dismissed = "";
   /** Why the last edit was refused. */
   trouble = "";
   /** @type {PointerEvent | undefined} */
@@ -71,7 +69,7 @@ export class Editing {
 
   get change() {
     const change = this.about?.change;
-    return change?.id === this.dismissed ? undefined : change;
+    return change?.id === this.player.memory.dismissed ? undefined : change;
   }
 
   /** @type {(subject: Subject) => string} */
@@ -244,7 +242,7 @@ export class Editing {
       }
     }
     const dismiss = () => {
-      this.dismissed = change.id;
+      memory.dismissed = change.id;
       this.refresh();
     };
     const close = {

@@ -35,6 +35,10 @@ export function control({ label, message, value, options, option, hint = "" }, s
         ...options.map(([, caption]) => element("option", {}, caption)),
       )
     : element("input", { ...named, value, change: () => choose(input.value) });
-  if (options) input.selectedIndex = options.findIndex(([other]) => other === value);
+  if (options) {
+    const index = options.findIndex(([other]) => other === value);
+    if (index < 0) input.append(element("option", { hidden: "" }, "Choose…"));
+    input.selectedIndex = index < 0 ? options.length : index;
+  }
   return element("label", { class: "field" }, label, input, element("p", {}, hint));
 }

@@ -80,8 +80,8 @@ export class Sidebar {
     const name = value.slice(value.indexOf(" ") + 1);
     const content = value.startsWith("own") && contentOf(name);
     if (content) this.send({ op: "open", ...content });
-    else if (value.startsWith("example")) this.send({ op: "example", name });
-    else this.refuse("That graph is no longer in this browser.");
+    else if (value.startsWith("own")) this.refuse("That graph is no longer in this browser.");
+    else this.send({ op: "example", name, network: this.connection.page === "maxflow" });
   }
 
   generate() {
