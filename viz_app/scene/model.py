@@ -1,6 +1,6 @@
 """A Scene: a first frame, then steps that each change a few of its values.
 
-Nothing here names an algorithm. All text is scene text (see `text`).
+Only `ProofData` is about one algorithm. All text is scene text (see `text`).
 """
 
 from collections.abc import Callable, Iterator, Sequence
