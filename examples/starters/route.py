@@ -10,10 +10,8 @@ edges = [(next(numbers), next(numbers)) for _ in range(m)]  # (tail, head)
 f = [0] * m
 
 # Your three phases go here. The search may go 5,000 vertices deep.
-# To learn the exact step at which a run goes wrong, also print any of these:
-#     print("pre", v, i)        v has preorder number i, from 1
-#     print("lowlink", v, e)    edge number e is v's lowlink
-#     print("push", v, q)       a push of q at v
+# If the flow is wrong, the test names the line. To watch your own run:
+#     scc-route debug -- python3 route.py
 
 for flow in f:
     print(flow)

@@ -89,7 +89,9 @@ def investigate(
     instance, answer = failure.instance, failure.answer
     report = Report(done, failure)
     if record and instance.n + instance.m <= lines.LARGEST and not failure.unreadable:
-        finding = lines.find(recording(record, timeout, progress), instance, seed)
+        watch = recording(record, timeout, progress)
+        own = watch(instance)
+        finding = lines.find(watch, own, seed, failed=True) if own else None
         report = replace(report, finding=finding, unseen=finding is None)
     if failure.basic:
         return report

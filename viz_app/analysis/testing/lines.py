@@ -51,7 +51,7 @@ class Finding:
     def on(self, recording: Recording) -> Match:
         """Another run. It has a departure only where the evidence of all runs agrees."""
         match = self.matcher.match(recording)
-        agrees = match.departure and self.blamed and match.departure.place == self.blamed.place
+        agrees = match.departure and self.blamed and _together(match.departure, self.blamed)
         failed = recording.outcome.answer and recording.outcome.reason and self.blamed
         return match if agrees or failed else match._replace(departure=_crash(recording))
 
@@ -76,12 +76,6 @@ def _crash(recording: Recording) -> Departure | None:
     return Departure("crash", max(steps, default=0), crash.place, f"raises {crash.words}")
 
 
-def learn(attempt: Attempt, seed: int) -> tuple[Matcher, list[Recording]]:
-    """`attempt` gives None once time is up."""
-    recordings = list(filter(None, map(attempt, _probes(random.Random(seed)))))
-    return Matcher(recordings), recordings
-
-
 def _votes(matches: Sequence[Match]) -> Departure | None:
     failing = [match for match in matches if match.differs]
     found = [
@@ -96,34 +90,32 @@ def _votes(matches: Sequence[Match]) -> Departure | None:
     return next(x for x in found if x.place == place) if votes >= _AGREEING * voters else None
 
 
-def find(attempt: Attempt, failure: Instance, seed: int) -> Finding | None:
-    """None if nothing of the failing run can be seen."""
-    own = attempt(failure)
-    if own is None:
-        return None
-    matcher, recordings = learn(attempt, seed) if own.steps else (Matcher([]), [])
-    if failure.n > 1:  # the same failure, with amounts that cannot be taken for each other
-        rng = random.Random(seed)
-        scaled: list[Sequence[Number]] = [[137 * x for x in failure.b]]
-        scaled += [_imports(failure.n, rng) for _ in range(3)]
-        recordings += filter(None, (attempt(numbered(b, pairs(failure))) for b in scaled))
-    first, *others = map(matcher.match, (own, *recordings))
-    blamed = _votes([first, *others])
-    mine = first.departure
-    if mine and mine.kind == "wrong" and mine.place and blamed and blamed.place:
-        beside = (
-            mine.place.file == blamed.place.file
-            and abs(mine.place.number - blamed.place.number) == 1
-        )
-        blamed = (
-            mine if beside and mine.phase == blamed.phase == 1 else blamed
-        )  # as low and lowlink
-    agreeing = [
-        match
-        for match in (first, *others)
-        if blamed and match.departure and match.departure.place == blamed.place
-    ]
-    if agreeing and (agreeing[0] is first or (first.differs and own.outcome.answer)):
-        size = min(agreeing, key=lambda x: (x is not first, x.recording.outcome.instance.n))
-        return Finding(matcher, size, blamed)
+def find(attempt: Attempt, own: Recording, seed: int, *, failed: bool) -> Finding:
+    """What the run `own` shows, in the light of others. `attempt` gives None once time is up."""
+    rng, instance = random.Random(seed), own.outcome.instance
+    probes = map(attempt, _probes(rng)) if own.steps else ()
+    recordings = list(filter(None, probes))
+    matcher = Matcher(recordings)
+    first = matcher.match(own)
+    if not failed:  # only a run that fails has a wrong line
+        return Finding(matcher, first._replace(departure=None))
+    if instance.n > 1 and instance.n + instance.m <= LARGEST:
+        # The same graph, with amounts that cannot be taken for each other.
+        imports: list[Sequence[Number]] = [[137 * x for x in instance.b]]
+        imports += [_imports(instance.n, rng) for _ in range(3)]
+        recordings += filter(None, (attempt(numbered(b, pairs(instance))) for b in imports))
+    matches = [first, *map(matcher.match, recordings)]
+    blamed = _votes(matches)
+    if blamed and first.departure and _together(first.departure, blamed):
+        return Finding(matcher, first, first.departure)
+    if blamed and first.differs and own.outcome.answer:
+        agreeing = [x for x in matches if x.departure and x.departure.place == blamed.place]
+        return Finding(matcher, min(agreeing, key=lambda x: x.recording.outcome.instance.n), blamed)
     return Finding(matcher, first._replace(departure=_crash(own)), blamed)
+
+
+def _together(one: Departure, other: Departure) -> bool:
+    """A low value and its lowlink are set in two lines, and either may be the first to show."""
+    if one.place and other.place and one.kind == "wrong" and one.phase == other.phase == 1:
+        return one.place.file == other.place.file and abs(one.place.number - other.place.number) < 2
+    return one.place == other.place

@@ -12,6 +12,10 @@ from .program import Outcome, last_lines
 
 _MOST_SHOWN = 40  # edges
 _WIDEST = 200  # letters of a line that the program printed
+HOW_TO_BE_SEEN = (
+    "To learn the line, print `set NAME INDEX VALUE FILE:LINE` at each write to an array, as the "
+    "C and Java starters do. A Python file needs no change, if the command names it."
+)
 
 
 @dataclass(frozen=True)
@@ -72,11 +76,8 @@ class Report:
     def _variables(self) -> list[str]:
         """What the line rests on, or how to get one."""
         if self.unseen and self.failure and not self.failure.basic:
-            return [
-                "To learn the line, print `set NAME INDEX VALUE FILE:LINE` at each write to an "
-                "array, as the C and Java starters do. Lines `pre V I`, `lowlink V E` and "
-                "`push V Q` give the exact step. A Python file needs neither."
-            ]
+            optional = "Lines `pre V I`, `lowlink V E` and `push V Q` give the exact step."
+            return [f"{HOW_TO_BE_SEEN} {optional}"]
         if not self.finding or (self.line and self.line.kind == "crash"):
             return []
         holders = self.finding.matcher.holders(self.finding.match.recording)

@@ -29,6 +29,10 @@ class Holder(NamedTuple):
     phase: int
     on_edges: bool = False
 
+    @property
+    def kind(self) -> Literal["vertex", "edge"]:
+        return "edge" if self.on_edges else "vertex"
+
 
 class Shown(NamedTuple):
     """One entry of a recognised variable."""
