@@ -8,7 +8,7 @@ import math
 import random
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
 from scc_route import Instance
@@ -20,6 +20,8 @@ from .choices import ORDERS, TIES, Choices, by_tail, that_number, tries
 from .departure import Claims, is_lowlink
 
 _FAR = 5  # slips, past which a run is not worth a closer look
+_MOST_WAYS = 300  # edges to look through at each push
+_MOST_STEPS = 600_000  # of searches that are broken off; about a second
 _PATIENCE = 60  # changes of order that bring nothing, before the search starts elsewhere
 
 
@@ -90,7 +92,7 @@ class _Search:
             e, q = link[v], max(surplus[v], 0)
             if said is not None and said.get(v, 0) != q:
                 slips, q = slips + 1, said.get(v, 0)
-            if q and slips < _FAR and rest.get(e) != q:
+            if q and slips < _FAR and len(rest) < _MOST_WAYS and rest.get(e) != q:
                 ways = [x for x in rest if rest[x] == q or rest.get(e, 0) < q < rest[x]]
                 ways = [x for x in ways if x not in last or rest.get(e, 0) < q]
                 ways = [x for x in ways if tree.below(instance.tail[x], v)]
@@ -124,33 +126,43 @@ class _Search:
             return self.try_all(self.known)
         instance, b, pre = self.instance, self.instance.b, self.claims.pre
         supply = next((v for v in range(instance.n) if b[v] > 0), 0)
-        likely = [0, instance.n - 1, supply, b.index(max(b)), b.index(min(b))]
+        likely = [0, 1 % instance.n, instance.n - 1, supply, b.index(max(b)), b.index(min(b))]
         # Most lowlinks end at the root or close to it.
         busiest = sorted(range(instance.n), key=self.inflow.__getitem__, reverse=True)
         roots = dict.fromkeys([instance.root, *(v for v in pre if pre[v] == 1), *likely, *busiest])
         others = list(roots)[1:]
         self.try_all(Choices(None, order, ties) for ties in TIES for order in ORDERS)
         self.try_all(Choices(root, order) for root in others[:5] for order in ORDERS)
-        rooted = (Choices(root, order) for order in ORDERS for root in others[5:])
-        if len(others) * len(ORDERS) > self.left * 3 // 4:
-            self.try_uphill()
-        self.try_all(islice(rooted, max(0, self.left - 40)))
+        rooted = [Choices(root, order) for order in ORDERS for root in others[5:]]
+        if len(rooted) > self.left * 3 // 4 and not self.over(0.21):
+            rooted = self.promising(others[5:])
+        self.try_all(rooted[: max(0, self.left * 3 // 4)])
         for near in self.ranked()[:12]:
             self.try_all(replace(near.choices, ties=ties) for ties in TIES)
 
-    def try_uphill(self) -> None:
-        """A root a little way down their tree gives a similar run, so go on from the best ones."""
-        instance, done = self.instance, set()
-        into: list[list[int]] = [[] for _ in range(instance.n)]
-        for u, v, f in zip(instance.tail, instance.head, self.flow, strict=True):
-            into[v] += [u] * bool(f)
-        while self.left > 20 and not self.over(0.5):
-            fresh = (x.choices for x in self.ranked() if x.choices.ties == "first")
-            if not (best := next((x for x in fresh if x not in done), None)):
-                return
-            done.add(best)
-            above = (replace(best, root=u) for u in into[best.rooted(instance).root])
-            self.try_all(choices for choices in above if choices not in self.found)
+    def promising(self, roots: Sequence[int]) -> list[Choices]:
+        """With too many roots to judge them all, those whose search the flow contradicts last."""
+        instance, flow, head = self.instance, self.flow, self.instance.head
+        carrying: list[list[int]] = [[] for _ in range(instance.n)]
+        for e, f in enumerate(flow):
+            carrying[head[e]] += [e] * bool(f)
+        reach: dict[Choices, int] = {}
+        steps = _MOST_STEPS
+        for order in ORDERS:
+            out = by_tail(
+                instance, Choices(None, order).variant(instance).scan or range(instance.m)
+            )
+            for root in roots:
+                seen, stack, forward = {root}, out[root][::-1], 0
+                while stack and forward < 2:  # edges with flow, of which one may be their slip
+                    if (w := head[e := stack.pop()]) not in seen:
+                        forward += any(x != e and instance.tail[x] in seen for x in carrying[w])
+                        seen.add(w)
+                        stack += reversed(out[w])
+                reach[Choices(root, order)] = len(seen)
+                if (steps := steps - len(seen)) < 0:
+                    break
+        return sorted(reach, key=lambda choices: -reach[choices])
 
     def try_orders(self) -> None:
         """Start from orders that follow their lines and flow, and mend each one edge by edge."""
