@@ -87,6 +87,11 @@ def test_a_slip_that_is_carried_on_is_blamed_where_it_began(kind):
         assert blames_the_slip(found, reviewed(found)), seed
 
 
+def test_the_root_is_found_among_hundreds():
+    found = trial(1, 300, "value", "head")
+    assert blames_the_slip(found, reviewed(found))
+
+
 def test_the_run_is_named():
     found = trial(0, 40, "value")
     review = reviewed(found)

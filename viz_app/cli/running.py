@@ -5,16 +5,24 @@ import signal
 import sys
 import threading
 import time
-from argparse import ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from scc_route import InputError
 
-from ..analysis.testing import Progress
+from ..analysis.testing import RUNS, TIMEOUT, Progress
 from ..analysis.testing.processes import python_name
 
 _MOST_RUNS = 100_000
+
+
+def add_limits(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--runs", type=runs, default=RUNS, metavar="N", help=f"instances to try (default: {RUNS})")
+    add("--seed", type=int, default=0, metavar="S", help="for other instances (default: 0)")
+    limit = f"for each run (default: {TIMEOUT:g})"
+    add("--timeout", type=seconds, default=TIMEOUT, metavar="SECONDS", help=limit)
 
 
 def command_of(args: Namespace, before: str) -> list[str]:

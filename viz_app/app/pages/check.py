@@ -134,8 +134,8 @@ source,target,flow
 3,4,6
 ```
 
-Further lines `pre V I`, `lowlink V E` and `push V Q` lead to the exact step. V is a vertex's
-name or its number from 0, I its preorder number, E an edge's number from 0, and Q the amount pushed.
+Further lines `pre V I`, `lowlink V E` and `push V Q` lead to the exact step. V is a vertex's name
+or its number from 0, I its preorder number, E an edge's number from 0, and Q the amount pushed.
 """
     )
     instance = document().instance
