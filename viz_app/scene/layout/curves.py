@@ -86,7 +86,8 @@ def arrowhead(curve: Curve, node: Node) -> Point:
 def label_size(text: str, badge: bool = False) -> tuple[float, float]:
     height = SIZES["badge_height" if badge else "label_height"]
     width = text_width(plain(text), SIZES["badge_font" if badge else "label_font"])
-    return max(height, width + 2 * SIZES["label_padding"]), height
+    # Rounded, as the last bit of a sum differs between Python's versions and would move vertices.
+    return max(height, round(width + 2 * SIZES["label_padding"], 2)), height
 
 
 def beside(centre: Point, node: Node, angle: float, size: tuple[float, float], gap: float) -> Point:
