@@ -32,6 +32,7 @@ class Browser:
         self.tab = Tab(self.shell)
         if self.state:
             kept = {"texts": self.texts, "graph": self.state["graphs"][-1]["graph"]}
+            greeting["layouts"] = self.state.get("step", {}).get("kept_layouts")
             greeting["history"] = self.state["history"] | kept
         self.post([], greeting=greeting)
 

@@ -6,6 +6,7 @@ The browser's greeting (web/shell/connection.js) may have:
     query     our parameters in the address, if the page has just been loaded
     followed  whether the user came by that address, and not by a reload or by Back
     graph     one of Your graphs: the latest, or the one that `kept` in the address names
+    layouts   where everything was in the player's last picture
     drawing, kept   what an earlier release stored
 """
 

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from scc_route.numbers import bound_text, to_text
 
 from ..scene import what_if
 from ..scene.catalog import build_scene, flow_of, opening_scene, steppable, too_big
+from ..scene.layout.saved import layouts_data, restored_layouts
 from ..scene.model import Scene
 from ..scene.text import clean
 from ..scene.wire import scene_json
@@ -21,8 +23,10 @@ from .edits import capacity_text
 from .history import History
 from .picture import fault_scene
 from .shell import Message, Shell
+from .stored import MALFORMED
 
 _ROWS_SHOWN = 100
+_KEPT_LAYOUTS = 800  # vertices and edges; a larger graph is laid out by rule
 _SCENES_SIZE = 1500  # vertices and edges, in all the scenes that are kept beyond the last two
 
 
@@ -45,6 +49,8 @@ class StepPage:
         self.shell = shell
         self._runs: dict[str, Run] = {}  # the latest last
         self._packed: dict[str, Packed] = {}
+        self.kept_layouts: Message = {}
+        """From the browser: those of the `run` that it showed last."""
         self._about: tuple[Document, dict[str, Any]] | None = None
 
     def run(self, document: Document) -> Run:
@@ -55,6 +61,12 @@ class StepPage:
             scene = fault_scene(document.instance, self._like(document))
         else:
             scene = build_scene(document.instance, document.algorithm, like=self._like(document))
+        if self.kept_layouts.get("run") == name:
+            with suppress(*MALFORMED):
+                scene.layouts = (
+                    restored_layouts(scene, self.kept_layouts["layouts"]) or scene.layouts
+                )
+            self.kept_layouts = {}
         self._runs[name] = Run(document, scene)
         while len(self._runs) > 2 and self._size() > _SCENES_SIZE:
             oldest = next(iter(self._runs))
@@ -108,6 +120,8 @@ class StepPage:
                 "from": run_name(before.document),
                 "steps": counterparts(before, run),
             }
+        if instance.n + instance.m <= _KEPT_LAYOUTS:
+            data["kept_layouts"] = {"run": name, "layouts": layouts_data(run.scene)}
         scene = self._packed[name] = self._packed.get(name) or packed(run.scene)
         return {**data, "host": {**host, **about, "scene": scene.name}}, scene
 

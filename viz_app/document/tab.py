@@ -81,6 +81,7 @@ class Tab:
                     self._packet = {}
                     return
                 self._arrival, self._done = arrive(packet["greeting"], self.shell), 0
+                self.step_page.kept_layouts = packet["greeting"].get("layouts") or {}
                 self._left = list(map(Entry.of, self._arrival.adopted))
             elif packet["number"] < self._packet["number"]:
                 return

@@ -204,3 +204,13 @@ def test_a_labelled_vertex_goes_by_its_label_until_it_is_renamed():
     browser.do("addEdge", id="x", typed=True, **{"from": "c", "to": "Depot"})
     browser.do("set", id="v0", field="name", text="Mill")
     assert (browser.instance.shown[0], browser.edges[-1]) == ("Mill", "cMill")
+
+
+def test_the_picture_after_edits_outlasts_a_reload():
+    browser = tabs.Browser(generate(14, 2.2, seed=3), page="step")
+    for v in range(3):
+        browser.do("addEdge", id=f"x{v}", **{"from": f"v{v}", "to": f"v{9 + v}"})
+    layouts = browser.state["step"]["kept_layouts"]
+    assert layouts != tabs.Browser(browser.instance, page="step").state["step"]["kept_layouts"]
+    browser.reload()
+    assert browser.state["step"]["kept_layouts"] == layouts

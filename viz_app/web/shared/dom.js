@@ -15,6 +15,8 @@ export function element(tag, attributes = {}, ...children) {
     : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name, value);
+    else if (name === "style")
+      node.style.cssText = value; // a strict host forbids the attribute
     else node.setAttribute(name, value);
   }
   node.append(...children);

@@ -43,9 +43,11 @@ export class Copy {
       texts: this.texts,
       graph: this.current?.graph,
     };
-    if (!first) return { history };
+    const layouts = tab.get("layouts");
+    if (!first) return { history, layouts };
     return {
       history,
+      layouts,
       query,
       followed: type === "back_forward" ? key !== this.current?.key : type !== "reload",
       graph: query.g ? undefined : contentOf(query.kept ?? yourGraphs()[0]?.graph),
@@ -60,7 +62,7 @@ export class Copy {
    * @param {Message[]} pending
    * @param {boolean} first whether it answers the greeting of a page that has just been loaded
    */
-  update({ history: { texts: added, ...history }, graphs, damaged }, pending, first) {
+  update({ history: { texts: added, ...history }, graphs, damaged, step }, pending, first) {
     const texts = { ...this.texts, ...added };
     let kept = true;
     for (const listed of graphs) {
@@ -81,6 +83,7 @@ export class Copy {
     this.whole = [...wanted].every(
       (name) => stored.has(name) || tab.setText(`text.${name}`, texts[name]),
     );
+    if (step?.kept_layouts) tab.set("layouts", step.kept_layouts);
     kept = this.write(pending) && kept;
     this.trouble = !this.current?.own ? "" : this.current.lost ? LOST : kept ? "" : FULL;
   }
