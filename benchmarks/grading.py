@@ -1,4 +1,7 @@
-"""`scc-route grade` on thirty right Python programs. With `varied`, on wrong ones too."""
+"""`scc-route grade` on thirty right Python programs, or as many as is given.
+
+With `varied`, on a class of right and wrong ones.
+"""
 
 import csv
 import subprocess
@@ -26,7 +29,8 @@ def graded(names: list[str], folder: Path) -> list[object]:
 
 if __name__ == "__main__":
     right = [name for name, (result, _) in PYTHON.items() if result == "pass"]
-    names = list(PYTHON) if "varied" in sys.argv else list(islice(cycle(right), 30))
+    size = sys.argv[1] if sys.argv[1:] else "30"
+    names = list(PYTHON) if size == "varied" else list(islice(cycle(right), int(size)))
     with tempfile.TemporaryDirectory() as scratch:
         table(
             ["submissions", "with the expected result", "seconds"], [graded(names, Path(scratch))]
