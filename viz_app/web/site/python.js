@@ -1,0 +1,134 @@
+// @ts-check
+/**
+ * @file Fetches Python, and runs it in a worker (worker.js).
+ *
+ * It comes as plain scripts, which any server can send and any frame may load. A fetch, or a worker
+ * from a file, would need special headers in a sandboxed frame.
+ *
+ * @typedef {object} Runtime from site/page.py
+ * @property {string[]} parts the scripts that hold the bundle
+ * @property {string} worker its source
+ * @property {string} cell a page that starts the worker, and lets it make no request at all
+ */
+import { element } from "../shared/dom.js";
+
+/** @param {string} src @returns {Promise<Blob>} */
+function fetchPart(src) {
+  return new Promise((resolve, reject) => {
+    const settle = () => {
+      script.remove();
+      if (script.held) resolve(new Blob([script.held]));
+      else reject(new Error(`the file ${src} did not arrive`));
+    };
+    const script = element("script", { src, load: settle, error: settle });
+    document.head.append(script);
+  });
+}
+
+export class Download {
+  /** @type {Map<string, Blob>} */
+  arrived = new Map();
+  /** @type {Promise<Blob[]> | undefined} */
+  going;
+
+  /** @param {Runtime} runtime @param {(share: number) => void} progress */
+  constructor(runtime, progress) {
+    this.runtime = runtime;
+    this.progress = progress;
+  }
+
+  /** After a failure, it asks again for those that are missing. */
+  parts() {
+    const { parts } = this.runtime;
+    this.going ??= Promise.all(
+      parts.map(async (src) => {
+        const part = this.arrived.get(src) ?? (await fetchPart(src));
+        this.arrived.set(src, part);
+        this.progress(this.arrived.size / parts.length);
+        return part;
+      }),
+    ).catch((error) => {
+      this.going = undefined;
+      throw error;
+    });
+    return this.going;
+  }
+}
+
+const FORBIDDEN = "this host's Content-Security-Policy forbids it";
+
+/** One worker, which takes one call at a time. */
+export class Python {
+  channel = new MessageChannel();
+  /** @type {(() => void) | undefined} */
+  end;
+  /** @type {Error | undefined} */
+  ended;
+  /** @type {((error: Error) => void) | undefined} */
+  interrupt;
+
+  /**
+   * @param {Download} download
+   * @param {boolean} confined whether it is to run code that we do not trust. It then lives in a
+   *   sandboxed frame, which shares no storage with this page.
+   */
+  constructor(download, confined) {
+    const { worker, cell } = download.runtime;
+    const url = `data:text/javascript,${encodeURIComponent(worker)}`;
+    download
+      .parts()
+      .then((parts) => {
+        if (this.ended) return;
+        if (!globalThis.WebAssembly) throw new Error("this browser has WebAssembly turned off");
+        if (confined) this.startInFrame(url, parts, cell);
+        else this.startWorker(url, parts);
+      })
+      .catch((error) => this.stop(error));
+  }
+
+  /** @param {string} url @param {Blob[]} parts */
+  startWorker(url, parts) {
+    const worker = new Worker(url, { type: "module" });
+    worker.onerror = (event) => {
+      event.preventDefault();
+      this.stop(new Error(event.message || FORBIDDEN));
+    };
+    worker.postMessage(parts, [this.channel.port2]);
+    this.end = () => worker.terminate();
+  }
+
+  /** @param {string} url @param {Blob[]} parts @param {string} srcdoc */
+  startInFrame(url, parts, srcdoc) {
+    const load = () => frame.contentWindow.postMessage({ url, parts }, "*", [this.channel.port2]);
+    const frame = element("iframe", { sandbox: "allow-scripts", hidden: "", srcdoc, load });
+    document.body.append(frame);
+    this.end = () => frame.remove();
+  }
+
+  /**
+   * @param {string} name a module of site/browser/ and its function, as in `course.receive`
+   * @param {unknown} value plain data
+   * @param {(note: any) => void} [hear]
+   * @returns {Promise<Uint8Array<ArrayBuffer>>}
+   */
+  call(name, value, hear) {
+    return new Promise((resolve, reject) => {
+      if (this.ended) throw this.ended;
+      this.interrupt = reject;
+      this.channel.port1.onmessage = ({ data }) => {
+        if ("note" in data) hear?.(data.note);
+        else if ("result" in data) resolve(data.result);
+        else reject(new Error(/Content.Security|CSP/.test(data.error) ? FORBIDDEN : data.error));
+      };
+      this.channel.port1.postMessage([name, JSON.stringify(value)]);
+    });
+  }
+
+  /** Ends the worker. The call in progress, and any later one, fails with `error`. */
+  stop(error = new Error("Stopped.")) {
+    this.ended ??= error;
+    this.end?.();
+    this.channel.port1.close();
+    this.interrupt?.(this.ended);
+  }
+}

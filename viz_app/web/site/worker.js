@@ -1,0 +1,50 @@
+// @ts-check
+/**
+ * @file The worker that runs Python. Its first message has the bundle and a port. A call on that
+ * port names a function of site/browser/, and gets its result, after any number of notes.
+ */
+import { boot, unpack } from "./boot.js";
+
+/** @param {string} text base64 */
+function decode(text) {
+  const { fromBase64 } = /** @type {any} */ (Uint8Array);
+  if (fromBase64) return fromBase64(text);
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+  return bytes;
+}
+
+/** @param {Blob[]} parts the bundle, deflated, in base64 */
+async function start(parts) {
+  const deflated = await Promise.all(parts.map(async (part) => decode(await part.text())));
+  const stream = new Blob(deflated).stream().pipeThrough(new DecompressionStream("deflate"));
+  const files = unpack(new Uint8Array(await new Response(stream).arrayBuffer()));
+  return boot(files, (name) => {
+    const module = new Blob([files.get(name) ?? ""], { type: "text/javascript" });
+    return import(URL.createObjectURL(module));
+  });
+}
+
+onmessage = ({ data: parts, ports: [port] }) => {
+  const note = (/** @type {string} */ json) => port.postMessage({ note: JSON.parse(json) });
+  const fail = (/** @type {any} */ error) => port.postMessage({ error: error?.message ?? error });
+  // Pyodide only warns if its WebAssembly is refused, and then waits for ever.
+  const { warn } = console;
+  const started = new Promise((resolve, reject) => {
+    console.warn = (said) => (said instanceof Error ? reject(said) : warn(said));
+    start(parts).then(resolve, reject);
+  }).finally(() => Object.assign(console, { warn }));
+  port.onmessage = async ({ data: [name, json] }) => {
+    try {
+      const [module, member] = name.split(".");
+      const pyodide = await started;
+      const bytes = pyodide.pyimport(`viz_app.site.browser.${module}`)[member](json, note);
+      const result = bytes.toJs();
+      bytes.destroy();
+      port.postMessage({ result }, [result.buffer]);
+    } catch (error) {
+      fail(error);
+    }
+  };
+};
