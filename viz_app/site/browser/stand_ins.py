@@ -2,10 +2,13 @@
 
 import json
 import sys
+import threading
 from collections.abc import Callable
 from importlib import import_module
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
+
+from scc_route import InputError
 
 _APPEND_NEWLINE = 1024
 
@@ -29,7 +32,14 @@ def dumps(data: object, default: Callable[[Any], object] | None = None, option: 
     return text.encode() + b"\n" * bool(option & _APPEND_NEWLINE)
 
 
+def _no_workbooks(name: str) -> NoReturn:
+    if name.startswith("__"):
+        raise AttributeError(name)
+    raise InputError("Workbooks need the scc-route app. Save the sheet as CSV, and load that.")
+
+
 def install() -> None:
+    sys.modules["python_calamine"] = _module("python_calamine", __getattr__=_no_workbooks)
     sys.modules["orjson"] = _module(
         "orjson", dumps=dumps, loads=json.loads, OPT_APPEND_NEWLINE=_APPEND_NEWLINE
     )
@@ -46,3 +56,18 @@ def install() -> None:
     import_module("pyvis")
     for name in absent:
         del sys.modules[name]
+
+
+def for_programs() -> None:
+    """Programs often get a deep stack from a thread or from `resource`. Neither exists here."""
+    at_once = {"start": lambda thread: thread.run(), "join": lambda thread, timeout=None: None}
+    vars(threading).update(
+        Thread=type("Thread", (threading.Thread,), at_once), stack_size=lambda size=0: 0
+    )
+    sys.modules["resource"] = _module(
+        "resource",
+        RLIMIT_STACK=3,
+        RLIM_INFINITY=-1,
+        getrlimit=lambda which: (-1, -1),
+        setrlimit=lambda which, limits: None,
+    )
