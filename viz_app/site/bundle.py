@@ -45,7 +45,7 @@ def _installed(package: str) -> Iterator[tuple[str, bytes]]:
             yield f"{_LIBRARY}/{name}", path.read_bytes()
 
 
-def sources(runtime: Runtime) -> Files:
+def _sources(runtime: Runtime) -> Files:
     with tarfile.open(fileobj=io.BytesIO(runtime.pyodide)) as archive:
         members = {Path(m.name).name: f.read() for m in archive if (f := archive.extractfile(m))}
     files = {name: members[name] for name in _PYODIDE}
@@ -59,9 +59,9 @@ def sources(runtime: Runtime) -> Files:
 
 
 def packed(files: Files) -> bytes:
-    """A line of JSON with each file's name and size, then their contents."""
+    """The files' contents, then a line of JSON with each one's name and size."""
     sizes = json.dumps([(name, len(data)) for name, data in files.items()])
-    return b"".join((sizes.encode(), b"\n", *files.values()))
+    return b"".join((*files.values(), b"\n", sizes.encode()))
 
 
 def _bytecode(files: Files, node: str) -> Files:
@@ -76,8 +76,9 @@ def _bytecode(files: Files, node: str) -> Files:
             return {f"/{name}": found.read(name) for name in found.namelist()}
 
 
-def compiled(files: Files, tell: Callable[[str], None]) -> Files:
+def python(runtime: Runtime, tell: Callable[[str], None]) -> Files:
     """With bytecode, which only the runtime's own Python can make. Node.js runs that here."""
+    files = _sources(runtime)
     slower = "The page will work, but take about three times as long to start Python."
     node = shutil.which("node")
     if not node:

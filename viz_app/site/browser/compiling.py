@@ -8,7 +8,8 @@ from importlib import import_module
 from pathlib import Path
 
 _IMPORTED = (
-    "viz_app.scene.catalog", "viz_app.scene.wire", "viz_app.document.examples",
+    "viz_app.site.browser.course",
+    "viz_app.site.browser.program",
     # On first use:
     "networkx",
     "numpy.ma",

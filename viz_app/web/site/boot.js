@@ -6,12 +6,23 @@ const EMPTY_ZIP = Uint8Array.of(0x50, 0x4b, 5, 6, ...Array(18).fill(0));
 
 /** @typedef {Uint8Array<ArrayBuffer>} Bytes */
 
+/** @type {(base64: string) => Bytes} */
+export function decode(base64) {
+  const { fromBase64 } = /** @type {any} */ (Uint8Array);
+  if (fromBase64) return fromBase64(base64);
+  const letters = atob(base64);
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+  return bytes;
+}
+
 /** @param {Bytes} bundle */
 export function unpack(bundle) {
-  let start = bundle.indexOf(10) + 1;
+  const sizes = JSON.parse(new TextDecoder().decode(bundle.subarray(bundle.lastIndexOf(10))));
+  let start = 0;
   /** @type {Map<string, Bytes>} */
   const files = new Map();
-  for (const [name, size] of JSON.parse(new TextDecoder().decode(bundle.subarray(0, start)))) {
+  for (const [name, size] of sizes) {
     files.set(name, bundle.subarray(start, start + size));
     start += size;
   }
@@ -44,7 +55,7 @@ export async function boot(files, load, home = HOME) {
       for (const [path, data] of files) {
         const folder = path.slice(0, path.lastIndexOf("/"));
         if (!path.startsWith("/")) continue;
-        if (folder !== made) FS.mkdirTree(folder);
+        if (folder && folder !== made) FS.mkdirTree(folder);
         made = folder;
         FS.writeFile(path, data, { canOwn: true });
       }

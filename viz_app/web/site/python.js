@@ -8,7 +8,7 @@
  * @typedef {object} Runtime from site/page.py
  * @property {string[]} parts the scripts that hold the bundle
  * @property {string} worker its source
- * @property {string} cell a page that starts the worker, and lets it make no request at all
+ * @property {string} frame a page that starts the worker, and lets it make no request at all
  */
 import { element } from "../shared/dom.js";
 
@@ -25,34 +25,12 @@ function fetchPart(src) {
   });
 }
 
-export class Download {
-  /** @type {Map<string, Blob>} */
-  arrived = new Map();
-  /** @type {Promise<Blob[]> | undefined} */
-  going;
-
-  /** @param {Runtime} runtime @param {(share: number) => void} progress */
-  constructor(runtime, progress) {
-    this.runtime = runtime;
-    this.progress = progress;
-  }
-
-  /** After a failure, it asks again for those that are missing. */
-  parts() {
-    const { parts } = this.runtime;
-    this.going ??= Promise.all(
-      parts.map(async (src) => {
-        const part = this.arrived.get(src) ?? (await fetchPart(src));
-        this.arrived.set(src, part);
-        this.progress(this.arrived.size / parts.length);
-        return part;
-      }),
-    ).catch((error) => {
-      this.going = undefined;
-      throw error;
-    });
-    return this.going;
-  }
+/** @type {(runtime: Runtime, progress: (share: number) => void) => Promise<Blob[]>} */
+export function download({ parts }, progress) {
+  let arrived = 0;
+  return Promise.all(
+    parts.map((src) => fetchPart(src).finally(() => progress(++arrived / parts.length))),
+  );
 }
 
 const FORBIDDEN = "this host's Content-Security-Policy forbids it";
@@ -68,19 +46,18 @@ export class Python {
   interrupt;
 
   /**
-   * @param {Download} download
+   * @param {Runtime} runtime
+   * @param {Promise<Blob[]>} arriving its parts
    * @param {boolean} confined whether it is to run code that we do not trust. It then lives in a
    *   sandboxed frame, which shares no storage with this page.
    */
-  constructor(download, confined) {
-    const { worker, cell } = download.runtime;
+  constructor({ worker, frame }, arriving, confined) {
     const url = `data:text/javascript,${encodeURIComponent(worker)}`;
-    download
-      .parts()
+    arriving
       .then((parts) => {
         if (this.ended) return;
         if (!globalThis.WebAssembly) throw new Error("this browser has WebAssembly turned off");
-        if (confined) this.startInFrame(url, parts, cell);
+        if (confined) this.startInFrame(url, parts, frame);
         else this.startWorker(url, parts);
       })
       .catch((error) => this.stop(error));

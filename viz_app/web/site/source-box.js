@@ -49,6 +49,15 @@ export class SourceBox {
     document.execCommand("insertText", false, text);
   }
 
+  /** Put in another program, as an edit that can be undone. @param {string} text */
+  replace(text) {
+    this.area.focus();
+    this.area.select();
+    this.type(text.replace(/\r\n?/g, "\n"));
+    this.area.setSelectionRange(0, 0);
+    this.area.scrollTo(0, 0);
+  }
+
   /** Number the lines, and bring one into view. @param {number} [marked] from 1 */
   mark(marked = 0) {
     const { area, gutter } = this;

@@ -1,14 +1,15 @@
 // @ts-check
 /** @file One test of a student's program (site/browser/program.py), in a confined worker. */
 import { readScene } from "../player/wire.js";
-import { Python } from "./python.js";
 
 /** Python ends a run after 10 s, unless that is stuck in one long operation. */
 const SILENCE_S = 20;
-const STARTING_S = 120;
+const SILENT = `It timed out: it could not be interrupted, and was ended after ${SILENCE_S} s.`;
+const STOPPED = "Stopped.";
 const FULL_STACK = /call stack|too much recursion/i;
 
 /**
+ * @typedef {import("./python.js").Python} Python
  * @typedef {object} Result
  * @property {string[]} lines the report
  * @property {boolean} [passed]
@@ -20,73 +21,77 @@ const FULL_STACK = /call stack|too much recursion/i;
  */
 
 export class Trial {
-  /** @type {Python | undefined} */
-  python;
   /** @type {number | undefined} */
   timer;
   /** The graph that the program was last given. */
   last = { vertices: 0, deep: false };
 
-  /** @param {import("./python.js").Download} download @param {(words: string) => void} say */
-  constructor(download, say) {
-    this.download = download;
+  /** @param {() => Python} start @param {(words: string) => void} say */
+  constructor(start, say) {
+    this.start = start;
     this.say = say;
+    this.python = start();
+    /** @type {Promise<{refusal: string}>} */
+    this.stopped = new Promise((resolve) => {
+      this.stop = () => {
+        resolve({ refusal: STOPPED });
+        this.python.stop(new Error(STOPPED));
+      };
+    });
   }
 
-  /** @param {{text: string, graph?: string, too_deep?: number}} request @returns {Promise<Result>} */
-  async run(request) {
-    const python = new Python(this.download, true);
-    this.python = python;
-    this.last = { vertices: 0, deep: false };
+  /**
+   * @param {string} text the program
+   * @param {Promise<{text?: string, refusal?: string}> | false} saved a graph to run it on
+   * @returns {Promise<Result>}
+   */
+  async run(text, saved) {
     this.say("Starting Python…");
-    this.download.parts().then(
-      () => python.ended || this.allow(STARTING_S),
-      () => {}, // the call fails with that
-    );
     try {
-      const reply = await python.call("program.test", request, (note) => this.hear(note));
+      /** @type {{text?: string, refusal?: string}} */
+      const graph = saved ? await Promise.race([saved, this.stopped]) : {};
+      return graph.refusal ? { lines: [graph.refusal] } : await this.ask({ text, graph: graph.text });
+    } finally {
+      clearTimeout(this.timer);
+      this.python.stop();
+    }
+  }
+
+  /** @param {object} request @returns {Promise<Result>} */
+  async ask(request) {
+    try {
+      const reply = await this.python.call("program.test", request, (note) => this.hear(note));
       const split = reply.indexOf(10) + 1;
       const result = JSON.parse(new TextDecoder().decode(reply.subarray(0, split)));
       return { ...result, scene: split < reply.length && (await readScene(reply.subarray(split))) };
     } catch (error) {
       const { message } = /** @type {Error} */ (error);
       const { vertices, deep } = this.last;
+      if (!deep || !FULL_STACK.test(message)) return { lines: [explain(message, vertices)] };
       // A full stack ends the whole interpreter, so a new one does the rest.
-      if (FULL_STACK.test(message) && deep) return this.run({ ...request, too_deep: vertices });
-      return { lines: [this.explain(message)] };
-    } finally {
-      if (this.python === python) clearTimeout(this.timer);
-      python.stop();
+      clearTimeout(this.timer);
+      this.python.stop();
+      Object.assign(this, { python: this.start(), last: { vertices: 0, deep: false } });
+      return this.ask({ ...request, too_deep: vertices });
     }
-  }
-
-  /** @param {string} message */
-  explain(message) {
-    const { vertices } = this.last;
-    const failed = `Failed on a graph of ${vertices.toLocaleString("en")} ${vertices === 1 ? "vertex" : "vertices"}.`;
-    if (message === "Stopped.") return message;
-    if (!vertices) return `Python cannot start: ${message}.`;
-    if (FULL_STACK.test(message)) return `${failed} Its recursion does not end.`;
-    if (message === "no answer") {
-      return `${failed} It timed out: it was stuck in one operation for ${SILENCE_S} s.`;
-    }
-    return `${failed} It ended Python itself: ${message.trim().split("\n").at(-1)}`;
   }
 
   /** @param {any} note */
   hear(note) {
-    if (note.words) this.say(`${note.words}`);
+    if (note.words) this.say(note.words);
     else this.last = note;
-    this.allow(SILENCE_S);
-  }
-
-  /** @param {number} seconds */
-  allow(seconds) {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.python?.stop(new Error("no answer")), 1000 * seconds);
+    this.timer = setTimeout(() => this.python.stop(new Error(SILENT)), 1000 * SILENCE_S);
   }
+}
 
-  stop() {
-    this.python?.stop();
-  }
+/** Why a test ended with no report. @type {(message: string, vertices: number) => string} */
+function explain(message, vertices) {
+  const cause = message.trim().split("\n").at(-1);
+  const size = vertices === 1 ? "1 vertex" : `${vertices.toLocaleString("en")} vertices`;
+  if (message === STOPPED) return message;
+  if (!vertices) return `Python cannot start: ${cause}.`;
+  if (message === SILENT) return `Failed on a graph of ${size}. ${message}`;
+  if (FULL_STACK.test(message)) return `Failed on a graph of ${size}. Its recursion does not end.`;
+  return `Python broke down on a graph of ${size}: ${cause}`;
 }

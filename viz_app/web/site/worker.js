@@ -3,17 +3,7 @@
  * @file The worker that runs Python. Its first message has the bundle and a port. A call on that
  * port names a function of site/browser/, and gets its result, after any number of notes.
  */
-import { boot, unpack } from "./boot.js";
-
-/** @param {string} text base64 */
-function decode(text) {
-  const { fromBase64 } = /** @type {any} */ (Uint8Array);
-  if (fromBase64) return fromBase64(text);
-  const letters = atob(text);
-  const bytes = new Uint8Array(letters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
-  return bytes;
-}
+import { boot, decode, unpack } from "./boot.js";
 
 /** @param {Blob[]} parts the bundle, deflated, in base64 */
 async function start(parts) {
