@@ -70,6 +70,32 @@ class Course(App):
         assert self.page.locator("body").get_attribute("data-python") == "ready"
         return self
 
+    def settle(self):
+        self.page.evaluate(
+            """async () => {
+              const { connection } = sccRoute;
+              const view = document.querySelector("[data-part=view]").shadowRoot;
+              do await new Promise((go) => setTimeout(go, 20));
+              while (connection.sent || view.querySelector("[aria-busy=true]"));
+            }"""
+        )
+        return self
+
+    def visit(self, title):
+        self.page.get_by_role("link", name=title, exact=True).click()
+
+    @property
+    def graph(self):
+        """The caption in the sidebar's list."""
+        return self.page.locator('.sidebar [aria-label="Graph"] option:checked')
+
+    def set_import(self, vertex, value):
+        """With the mouse and the keys, in the player."""
+        self.part("view").select_option("tree")
+        self.click("Edit")
+        self.page.mouse.click(*self.point(vertex))
+        self.page.keyboard.type(f"{value}\n")
+
     @property
     def report(self):
         return self.page.get_by_role("status", name="Report")

@@ -110,6 +110,7 @@ export default function start({ runtime, replies, given, starter, fonts }, asset
   part.menu.addEventListener("click", () => showSidebar(part.aside.hidden));
   part.retry.addEventListener("click", () => location.reload());
 
+  Object.assign(globalThis, { sccRoute: { connection } }); // as in the app, for the tests
   connection.changed = tests.changed = report;
   recolour();
   showSidebar(matchMedia(ROOMY).matches);
