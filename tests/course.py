@@ -90,19 +90,21 @@ class Course(App):
         return self.page.locator('.sidebar [aria-label="Graph"] option:checked')
 
     def set_import(self, vertex, value):
-        """With the mouse and the keys, in the player."""
-        self.part("view").select_option("tree")
+        """In the player's card for the vertex of this number."""
         self.click("Edit")
-        self.page.mouse.click(*self.point(vertex))
-        self.page.keyboard.type(f"{value}\n")
+        self.root.evaluate("({player}, index) => player.editing.pick({kind: 'vertex', index})", vertex)
+        field = self.page.get_by_role("textbox", name="Import")
+        field.fill(str(value))
+        field.press("Enter")
 
     @property
     def report(self):
         return self.page.get_by_role("status", name="Report")
 
-    def test(self, program, button="Test"):
+    def test(self, program=None, button="Test"):
         """Returns the report."""
-        self.page.get_by_role("textbox", name="Python program").fill(program)
+        if program:
+            self.page.get_by_role("textbox", name="Python program").fill(program)
         self.click(button)
         self.report.locator("p").first.wait_for(timeout=300_000)
         return self.report.inner_text()
