@@ -74,6 +74,7 @@ export default function start({ runtime, replies, given, starter, fonts }, asset
   }
 
   let shown = "";
+  let sidebarWanted = matchMedia(ROOMY).matches;
   let unmount = () => {};
   /** @param {string} page */
   function show(page) {
@@ -85,6 +86,7 @@ export default function start({ runtime, replies, given, starter, fonts }, asset
       if (link.hash === `#${page}`) link.setAttribute("aria-current", "page");
       else link.removeAttribute("aria-current");
     }
+    showSidebar(page !== "test" && sidebarWanted); // a program's lines need the width
     connection.show(page === "test" ? connection.page || "step" : page);
     unmount = page === "test" ? tests.show() : mount(page, view, shell);
   }
@@ -107,13 +109,15 @@ export default function start({ runtime, replies, given, starter, fonts }, asset
     event.preventDefault();
     shell.go(event.target.hash.slice(1));
   });
-  part.menu.addEventListener("click", () => showSidebar(part.aside.hidden));
+  part.menu.addEventListener("click", () => {
+    sidebarWanted = part.aside.hidden;
+    showSidebar(sidebarWanted);
+  });
   part.retry.addEventListener("click", () => location.reload());
 
   Object.assign(globalThis, { sccRoute: { connection } }); // as in the app, for the tests
   connection.changed = tests.changed = report;
   recolour();
-  showSidebar(matchMedia(ROOMY).matches);
   connection.open(given);
   follow();
   for (const name of ["sidebar", "notices"]) {
