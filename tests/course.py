@@ -92,7 +92,9 @@ class Course(App):
     def set_import(self, vertex, value):
         """In the player's card for the vertex of this number."""
         self.click("Edit")
-        self.root.evaluate("({player}, index) => player.editing.pick({kind: 'vertex', index})", vertex)
+        self.root.evaluate(
+            "({player}, index) => player.editing.pick({kind: 'vertex', index})", vertex
+        )
         field = self.page.get_by_role("textbox", name="Import")
         field.fill(str(value))
         field.press("Enter")

@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 from tests.driving import PATIENCE, SCREEN, free_port
 
 _FIND = """
-const within = (root, css) => [...root.querySelectorAll(css),
-  ...[...root.querySelectorAll("*")].flatMap((e) => (e.shadowRoot ? within(e.shadowRoot, css) : []))];
+const within = (root, css) => [...root.querySelectorAll("*")].flatMap((e) =>
+  [...(e.matches(css) ? [e] : []), ...(e.shadowRoot ? within(e.shadowRoot, css) : [])]);
 const [css, words] = arguments;
 const says = (e) => `${e.ariaLabel} ${e.textContent} ${e.value}`.includes(words);
 return within(document, css).find((e) => says(e) && e.checkVisibility() && !e.disabled);

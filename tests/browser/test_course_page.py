@@ -132,7 +132,7 @@ def test_its_scenes_are_the_apps(course):
     for n in (20, 30, 100):
         messages.append({"op": "load", "file": {"text": write(generate(n, 2, seed=n), "json")}})
         messages.append({"op": "set", "id": "v1", "field": "import", "text": "7/2"})
-    messages.append({"op": "random", "n": 40, "density": 2, "shape": "grid", "seed": 3})
+    messages.append({"op": "random", "vertices": 40, "density": 2, "shape": "grid", "seed": 3})
     messages.append({"op": "load", "file": {"text": "a -> b\nb -> ç\na: +1"}})
     course.ready()
     tab = Tab(Shell())
@@ -273,7 +273,10 @@ def test_stop_and_the_timeout_end_a_program_that_python_cannot_interrupt(tester)
     page, stuck = tester.page, "import itertools\nsum(itertools.repeat(0))"
     page.clock.install()
     page.get_by_role("textbox", name="Python program").fill(stuck)
-    for end, words in ((lambda: tester.click("Stop"), "Stopped."), (lambda: page.clock.fast_forward(30_000), "timed out")):
+    for end, words in (
+        (lambda: tester.click("Stop"), "Stopped."),
+        (lambda: page.clock.fast_forward(30_000), "timed out"),
+    ):
         tester.click("Test")
         expect(page.get_by_text("Testing: 1 of")).to_be_visible()
         end()

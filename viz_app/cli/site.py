@@ -42,5 +42,7 @@ def run(args: Namespace) -> int:
     files = page.files(graphs, runtime.obtain(args.runtime, notice), notice)
     folder.write(args.output, files)
     size = sum(map(len, files.values())) / 1e6
-    notice(f"Wrote {args.output} ({size:.0f} MB). Copy it to any web server, and link to index.html.")
+    notice(
+        f"Wrote {args.output} ({size:.0f} MB). Copy it to any web server, and link to index.html."
+    )
     return 0

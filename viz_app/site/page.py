@@ -7,7 +7,6 @@ import string
 import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from html import escape
 from pathlib import PurePath
 
 from scc_route import Instance
@@ -27,7 +26,10 @@ _PART = 750_000  # bytes, which are 1 MB in base64
 _LETTERS = frozenset(
     string.printable + "".join(map(chr, [*range(0xA0, 0x180), *range(0x391, 0x3CA)]))
 ) | frozenset("‘’“”–—…←→−×≤≥≠∞∑✓⁻¹")
-_START = 'onmessage = (e) => new Worker(e.data.url, { type: "module" }).postMessage(e.data.parts, e.ports)'
+_START = (
+    'onmessage = (e) => new Worker(e.data.url, {type: "module"}).postMessage(e.data.parts, e.ports)'
+)
+"""The only script of the frame that confines a student's program (web/site/python.js)."""
 _PAGE = """<!doctype html>
 <!-- Made by scc-route. The licences of all its parts are in licences/README.txt. -->
 <html lang="en">
@@ -55,11 +57,11 @@ def _policy(*, page: bool) -> str:
 
     The frame that confines a student's program inherits the page's policy, and adds the stricter.
     """
-    own = "'self'" if page else ""
-    start = f"'sha256-{_base64(hashlib.sha256(_START.encode()).digest())}'"
-    rules = f"default-src 'none'; script-src {own} {start} blob: 'wasm-unsafe-eval'; worker-src data: blob:"
-    rules += "; style-src 'self' 'unsafe-inline'; img-src data:; base-uri 'none'" * page
-    return f'<meta http-equiv="Content-Security-Policy" content="{escape(rules, quote=False)}">'
+    start = _base64(hashlib.sha256(_START.encode()).digest())
+    scripts = f"script-src 'sha256-{start}' blob: 'wasm-unsafe-eval'"
+    own = " 'self'; style-src 'self' 'unsafe-inline'; img-src data:; base-uri 'none'" * page
+    rules = f"default-src 'none'; worker-src data:; {scripts}{own}"
+    return f'<meta http-equiv="Content-Security-Policy" content="{rules}">'
 
 
 def _add(files: dict[str, bytes], pattern: str, text: str) -> str:
@@ -113,10 +115,8 @@ def files(
     # The course comes last, so that changing it leaves the other parts in students' caches.
     python = {**bundle.python(runtime, tell), COURSE: _course(saved, replies["step"])}
     data = zlib.compress(bundle.packed(python))
-    parts = [
-        _add(found, "python/{}.js", f'document.currentScript.held = "{_base64(data[i : i + _PART])}";\n')
-        for i in range(0, len(data), _PART)
-    ]
+    texts = (_base64(data[i : i + _PART]) for i in range(0, len(data), _PART))
+    parts = [_add(found, "python/{}.js", f'document.currentScript.held = "{x}";\n') for x in texts]
     settings = {
         "runtime": {
             "parts": parts,

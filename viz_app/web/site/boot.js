@@ -41,9 +41,7 @@ export async function boot(files, load, home = HOME) {
     `${url}`.endsWith(".wasm")
       ? new Response(file("pyodide.asm.wasm"), { headers: { "Content-Type": "application/wasm" } })
       : new Response(EMPTY_ZIP); // the standard library, which is among the files instead
-  const [loader, main] = await Promise.all(
-    ["pyodide.mjs", "pyodide.asm.mjs"].map(load),
-  );
+  const [loader, main] = await Promise.all(["pyodide.mjs", "pyodide.asm.mjs"].map(load));
   const pyodide = await loader.loadPyodide({
     indexURL: home,
     env: { PYTHONPATH: "/python" },

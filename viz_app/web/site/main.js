@@ -8,7 +8,6 @@
  * @property {string} starter the program that Test my program begins with
  * @property {Record<string, string>} fonts by weight, in base64
  */
-import "../canvas/vis-network.js";
 import { remembering } from "../player/memory.js";
 import { parts } from "../shared/dom.js";
 import { address, storage } from "../shared/store.js";
@@ -68,7 +67,8 @@ export default function start({ runtime, replies, given, starter, fonts }, asset
     const why = !state ? "Your graph opens next." : pending.length ? "Your action is kept." : "";
     part.progress.hidden = greeted || Boolean(failure);
     part.progress.value = 0.9 * share;
-    part.loading.textContent = !part.progress.hidden && (why || tests.trial) ? `${doing} ${why}` : "";
+    part.loading.textContent =
+      !part.progress.hidden && (why || tests.trial) ? `${doing} ${why}` : "";
     part.failure.hidden = !failure;
     part.cause.textContent = failure;
   }

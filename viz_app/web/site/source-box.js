@@ -33,7 +33,8 @@ export class SourceBox {
   press(event) {
     const { area, leaving } = this;
     this.leaving = event.key === "Escape";
-    if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey || event.isComposing)
+      return;
     const before = area.value.slice(0, area.selectionStart);
     const line = before.slice(before.lastIndexOf("\n") + 1);
     if (event.key === "Enter") {

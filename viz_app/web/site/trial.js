@@ -50,7 +50,9 @@ export class Trial {
     try {
       /** @type {{text?: string, refusal?: string}} */
       const graph = saved ? await Promise.race([saved, this.stopped]) : {};
-      return graph.refusal ? { lines: [graph.refusal] } : await this.ask({ text, graph: graph.text });
+      return graph.refusal
+        ? { lines: [graph.refusal] }
+        : await this.ask({ text, graph: graph.text });
     } finally {
       clearTimeout(this.timer);
       this.python.stop();

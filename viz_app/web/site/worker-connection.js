@@ -7,7 +7,8 @@ import { address, arrival } from "../shared/store.js";
 import { Connection } from "../shell/connection.js";
 import { yourGraphs } from "../shell/your-graphs.js";
 
-const CRASHED = "That was too much for this browser, and was left out. The scc-route app can take more.";
+const CRASHED =
+  "That was too much for this browser, and was left out. The scc-route app can take more.";
 
 export class WorkerConnection extends Connection {
   /** Why Python cannot run, if it cannot. */

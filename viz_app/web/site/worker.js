@@ -16,7 +16,7 @@ async function start(parts) {
   });
 }
 
-onmessage = ({ data: parts, ports: [port] }) => {
+self.onmessage = ({ data: parts, ports: [port] }) => {
   const note = (/** @type {string} */ json) => port.postMessage({ note: JSON.parse(json) });
   const fail = (/** @type {any} */ error) => port.postMessage({ error: error?.message ?? error });
   // Pyodide only warns if its WebAssembly is refused, and then waits for ever.
