@@ -13,6 +13,12 @@ const [css, words] = arguments;
 const says = (e) => `${e.ariaLabel} ${e.textContent} ${e.value}`.includes(words);
 return within(document, css).find((e) => says(e) && e.checkVisibility() && !e.disabled);
 """
+_BOX = "return arguments[0].getBoundingClientRect().toJSON()"
+_PICK = """
+const { editing } = arguments[0].player;
+editing.toggle(true);
+editing.pick({ kind: "vertex", index: 0 });
+"""
 
 
 def find_firefox():
@@ -33,8 +39,20 @@ class Firefox:
             message=f"nothing matches {css} with {words!r}",
         )
 
-    def click(self, words):
-        self.find("button, a", words).click()
+    def click(self, words, css="button, a"):
+        """With the mouse, as an element's own `click` cannot see into every component."""
+        box = self.client.execute_script(_BOX, [self.find(css, words)])
+        x, y = (round(box[at] + box[size] / 2) for at, size in (("x", "width"), ("y", "height")))
+        mouse = self.client.actions.sequence("pointer", "mouse", {"pointerType": "mouse"})
+        mouse.pointer_move(x, y).click().perform()
+
+    def set_import(self, value):
+        """Of the first vertex, in the player's card."""
+        from marionette_driver.keys import Keys
+
+        self.client.execute_script(_PICK, [self.find(".player")], sandbox=None)
+        self.find("input:focus")
+        self.client.actions.sequence("key", "keys").send_keys(f"{value}{Keys.ENTER}").perform()
 
     def narrates(self, words):
         self.find('[aria-label="Narration"]', words)

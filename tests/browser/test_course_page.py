@@ -108,7 +108,7 @@ def test_a_students_visit(new_page, host, server):
     course.seek(3)
     said = course.narration.inner_text()
     course.click("Share")
-    link = page.locator("dialog input:not([hidden])").input_value()
+    link = page.locator("dialog code:not([hidden])").inner_text()
     assert link.startswith(f"{host.url}{OPEN}?")
     for address in (link, f"{server.url}/?{link.partition('?')[2]}"):
         assert App(new_page()).open(address).narration.inner_text() == said
@@ -195,7 +195,7 @@ def test_a_missing_file_is_named_and_a_link_is_not_lost(new_page, folder, tmp_pa
         plays(course)
         (tmp_path / "aside").rename(part)
         course.click("Try again")
-        expect(course.page.locator('.sidebar [aria-label="Router"]')).to_have_value("wheels")
+        expect(course.page.locator('.sidebar [aria-label="Router"]')).to_have_value("Wheels")
 
 
 def test_a_python_that_breaks_down_is_replaced(course):
