@@ -76,5 +76,5 @@ def firefox():
             client.set_window_rect(width=SCREEN["width"], height=SCREEN["height"] + 100)
             yield Firefox(client)
         finally:
+            client.instance.profile.restore = False  # it goes with the folder
             client.cleanup()
-            client.instance.close(clean=True)

@@ -15,8 +15,9 @@ def window():
 
 
 def steps(window):
+    window.narrates("Δ = 15")
     window.click("Next step")
-    window.find('[aria-label="Go to step"]', "1")
+    window.narrates("#1")
     window.click("Last step")
     window.narrates("accepts")
 
@@ -28,7 +29,7 @@ def steps_edits_and_reloads(window, url):
     window.find(".edit-words", "0 → 7")
     window.client.refresh()
     window.find(".player .stats", "Δ = 22")
-    assert window.find('[aria-label="Go to step"]').get_property("value") not in ("0", "1")
+    assert int(window.find('[data-part="scrubber"]').get_property("value")) > 50
     window.click("Draw")
     window.find(".editor", "Δ = 22")
 
