@@ -1,13 +1,19 @@
-"""Getting the runtime and writing the folder, with no browser and no network."""
+"""The parts of `scc-route site` that need no browser and no network."""
 
 import hashlib
+import json
 import sys
 from pathlib import Path
 
 import pytest
 
 from scc_route import InputError
-from viz_app.site import folder, runtime
+from scc_route.routers import ROUTERS
+from viz_app.document.examples import example
+from viz_app.scene.catalog import build_scene
+from viz_app.scene.wire import scene_json
+from viz_app.site import bundle, folder, runtime
+from viz_app.site.browser import stand_ins
 
 OLD = {"index.html": b"old", "python/1.js": b"one"}
 NEW = {"index.html": b"new", "python/2.js": b"two"}
@@ -113,3 +119,22 @@ def test_without_npm_the_message_says_what_to_get(tmp_path, monkeypatch):
         runtime.obtain(None, print)
     for pin in (runtime.PYODIDE, runtime.NUMPY):
         assert pin.file in str(caught.value) and f"\n  {pin.command}\n" in str(caught.value)
+
+
+@pytest.mark.parametrize("router", ROUTERS)
+def test_the_stand_in_writes_a_scene_as_orjson_does(monkeypatch, router):
+    scene = build_scene(example("multigraph"), router)
+    expected = scene_json(scene).splitlines()
+    monkeypatch.setattr("orjson.dumps", stand_ins.dumps)
+    assert list(map(json.loads, scene_json(scene).splitlines())) == list(map(json.loads, expected))
+
+
+@pytest.mark.parametrize(
+    ("node", "words"), [(None, "not installed"), (sys.executable, "could not compile: SyntaxError")]
+)
+def test_without_a_working_node_the_sources_are_shipped(monkeypatch, node, words):
+    sources, told = {"/python/a.py": b"x = 1"}, []
+    monkeypatch.setattr(bundle, "_sources", lambda runtime: sources)
+    monkeypatch.setattr("shutil.which", lambda name: node)
+    assert bundle.python(runtime.Runtime(b"", b""), told.append) == sources
+    assert words in told[-1]

@@ -79,7 +79,7 @@ def _bytecode(files: Files, node: str) -> Files:
 def python(runtime: Runtime, tell: Callable[[str], None]) -> Files:
     """With bytecode, which only the runtime's own Python can make. Node.js runs that here."""
     files = _sources(runtime)
-    slower = "The page will work, but take about three times as long to start Python."
+    slower = "The page will work, but start Python more slowly."
     node = shutil.which("node")
     if not node:
         tell(f"Node.js is not installed, so nothing was compiled. {slower}")
