@@ -23,8 +23,8 @@ const FULL_STACK = /call stack|too much recursion/i;
 export class Trial {
   /** @type {number | undefined} */
   timer;
-  /** The graph that the program was last given. */
-  last = { vertices: 0, deep: false };
+  /** The graph that the program is running on, if it is running. @type {{vertices?: number, deep?: boolean}} */
+  running = {};
 
   /** @param {() => Python} start @param {(words: string) => void} say */
   constructor(start, say) {
@@ -68,31 +68,32 @@ export class Trial {
       return { ...result, scene: split < reply.length && (await readScene(reply.subarray(split))) };
     } catch (error) {
       const { message } = /** @type {Error} */ (error);
-      const { vertices, deep } = this.last;
+      const { vertices, deep } = this.running;
       if (!deep || !FULL_STACK.test(message)) return { lines: [explain(message, vertices)] };
       // A full stack ends the whole interpreter, so a new one does the rest.
       clearTimeout(this.timer);
       this.python.stop();
-      Object.assign(this, { python: this.start(), last: { vertices: 0, deep: false } });
+      Object.assign(this, { python: this.start(), running: {} });
       return this.ask({ ...request, too_deep: vertices });
     }
   }
 
   /** @param {any} note */
   hear(note) {
-    if (note.words) this.say(note.words);
-    else this.last = note;
+    if (note.words) return this.say(note.words);
+    this.running = note;
     clearTimeout(this.timer);
+    if (!note.vertices) return;
     this.timer = setTimeout(() => this.python.stop(new Error(SILENT)), 1000 * SILENCE_S);
   }
 }
 
-/** Why a test ended with no report. @type {(message: string, vertices: number) => string} */
-function explain(message, vertices) {
+/** Why a test ended with no report. @type {(message: string, vertices?: number) => string} */
+function explain(message, vertices = 0) {
   const cause = message.trim().split("\n").at(-1);
   const size = vertices === 1 ? "1 vertex" : `${vertices.toLocaleString("en")} vertices`;
   if (message === STOPPED) return message;
-  if (!vertices) return `Python cannot start: ${cause}.`;
+  if (!vertices) return `The test could not run: ${cause}.`;
   if (message === SILENT) return `Failed on a graph of ${size}. ${message}`;
   if (FULL_STACK.test(message)) return `Failed on a graph of ${size}. Its recursion does not end.`;
   return `Python broke down on a graph of ${size}: ${cause}`;
