@@ -13,6 +13,7 @@ from scc_route import Instance
 from scc_route.formats import write
 
 from ..document.examples import FOLDER
+from ..document.shell import Shell
 from ..document.tab import Tab
 from ..exports.picture import fonts
 from ..scene.styles import PALETTES
@@ -81,10 +82,10 @@ def _saved(graphs: Sequence[tuple[str, Instance]]) -> dict[str, str]:
     return saved
 
 
-def _first_replies(graphs: dict[str, str]) -> dict[str, bytes]:
+def _first_replies(shell: Shell) -> dict[str, bytes]:
     """What each page shows of the opening graph until Python has started."""
-    tab = Tab(shell_of(graphs))
-    shown = {"graph": tab.shell.opening.key}  # or a large graph would get only its first steps
+    tab = Tab(shell)
+    shown = {"graph": shell.opening.key}  # or a large graph would get only its first steps
     packet = {"client": "", "number": 0, "greeting": {}, "messages": [], "shown": shown}
     return {page: tab.receive({**packet, "page": page}) for page in ("step", "draw")}
 
@@ -111,7 +112,8 @@ def files(
 ) -> dict[str, bytes]:
     """By their paths in the folder. `graphs` are the lecturer's, with the names of their files."""
     saved, found = _saved(graphs), licences(runtime)
-    replies = _first_replies(saved)
+    shell = shell_of(saved)
+    replies = _first_replies(shell)
     # The course comes last, so that changing it leaves the other parts in students' caches.
     python = {**bundle.python(runtime, tell), COURSE: _course(saved, replies["step"])}
     data = zlib.compress(bundle.packed(python))
@@ -124,7 +126,7 @@ def files(
             "frame": f"{_policy(page=False)}<script>{_START}</script>",
         },
         "replies": {page: _base64(reply) for page, reply in replies.items()},
-        "given": bool(graphs),
+        "opening": {"key": shell.opening.key, "given": bool(graphs)},
         "starter": (FOLDER / "starters/route.py").read_text("utf-8"),
         "fonts": {
             weight: _base64(fonts.subset(fonts.typeface(bold), _LETTERS))

@@ -4,7 +4,7 @@
  * @typedef {object} Settings from site/page.py
  * @property {import("./python.js").Runtime} runtime
  * @property {Record<string, string>} replies about the opening graph, by page, in base64
- * @property {boolean} given whether that graph is the lecturer's
+ * @property {{key: string, given: boolean}} opening
  * @property {string} starter the program that Test my program begins with
  * @property {Record<string, string>} fonts by weight, in base64
  */
@@ -23,7 +23,7 @@ const ROOMY = "(width >= 1200px)";
 const HEAD_START_MS = 150;
 
 /** @type {(settings: Settings, assets: import("../shell/views.js").Shell["assets"]) => void} */
-export default function start({ runtime, replies, given, starter, fonts }, assets) {
+export default function start({ runtime, replies, opening, starter, fonts }, assets) {
   const part = parts(document.body);
   // One name for each folder. The escapes keep one course's keys from starting with another's.
   const folder = location.pathname.replace(/[^/]*$/, "");
@@ -69,6 +69,7 @@ export default function start({ runtime, replies, given, starter, fonts }, asset
     part.progress.value = 0.9 * share;
     part.loading.textContent =
       !part.progress.hidden && (why || tests.trial) ? `${doing} ${why}` : "";
+    part.loading.classList.toggle("alone", !state && shown !== "test");
     part.failure.hidden = !failure;
     part.cause.textContent = failure;
   }
@@ -118,7 +119,7 @@ export default function start({ runtime, replies, given, starter, fonts }, asset
   Object.assign(globalThis, { sccRoute: { connection } }); // as in the app, for the tests
   connection.changed = tests.changed = report;
   recolour();
-  connection.open(given);
+  connection.open(opening);
   follow();
   for (const name of ["sidebar", "notices"]) {
     mount(name, part[name].attachShadow({ mode: "open" }), shell);

@@ -31,12 +31,12 @@ export class WorkerConnection extends Connection {
 
   /**
    * Show the opening graph, unless Python would choose another (document/arrival.py).
-   * @param {boolean} given whether that is the lecturer's
+   * @param {{key: string, given: boolean}} opening `given` if it is the lecturer's
    */
-  open(given) {
+  open({ key, given }) {
     const { g, kept, algorithm, moved, step, layout } = arrival.query;
     const { history, current } = this.copy;
-    const own = history ? current?.graph !== history.opening : !given && yourGraphs().length;
+    const own = history ? current?.key !== key : !given && yourGraphs().length;
     if (g || kept || algorithm || moved || own) return;
     if (arrival.type === "navigate" && (step || layout)) {
       this.position = { step: Number.parseInt(step, 10) || 0, layout };
