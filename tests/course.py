@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
-from tests.driving import App
+from tests.driving import PATIENCE, App
 
 INSTALLED = os.environ.get("SCC_ROUTE_COMMAND")
 """An installed scc-route to test, in place of the checkout."""
@@ -108,5 +108,5 @@ class Course(App):
         if program:
             self.page.get_by_role("textbox", name="Python program").fill(program)
         self.click(button)
-        self.report.locator("p").first.wait_for(timeout=300_000)
+        self.report.locator("p").first.wait_for(timeout=2 * PATIENCE)
         return self.report.inner_text()

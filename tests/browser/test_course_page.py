@@ -160,7 +160,7 @@ def test_in_another_hosts_frame(new_page, host, tmp_path, sandbox):
         page.goto(system.url)
         course = Course(page.frames[1]).ready()
         edits(course)
-        expect(course.page.get_by_text("cannot keep your graph")).to_have_count(bool(sandbox))
+        expect(course.page.get_by_text("cannot keep your graph")).to_have_count(1 if sandbox else 0)
         course.visit("Test my program")
         assert "Failed on a graph of 2 vertices" in course.test()
 
@@ -183,6 +183,18 @@ def test_under_a_strict_host_it_plays_and_says_why_it_cannot_edit(new_page, fold
         expect(course.root).to_contain_text("Python cannot start")
         course.visit("Test my program")
         assert "Content-Security-Policy" in course.test()
+
+
+def test_a_host_that_forbids_only_the_programs_frame_is_named(new_page, folder):
+    policy = "script-src 'self' blob: 'wasm-unsafe-eval'; worker-src data:"
+    with hosting(folder, {"Content-Security-Policy": policy}) as host:
+        course = Course(new_page())
+        course.page.clock.install()
+        course.page.goto(f"{host.url}{OPEN}#test")
+        with course.ready().page.expect_console_message(lambda said: "inline script" in said.text):
+            course.click("Test")
+        course.page.clock.fast_forward(40_000)
+        expect(course.report).to_contain_text("Content-Security-Policy")
 
 
 def test_a_missing_file_is_named_and_a_link_is_not_lost(new_page, folder, tmp_path):

@@ -72,13 +72,14 @@ def test(request: str, note: Callable[[str], None]) -> bytes:
     except InputError as error:
         return json.dumps({"lines": [str(error)]}).encode() + b"\n"
     report = session.report
+    which = "your graph" if "graph" in asked else "an example" * (report.failure is None)
     result: dict[str, Any] = {
         "passed": report.failure is None,
         "lines": report.lines(),
         "line": report.line and report.line.number,
         "graph": report.failure and write(report.failure.instance, "json"),
         "step": session.step,
-        "why": session.why,
+        "remark": session.why or (which and f"The run below is on {which}."),
     }
     if runs.too_deep:
         passed = f"Passed: a valid flow on every instance of under {runs.too_deep:,} vertices."

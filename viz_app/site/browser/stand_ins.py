@@ -58,12 +58,17 @@ def install() -> None:
         del sys.modules[name]
 
 
+class _ThreadAtOnce(threading.Thread):
+    def start(self) -> None:
+        self.run()
+
+    def join(self, timeout: float | None = None) -> None:
+        pass
+
+
 def for_programs() -> None:
     """Programs often get a deep stack from a thread or from `resource`. Neither exists here."""
-    at_once = {"start": lambda thread: thread.run(), "join": lambda thread, timeout=None: None}
-    vars(threading).update(
-        Thread=type("Thread", (threading.Thread,), at_once), stack_size=lambda size=0: 0
-    )
+    vars(threading).update(Thread=_ThreadAtOnce, stack_size=lambda size=0: 0)
     sys.modules["resource"] = _module(
         "resource",
         RLIMIT_STACK=3,

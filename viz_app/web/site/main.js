@@ -44,7 +44,7 @@ export default function start({ runtime, replies, opening, starter, fonts }, ass
     () => new Python(runtime, arriving, false),
     Object.fromEntries(Object.entries(replies).map(([page, text]) => [page, decode(text)])),
   );
-  /** @type {import("../shell/views.js").Shell} */
+  /** @type {import("../shell/views.js").Shell & {connection: WorkerConnection}} */
   const shell = {
     connection,
     assets,

@@ -33,6 +33,7 @@ export function download({ parts }, progress) {
   );
 }
 
+const FRAME_MS = 20_000;
 const FORBIDDEN = "this host's Content-Security-Policy forbids it";
 
 /** One worker, which takes one call at a time. */
@@ -44,6 +45,8 @@ export class Python {
   ended;
   /** @type {((error: Error) => void) | undefined} */
   interrupt;
+  /** @type {number | undefined} */
+  timer;
 
   /**
    * @param {Runtime} runtime
@@ -79,6 +82,9 @@ export class Python {
     const load = () => frame.contentWindow.postMessage({ url, parts }, "*", [this.channel.port2]);
     const frame = element("iframe", { sandbox: "allow-scripts", hidden: "", srcdoc, load });
     document.body.append(frame);
+    // Nothing tells us if a host's policy keeps the frame's script or its worker from running.
+    const silent = "its frame did not start, which this host's Content-Security-Policy may forbid";
+    this.timer = setTimeout(() => this.stop(new Error(silent)), FRAME_MS);
     this.end = () => frame.remove();
   }
 
@@ -93,6 +99,7 @@ export class Python {
       if (this.ended) throw this.ended;
       this.interrupt = reject;
       this.channel.port1.onmessage = ({ data }) => {
+        clearTimeout(this.timer);
         if ("note" in data) hear?.(data.note);
         else if ("result" in data) resolve(data.result);
         else reject(new Error(/Content.Security|CSP/.test(data.error) ? FORBIDDEN : data.error));
@@ -104,6 +111,7 @@ export class Python {
   /** Ends the worker. The call in progress, and any later one, fails with `error`. */
   stop(error = new Error("Stopped.")) {
     this.ended ??= error;
+    clearTimeout(this.timer);
     this.end?.();
     this.channel.port1.close();
     this.interrupt?.(this.ended);

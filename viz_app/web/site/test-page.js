@@ -23,7 +23,7 @@ export class TestPage {
 
   /**
    * @param {HTMLElement} root
-   * @param {import("../shell/views.js").Shell} shell
+   * @param {import("../shell/views.js").Shell & {connection: {failure: string}}} shell
    * @param {string} starter
    * @param {() => import("./python.js").Python} start
    */
@@ -91,6 +91,8 @@ export class TestPage {
   /** @param {boolean} onGraph whether to step through the open graph, and not the smallest that fails */
   async test(onGraph) {
     const { text } = this.box;
+    const { failure } = this.shell.connection;
+    if (failure) return this.present(undefined, { lines: [failure], place: "" });
     const trial = new Trial(this.start, (words) => this.say(words));
     this.present(trial);
     const saved = onGraph && this.shell.connection.ask({ op: "save", format: "json" });
@@ -112,7 +114,7 @@ export class TestPage {
     part.adopt.hidden = !result?.graph;
     part.report.replaceChildren(...report(result?.lines ?? []));
     part.report.dataset.verdict = `${result?.passed ?? ""}`;
-    this.say(result?.why ?? "");
+    this.say(result?.remark ?? "");
     this.box.mark();
     this.play();
     this.changed();

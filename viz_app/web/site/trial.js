@@ -17,7 +17,7 @@ const FULL_STACK = /call stack|too much recursion/i;
  * @property {string} [graph] the smallest that fails, as saved JSON
  * @property {any} [scene]
  * @property {number} [step] where to open that
- * @property {string} [why] there is none
+ * @property {string} [remark] which graph that is on, or why there is none
  */
 
 export class Trial {

@@ -19,6 +19,7 @@ async function start(parts) {
 self.onmessage = ({ data: parts, ports: [port] }) => {
   const note = (/** @type {string} */ json) => port.postMessage({ note: JSON.parse(json) });
   const fail = (/** @type {any} */ error) => port.postMessage({ error: error?.message ?? error });
+  note("{}"); // a sign of life
   // Pyodide only warns if its WebAssembly is refused, and then waits for ever.
   const { warn } = console;
   const started = new Promise((resolve, reject) => {
