@@ -144,7 +144,7 @@ def judge_growth(program: Program, timeout: float, progress: Callable[[str], Non
             watch.deep = False
             continue
         doubled = n == 2 * reached
-        climbing = pair.large > (3 * last if doubled else _CLIMBING * (pair.small + _NOISE / 4))
+        climbing = pair.large > (2.5 * last if doubled else _CLIMBING * (pair.small + _NOISE / 4))
         reached, last = n, pair.large
         if last > _PLENTY or (last > _ENOUGH and doubled and not climbing):
             break
