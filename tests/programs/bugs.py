@@ -10,6 +10,8 @@ from typing import NamedTuple
 STYLES = Path(__file__).with_name("styles")
 TUNED = ("arrays", "dicts", "objects", "stack")
 SET_ASIDE = ("modules", "slots", "records", "contest")
+LATER = ("strings", "pulling", "ranks")
+"""Written once the matcher had been mended for those that were set aside."""
 
 _BUGS = {
     "arrays": [
@@ -135,6 +137,39 @@ _BUGS = {
         ("D[U[j]] -= t", "D[x] -= t"),
         ("ans[pe[y]] -= D[y]", "ans[pe[y]] += D[y]"),
         ("D[U[pe[y]]] += D[y]", "D[U[pe[y]]] += A[y]"),
+    ],
+    "strings": [
+        ("offer = best[z]", "offer = (disc[z], a, z)"),
+        ("if offer[0] < best[a][0]:", "if offer[0] < disc[a]:"),
+        ("extra[par[a]] += amount", "extra[par[a]] -= amount"),
+        ("flow[start][end] += amount", "flow[start][end] = amount"),
+        ("extra[end] += amount", "extra[start] += amount"),
+        ("net = Counter(supply)", "net = Counter(extra)"),
+        ("net[start] -= amount", "pass"),
+        ("net[par[a]] += net[a]", "net[par[a]] += supply[a]"),
+    ],
+    "pulling": [
+        ("ll[u] = better(ll[u], ll[v])", "ll[u] = ll[v]"),
+        ("ll[u] = better(ll[u], edge)", "ll[u] = edge"),
+        (
+            "total[u] = phi[u] + sum(total[down[1]] for down in tree[u])",
+            "total[u] = phi[u] + sum(phi[down[1]] for down in tree[u])",
+        ),
+        ("ll[u][2] += total[u]", "ll[u][2] = total[u]"),
+        ("phi[ll[u][1]] += total[u]", "pass"),
+        ("bal[ll[u][0]] -= total[u]", "bal[u] -= total[u]"),
+        ("under[u] = bal[u]", "under[u] = imp[u]"),
+        ("under[u] += under[down[1]]", "under[u] += bal[down[1]]"),
+    ],
+    "ranks": [
+        ("link[up] = k", "link[i] = link[up]"),
+        ("if dst[k] < dst[link[up]]:", "if dst[k] > dst[link[up]]:"),
+        ("flow[k] += have[i]", "flow[k] = have[i]"),
+        ("have[dst[k]] += have[i]", "have[up] += have[i]"),
+        ("want[src[k]] += have[i]", "want[i] += have[i]"),
+        ("have[up] += have[i]", "pass"),
+        ("flow[via[j]] = want[j]", "flow[via[j]] = -want[j]"),
+        ("want[src[via[j]]] += want[j]", "want[src[via[j]]] = want[j]"),
     ],
 }
 

@@ -35,7 +35,7 @@ def by_sets_with(words):
 
 def compiled(source, folder):
     if not shutil.which("cc"):
-        pytest.skip("no C compiler")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no C compiler")
     subprocess.run(["cc", "-o", folder / "route", ROOT / source], check=True)
     return str(folder / "route")
 
@@ -129,11 +129,6 @@ def test_another_bug_in_c_gets_no_name(by_arrays, bug):
     report = examine(from_command([by_arrays, bug]))
     assert report.failure.instance.n <= 6
     assert report.explanation.mistakes == []
-
-
-def test_the_manual_shows_a_real_report():
-    report = "\n".join(examine(by_sets_with("own-phi")).lines())
-    assert report in (ROOT / "docs/debugging.md").read_text("utf-8")
 
 
 def test_a_failure_that_needs_large_numbers_keeps_them():

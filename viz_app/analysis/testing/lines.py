@@ -66,6 +66,8 @@ def _probes(rng: random.Random) -> Iterator[Instance]:
     for _ in range(_PROBES):
         n = rng.randint(5, 8)
         edges = list(dict.fromkeys(search_tree(n, rng.randint(1, n), rng)))
+        # In the order of the search, the input would look like the tree.
+        edges = [edge for u in rng.sample(range(n), n) for edge in edges if edge[0] == u]
         yield shuffled(numbered(_imports(n, rng), edges), rng)
 
 

@@ -85,7 +85,7 @@ class Report:
         lines = [f"Recognised by their values: {known}."] if known else []
         if not self.finding.match.departure:
             lines.append(
-                "Its runs do not agree on a line."
+                "That is too little evidence to name a line."
                 if known
                 else "No line is named, as no variable was recognised as one of SCC-route's."
             )

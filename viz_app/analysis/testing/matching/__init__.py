@@ -30,6 +30,13 @@ class Match(NamedTuple):
     ours: Ours | None = None
 
 
+def _sums(run: Run) -> set[str]:
+    """The variables that have held a large number, other than an import or a flow."""
+    given = {abs(x) for x in (*run.instance.b, *(run.flow or ()))}
+    numbers = ((x.variable, abs(x.value)) for x in run.recording.writes if isinstance(x.value, int))
+    return {variable for variable, x in numbers if 50 < x < 5000 and x not in given}
+
+
 class Matcher:
     def __init__(self, recordings: Sequence[Recording]) -> None:
         runs = list(map(Run, recordings))
@@ -42,10 +49,13 @@ class Matcher:
         rest = [view for view in readings if not any(view.overlaps(x.view) for x in self.structure)]
         self.amounts = fitting.recognise(taught, rest) if enough else []
         used = [x.view for x in self.structure] + [x.view for x in self.amounts]
-        keys = [view.key for view in used if view.key.form != "edge"]
+        keys = [view.key for view in used if view.key.form not in ("edge", "rank")]
         self.base = keys[0].base if keys else 0
         """The number that the program gives to the first vertex."""
         self._clear([ours for ours in taught if ours.phase == 0])
+        known = {x.view.variable for x in self.amounts}
+        self.unknown = any(_sums(run) - known for run in runs)
+        """Whether some variable has amounts of its own, and no part that we know."""
 
     def _ours(self, search: Search) -> Ours:
         lowlink = {
@@ -59,8 +69,9 @@ class Matcher:
     def _clear(self, right: Sequence[Ours]) -> None:
         """A variable that departs even where the flow is right does not hold what we think."""
 
-        def harmless(departs: list[bool]) -> bool:
-            return len(departs) >= _FEWEST_RUNS and sum(departs) >= 0.9 * len(departs)
+        def harmless(departs: list[bool], may_pass: bool = True) -> bool:
+            share = 0.9 if may_pass else 0.3  # a wrong tree hardly ever gives the right flow
+            return len(departs) >= _FEWEST_RUNS and sum(departs) >= share * len(departs)
 
         def strays(variable: amounts.Variable, ours: Ours) -> bool:
             wrong = (x for x in variable.replay(ours).changes if not x.terms)
@@ -70,7 +81,9 @@ class Matcher:
             x
             for x in self.structure
             if x.part.name == "lowlink"
-            or not harmless([bool(structure.wrong_entries(x, ours.search)) for ours in right])
+            or not harmless(
+                [bool(structure.wrong_entries(x, ours.search)) for ours in right], x.part.low
+            )
         ]
         self.amounts = [
             x for x in self.amounts if not harmless([strays(x, ours) for ours in right])
@@ -98,7 +111,13 @@ class Matcher:
             or structure.first_departure(self._suspects(ours), self.structure, search, words)
             or Ledger(self.amounts, ours, words).first_departure()
         )
-        return Match(recording, True, departure, ours)
+        return Match(recording, True, departure if self._founded(departure) else None, ours)
+
+    def _founded(self, departure: Departure | None) -> bool:
+        """A wrong flow may only hand on what went wrong in a variable that we cannot read."""
+        if not (departure and departure.shown and departure.shown.holder.on_edges and self.unknown):
+            return True
+        return any(x.part is not FLOW and x.part.phase == departure.phase for x in self.amounts)
 
     def _suspects(self, ours: Ours) -> list[structure.Variable]:
         """Lowlinks count only if the pushes go wrong, and one that is pushed over is wrong."""

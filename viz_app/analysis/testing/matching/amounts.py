@@ -49,9 +49,9 @@ class Variable:
     @property
     def holds(self) -> str:
         holds = self.part.holds
-        if self.sign > 0 or self.part.name in ("pushed", "left"):
-            return holds
-        return f"minus {holds}" if " " in holds else f"−{holds}"
+        if self.sign < 0 and self.part.name not in ("pushed", "left"):
+            holds = f"minus {holds}" if " " in holds else f"−{holds}"
+        return self.view.holding(holds)
 
     def holder(self, run: Run) -> Holder:
         part = self.part

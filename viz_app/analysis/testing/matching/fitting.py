@@ -97,7 +97,7 @@ def _best(
 
 def _hits(view: View, runs: Sequence[Ours]) -> int:
     """A quick count of the writes that change an entry by one of our amounts for it."""
-    hits, on_edges = 0, view.key.form != "vertex"
+    hits, on_edges = 0, view.key.on_edges
     for ours in runs:
         cells = ours.search.run.cells(view)
         if not any(isinstance(cell.value, int) and abs(cell.value) > 50 for cell in cells):
@@ -180,14 +180,14 @@ def recognise(runs: Sequence[Ours], views: Sequence[View]) -> list[Variable]:
         by_content[view.content].append(view)
     likely = []
     for readings in by_content.values():
-        printed = [x for x in readings if x.key.form != "vertex" and _is_printed(x, runs)]
+        printed = [x for x in readings if x.key.on_edges and _is_printed(x, runs)]
         hits = {view: _hits(view, runs) for view in printed or readings}
         if printed or max(hits.values()) >= _FEWEST_TERMS:
             likely.append(max(hits, key=hits.__getitem__))
-    flows = _flows([view for view in likely if view.key.form != "vertex"], runs)
+    flows = _flows([view for view in likely if view.key.on_edges], runs)
 
     found: list[Variable] = []
-    for view in (x for x in likely if x.key.form == "vertex" and not _is_input(x, runs)):
+    for view in (x for x in likely if not x.key.on_edges and not _is_input(x, runs)):
         if not any(view.overlaps(x.view) for x in (*flows, *found)):
             found += _best(view, _possible(view, flows, runs), runs)
 
@@ -200,7 +200,12 @@ def recognise(runs: Sequence[Ours], views: Sequence[View]) -> list[Variable]:
 
     if not any(x.part.phase == 2 and "arrival" in x.part.kinds for x in found):
         retake(next((x for x in found if not x.part.phase), None), 2)
+    if not any("summed" in x.part.kinds for x in found):
+        late = (
+            x for x in found if not x.part.phase and PARTS[0] not in _possible(x.view, flows, runs)
+        )
+        retake(next(late, None), 3)
     twins = [x for x in found if x.part.name == "phi"]
-    if len(twins) > 1 and not any(x.part.phase == 3 for x in found):
+    if len(twins) > 1:
         retake(next(filter(None, (_read_for_tree(twins, flows, x) for x in runs)), None), 3)
     return found + flows

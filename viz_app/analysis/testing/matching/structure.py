@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 from ..recording import Place, Value, indexed
 from .departure import Departure, Holder, Shown, Words
 from .trees import Search
-from .views import EDGE_KEYS, VERTEX_KEYS, Cell, Key, Run, View
+from .views import EDGE_KEYS, RANK_KEYS, VERTEX_KEYS, Cell, Key, Run, View
 
 _SURE = 0.9
 
@@ -74,7 +74,7 @@ class Variable:
     """Whether it was seen in runs that went on to print a flow."""
 
     def holder(self, run: Run) -> Holder:
-        return Holder(run.name(self.view), self.part.name, self.part.holds, 1)
+        return Holder(run.name(self.view), self.part.name, self.view.holding(self.part.holds), 1)
 
     def meant(self, run: Run, value: Value) -> int | None:
         return run.subject(self.key, value)
@@ -123,32 +123,36 @@ def _from_below(search: Search, v: int) -> bool:
 
 
 def _evidence(variable: Variable, searches: Sequence[Search]) -> float:
-    """The share of right entries. Right values in the right order count too, wherever they went."""
-    part, right, written, in_order, searched, odd = variable.part, 0, 0, 0, 0, 0
+    """The share of right entries. A tree that is written at the tails is evidence too."""
+    part, right, written, at_tails, searched, odd = variable.part, 0, 0.0, 0, 0, 0
     for search in searches:
-        run, cells = search.run, search.run.filled(variable.view)
+        run, tree, cells = search.run, search.tree, search.run.filled(variable.view)
         begun = min((write.step for write in search.found.values() if write), default=0)
         searched += any(cell.write.step >= begun for cell in cells)
-        last = {cell.subject: cell for cell in cells if cell.subject != search.root}
-        written += max(len(last), run.instance.n // 2 if part.low else run.instance.n - 1)
+        telling = set(tree.inverse_preorder)
+        if part.name in ("low", "head"):  # any constant would do for the root
+            telling = {v for v in telling if _head(search, v) != search.root}
+        last = {cell.subject: cell for cell in cells if cell.subject in telling}
+        written += max(len(last), len(telling) / (2 if part.low else 1))
         right += sum(variable.is_right(search, cell) for cell in last.values())
         if part.name == "lowlink":
             odd += sum(variable.rank(search, cell) is None for cell in last.values())
-        if part.name in ("parent", "parentedge"):
-            values = [variable.meant(run, cell.value) for cell in cells]
-            ours = [part.right(search, v) for v in search.tree.order[1:]]
-            both = zip(values, ours, strict=False)
-            in_order += len(values) == len(ours) and all(x in legal for x, legal in both)
-    if (part.low and 2 * searched < len(searches)) or 2 * odd > right:
+        if part.name == "parentedge":
+            ours = [(tree.parent[v], tree.parentedge[v]) for v in tree.order[1:]]
+            at_tails += [(x.subject, variable.meant(run, x.value)) for x in cells] == ours
+    if 2 * searched < len(searches) or 2 * odd > right:
         return 0  # it is part of the input, or its edges are not even in the subtree
-    return max(right / written, _SURE * (in_order >= _SURE * len(searches)))
+    return max(right / max(1, written), _SURE * (at_tails >= _SURE * len(searches)))
 
 
 def recognise(searches: Sequence[Search], views: Sequence[View]) -> list[Variable]:
     """At most one variable for each part, and one part for each variable."""
     scored = []
-    for view, part in product((view for view in views if view.key.form == "vertex"), PARTS):
-        for key in EDGE_KEYS if part.value == "edge" else VERTEX_KEYS:
+    for view, part in product((view for view in views if not view.key.on_edges), PARTS):
+        if view.key.form == "rank" and part.name in ("pre", "order"):
+            continue
+        ranks = RANK_KEYS if part.name in ("parent", "tail") else ()
+        for key in EDGE_KEYS if part.value == "edge" else VERTEX_KEYS + ranks:
             variable = Variable(view, part, key)
             promising = _evidence(variable, searches[:6]) >= part.evidence / 2
             if promising and (share := _evidence(variable, searches)) >= part.evidence:
@@ -232,7 +236,7 @@ def _departure(
 ) -> Departure:
     run, view, part = search.run, variable.view, variable.part
     entry, ours, holder = run.entry(view, v), variable.ours(search, v), variable.holder(run)
-    why = f"Your `{holder.name}` holds {part.holds}, and {_truth(variable, search, v, words)}"
+    why = f"Your `{holder.name}` holds {holder.holds}, and {_truth(variable, search, v, words)}"
     if bad := _bad_write(variable, search, [x for x in run.filled(view) if x.subject == v]):
         said, write = variable.said(bad), bad.write
         sentence = f"sets {entry} to {said}. {why}, so it should be {ours}."

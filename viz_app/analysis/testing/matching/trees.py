@@ -36,7 +36,7 @@ class Search:
 
     def __init__(self, run: Run, tree: DfsTree, found: dict[int, Write | None]) -> None:
         self.run, self.tree, self.found = run, tree, found
-        self.root = tree.order[0]
+        self.root, run.pre = tree.order[0], tree.pre
         self.legal = not found or list(found) == tree.order
 
     @cached_property

@@ -1,7 +1,7 @@
 """The ways to read a variable: what its indices stand for, and which part of a value counts."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import Literal, NamedTuple
 
@@ -13,14 +13,20 @@ _MOST_COLUMNS = 5
 class Key(NamedTuple):
     """How a program refers to a vertex or an edge, counting from `base`.
 
+    A vertex is its number or its rank in the preorder.
     An edge is its number, the pair of its ends, or its tail and its slot among that one's edges.
     """
 
-    form: Literal["vertex", "edge", "pair", "slot"]
+    form: Literal["vertex", "rank", "edge", "pair", "slot"]
     base: int
+
+    @property
+    def on_edges(self) -> bool:
+        return self.form not in ("vertex", "rank")
 
 
 VERTEX_KEYS = (Key("vertex", 0), Key("vertex", 1))
+RANK_KEYS = (Key("rank", 0), Key("rank", 1))
 _NUMBERS = (Key("edge", 0), Key("edge", 1))
 _PAIRS = (Key("pair", 0), Key("pair", 1), Key("slot", 0), Key("slot", 1))
 EDGE_KEYS = _NUMBERS + _PAIRS
@@ -38,6 +44,9 @@ class View(NamedTuple):
     def content(self) -> tuple[object, ...]:
         """What it reads, whatever the key."""
         return self.variable, self.column, self.part
+
+    def holding(self, what: str) -> str:
+        return f"{what} by preorder number" if self.key.form == "rank" else what
 
     def overlaps(self, other: "View") -> bool:
         whole = (self.variable, None, None) in (self.content, other.content)
@@ -62,6 +71,8 @@ class Run:
         self.writes: dict[str, list[Write]] = defaultdict(list)
         for write in recording.writes:
             self.writes[write.variable].append(write)
+        self.pre: Sequence[int] = ()
+        """Set once its search is known, and before any rank is read."""
         self._cells: dict[View, list[Cell]] = {}
         self._subjects: dict[Key, dict[Index, int]] = {}
         self._slots, taken = [], [0] * instance.n
@@ -71,6 +82,8 @@ class Run:
 
     def index(self, key: Key, subject: int) -> Index:
         """A vertex or an edge, as the program has it."""
+        if key.form == "rank":
+            return (self.pre[subject] - 1 + key.base,)
         if key.form in ("vertex", "edge"):
             return (subject + key.base,)
         u, v = self.instance.tail[subject] + key.base, self.instance.head[subject] + key.base
@@ -79,7 +92,7 @@ class Run:
     def subject(self, key: Key, value: Value) -> int | None:
         """Of parallel edges, a pair stands for the one on which the program printed a flow."""
         if key not in self._subjects:
-            every = list(range(self.instance.n if key.form == "vertex" else self.instance.m))[::-1]
+            every = list(range(self.instance.m if key.on_edges else self.instance.n))[::-1]
             if key.form == "pair" and self.flow:
                 every.sort(key=lambda e, flow=self.flow: bool(flow[e]))  # type: ignore[misc]
             self._subjects[key] = {self.index(key, subject): subject for subject in every}
@@ -137,7 +150,7 @@ def views(runs: Iterable[Run]) -> Iterator[View]:
         for write in run.recording.writes:
             width = len(write.value) if isinstance(write.value, tuple) else 0
             shapes[write.variable].add((len(write.at), width))
-    keys = {1: VERTEX_KEYS + _NUMBERS, 2: _PAIRS}
+    keys = {1: VERTEX_KEYS + RANK_KEYS + _NUMBERS, 2: _PAIRS}
     for variable, seen in shapes.items():
         indices, width = max(seen)
         parts: list[tuple[int, int] | None] = [None, *((i, i + 1) for i in range(width))]

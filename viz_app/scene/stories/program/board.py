@@ -113,7 +113,7 @@ class Board(Builder):
         if not entry:
             self.set("label", v, import_label(self.instance.b[v]))
             return
-        words = f"{clean(entry.holder.name, 12)} = {_value(entry)}"
+        words = f"{clean(entry.holder.name, 16)} = {_value(entry)}"
         colour = sign_role(entry.meant or 0) if entry.holder.phase == 2 else "ink"
         self.set(
             "label",

@@ -1,0 +1,57 @@
+"""The line that `scc-route test` names, for one-line bugs in several styles of program.
+
+It takes a few minutes. Give styles to measure only those, or `--quick` for every fifth bug.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, Bug, files
+
+from .report import table
+
+SCORES = ("exact", "governed", "wrong", "none")
+
+
+def tested(program: Mapping[str, str]) -> tuple[dict[str, Any] | None, float]:
+    """The line, and the seconds that the report takes, start-up included."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, text in program.items():
+            Path(folder, name).write_text(text, "utf-8")
+        script = str(Path(folder, next(iter(program))))
+        words = [sys.executable, "-m", "viz_app", "test", "--json", "--", sys.executable, script]
+        start = time.perf_counter()
+        result = json.loads(subprocess.run(words, capture_output=True).stdout)
+    failure = result["counterexample"]
+    return failure and failure["line"], time.perf_counter() - start
+
+
+def rows(styles: Sequence[str], bugs: Sequence[Bug]) -> Iterator[list[object]]:
+    every: Counter[str] = Counter()
+    slowest = 0.0
+    for style in styles:
+        scores, times = Counter[str](), [0.0]
+        for bug in (bug for bug in bugs if bug.style == style):
+            line, seconds = tested(bug.files())
+            scores[bug.score(line)] += 1
+            times.append(seconds)
+        correct = "a line!" if tested(files(style))[0] else "no line"
+        every, slowest = every + scores, max(slowest, *times)
+        yield [style, scores.total(), *(scores[x] for x in SCORES), correct, f"{max(times):.1f}"]
+    yield ["all", every.total(), *(every[x] for x in SCORES), "", f"{slowest:.1f}"]
+
+
+if __name__ == "__main__":
+    chosen = [word for word in sys.argv[1:] if word != "--quick"] or [*TUNED, *SET_ASIDE, *LATER]
+    columns = ["style", "bugs", "its line", "a line it governs", "another line", "no line"]
+    table(
+        [*columns, "when correct", "slowest, s"],
+        rows(chosen, BUGS[:: 5 if "--quick" in sys.argv else 1]),
+    )
