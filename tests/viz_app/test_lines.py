@@ -137,7 +137,10 @@ def test_the_manual_shows_a_real_report():
 def test_a_search_that_is_not_depth_first():
     text = files("ranks")["ranks.py"].replace("todo.pop()", "todo.pop(0)")
     report = examine(source(text))
-    assert report.line.phase == 1 and "a depth-first search follows that" in "".join(report.lines())
+    fork = numbered([-1, 0, 0, 1], [(0, 1), (0, 2), (1, 3), (2, 0), (3, 0)])
+    departure = report.finding.matcher.match(source(text).record(fork, 60)).departure
+    assert report.line.phase == 1
+    assert departure.sentence.startswith("takes 2 as the next vertex. But 1 still has an edge to 3")
 
 
 def test_no_line_without_evidence():
@@ -201,7 +204,10 @@ def test_set_lines_are_read_leniently():
 
 @pytest.mark.parametrize(
     ("right", "wrong"),
-    [("SET(b, parent, b[parent] + q)", "SET(b, parent, q)"), ("SET(link, u, link[v])", "SET(link, u, up[v] + 1)")],
+    [
+        ("SET(b, parent, b[parent] + q)", "SET(b, parent, q)"),
+        ("SET(link, u, link[v])", "SET(link, u, up[v] + 1)"),
+    ],
 )
 def test_the_c_starters_helper_gives_the_line(right, wrong, tmp_path, monkeypatch):
     needs("cc")

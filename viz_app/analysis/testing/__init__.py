@@ -44,7 +44,7 @@ def _limited(
     return attempt
 
 
-def recording(record: Record, timeout: float, progress: Progress) -> lines.Attempt:
+def watching(record: Record, timeout: float, progress: Progress) -> lines.Attempt:
     """For the runs from which the variables are learnt, which share one limit on time."""
 
     def run(instance: Instance, left: float) -> Recording | None:
@@ -89,7 +89,7 @@ def investigate(
     instance, answer = failure.instance, failure.answer
     report = Report(done, failure)
     if record and instance.n + instance.m <= lines.LARGEST and not failure.unreadable:
-        watch = recording(record, timeout, progress)
+        watch = watching(record, timeout, progress)
         own = watch(instance)
         finding = lines.find(watch, own, seed, failed=True) if own else None
         report = replace(report, finding=finding, unseen=finding is None)

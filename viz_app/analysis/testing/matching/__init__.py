@@ -53,6 +53,12 @@ class Matcher:
         self.base = keys[0].base if keys else 0
         """The number that the program gives to the first vertex."""
         self._clear([ours for ours in taught if ours.phase == 0])
+        self.is_scc_route = (
+            any(x.part.low for x in self.structure)
+            or any(x.part.phase == 2 and x.part is not FLOW for x in self.amounts)
+            or 2 * sum(ours.phase in (0, 3) for ours in taught) > len(runs)
+        )
+        """Whether there is a sign of lowlinks or pushes. Another algorithm is not judged."""
         known = {x.view.variable for x in self.amounts}
         self.unknown = any(_sums(run) - known for run in runs)
         """Whether some variable has amounts of its own, and no part that we know."""
@@ -88,13 +94,6 @@ class Matcher:
         self.amounts = [
             x for x in self.amounts if not harmless([strays(x, ours) for ours in right])
         ]
-
-    @property
-    def is_scc_route(self) -> bool:
-        """Whether there is a sign of lowlinks or pushes. Another algorithm is not judged."""
-        return any(x.part.low for x in self.structure) or any(
-            "push" not in x.absent if x.part is FLOW else x.part.phase == 2 for x in self.amounts
-        )
 
     def match(self, recording: Recording) -> Match:
         run = Run(recording)

@@ -64,7 +64,9 @@ class Ledger:
             and (variable.part is FLOW or term.subject != self.root)  # whose sums are never used
         ]
         left.sort(key=lambda pair: pair[1].turn)
-        if left and left[0][1].kind == "import":
+        # A line that adds the import with other terms comes late, and is judged like any other.
+        left = [(x, term) for x, term in left if term.kind != "import" or not x.starts_late] or left
+        if left and left[0][1].kind == "import" and not left[0][0].starts_late:
             return self._wrong_start(*left[0])
         for variable, term in left:
             if term.kind in variable.absent and all(variable.lines.values()):
@@ -124,6 +126,8 @@ class Ledger:
             kinds = _BESIDE.get(term.kind, ())
             places = (x.line_of(kind) for x in (variable, *self.variables) for kind in kinds)
             place = next(filter(None, places), None)
+            if {"arrival", "leaving"} <= set(variable.absent):  # it starts from b in place of B
+                place = variable.line_of("import")
             sentence = f"A write is missing {'near this line' if place else 'here'}: "
             sentence += f"{entry} should become {ours}."
         elif place not in ran and (guard := variable.guards.get(place)) in ran:

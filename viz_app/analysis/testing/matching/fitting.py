@@ -44,6 +44,8 @@ def _fit(variable: Variable, runs: Sequence[Ours], printed: bool) -> float:
         due.update(term.kind for term in ours.terms if term.amount and term.subject != root)
         for change in (x for x in variable.replay(ours).changes if x.cell.subject != root):
             kinds = [term.kind for term in (*change.terms, change.handed_up) if term]
+            if change.cell.write.step < ours.last_push and "summed" in kinds:
+                kinds = []  # B(T_v) is not yet known, so this is chance
             place = run.place(change.cell.write)
             added.update([kind for kind in kinds if kind in part.optional] or kinds)
             lines[place].update(set(kinds))
@@ -136,14 +138,14 @@ def _flow_steps(flows: Sequence[Variable], ours: Ours, *, on_tree: bool) -> list
     return [x.write.step for x in cells if x.value and (x.subject in tree_edges) == on_tree]
 
 
-def _possible(view: View, flows: Sequence[Variable], runs: Sequence[Ours]) -> list[Part]:
+def _possible(view: View, runs: Sequence[Ours]) -> list[Part]:
     """A variable with a line that runs only after the last push is Phase 3's."""
     late: Counter[Place | None] = Counter()
     early: Counter[Place | None] = Counter()
     for ours in runs:
-        run, pushes = ours.search.run, _flow_steps(flows, ours, on_tree=False)
-        for cell in run.cells(view) if pushes else ():
-            (late if cell.write.step > pushes[-1] else early)[run.place(cell.write)] += 1
+        run = ours.search.run
+        for cell in run.cells(view) if ours.last_push else ():
+            (late if cell.write.step > ours.last_push else early)[run.place(cell.write)] += 1
     if not (late or early) or None in late:
         return list(PARTS)
     if any(k >= _FEWEST_TERMS and early[place] <= _NEVER * k for place, k in late.items()):
@@ -185,11 +187,13 @@ def recognise(runs: Sequence[Ours], views: Sequence[View]) -> list[Variable]:
         if printed or max(hits.values()) >= _FEWEST_TERMS:
             likely.append(max(hits, key=hits.__getitem__))
     flows = _flows([view for view in likely if view.key.on_edges], runs)
+    for ours in runs:
+        ours.last_push = max(_flow_steps(flows, ours, on_tree=False), default=0)
 
     found: list[Variable] = []
     for view in (x for x in likely if not x.key.on_edges and not _is_input(x, runs)):
         if not any(view.overlaps(x.view) for x in (*flows, *found)):
-            found += _best(view, _possible(view, flows, runs), runs)
+            found += _best(view, _possible(view, runs), runs)
 
     # A bug can make one part into another. Then a phase is left without its variable.
     def retake(variable: Variable | None, phase: int) -> None:
@@ -201,9 +205,7 @@ def recognise(runs: Sequence[Ours], views: Sequence[View]) -> list[Variable]:
     if not any(x.part.phase == 2 and "arrival" in x.part.kinds for x in found):
         retake(next((x for x in found if not x.part.phase), None), 2)
     if not any("summed" in x.part.kinds for x in found):
-        late = (
-            x for x in found if not x.part.phase and PARTS[0] not in _possible(x.view, flows, runs)
-        )
+        late = (x for x in found if not x.part.phase and PARTS[0] not in _possible(x.view, runs))
         retake(next(late, None), 3)
     twins = [x for x in found if x.part.name == "phi"]
     if len(twins) > 1:

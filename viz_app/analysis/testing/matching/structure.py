@@ -125,10 +125,12 @@ def _from_below(search: Search, v: int) -> bool:
 def _evidence(variable: Variable, searches: Sequence[Search]) -> float:
     """The share of right entries. A tree that is written at the tails is evidence too."""
     part, right, written, at_tails, searched, odd = variable.part, 0, 0.0, 0, 0, 0
+    values: set[Value] = set()
     for search in searches:
         run, tree, cells = search.run, search.tree, search.run.filled(variable.view)
         begun = min((write.step for write in search.found.values() if write), default=0)
         searched += any(cell.write.step >= begun for cell in cells)
+        values.update(cell.value for cell in cells)
         telling = set(tree.inverse_preorder)
         if part.name in ("low", "head"):  # any constant would do for the root
             telling = {v for v in telling if _head(search, v) != search.root}
@@ -140,8 +142,10 @@ def _evidence(variable: Variable, searches: Sequence[Search]) -> float:
         if part.name == "parentedge":
             ours = [(tree.parent[v], tree.parentedge[v]) for v in tree.order[1:]]
             at_tails += [(x.subject, variable.meant(run, x.value)) for x in cells] == ours
-    if 2 * searched < len(searches) or 2 * odd > right:
-        return 0  # it is part of the input, or its edges are not even in the subtree
+    if 2 * searched < len(searches) or len(values) < 2:
+        return 0  # it is part of the input, or a flag
+    if 2 * odd > right and 2 * right < written:
+        return 0  # its edges are not even in the subtree
     return max(right / max(1, written), _SURE * (at_tails >= _SURE * len(searches)))
 
 

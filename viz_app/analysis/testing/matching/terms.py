@@ -107,6 +107,8 @@ class Ours:
             rest[e] -= max(q, 0)
         self.tree = replace(tree, lowlink=chosen)
         self.terms = self._terms()
+        self.last_push = 0
+        """The program's last step that puts flow on a lowlink, once that is known."""
         self.flow: list[Number] = [0] * instance.m
         for term in self.terms:
             if term.kind in FLOW.kinds:

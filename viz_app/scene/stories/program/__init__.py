@@ -6,7 +6,7 @@ from typing import NamedTuple
 from scc_route import InputError, Instance
 from scc_route.neat import neat_tree
 
-from ....analysis.testing import RUNS, TIMEOUT, Progress, examine, recording
+from ....analysis.testing import RUNS, TIMEOUT, Progress, examine, watching
 from ....analysis.testing.cases import numbered, pairs
 from ....analysis.testing.lines import Finding, find
 from ....analysis.testing.report import HOW_TO_BE_SEEN, Report
@@ -62,7 +62,7 @@ def debug(
         progress(f"Recording: trying {given.n:,} vertices")
         own = subject.record(given, timeout)
         if own and not (finding and finding.blamed):
-            attempt = recording(subject.record, timeout, progress)
+            attempt = watching(subject.record, timeout, progress)
             failed = bool(own.outcome.reason) and not own.cut
             finding = find(attempt, own, seed, failed=failed)
             if finding.match.recording is not own:
