@@ -14,6 +14,8 @@ from scc_route.routers import ROUTERS
 from tests.course import INSTALLED, Course, build, hosting
 from tests.driving import App
 from tests.programs.bugs import STYLES
+from viz_app.analysis.testing import examine
+from viz_app.analysis.testing.subjects import of_source
 from viz_app.document.examples import EXAMPLES, FOLDER
 from viz_app.document.shell import Shell
 from viz_app.document.tab import Tab
@@ -230,13 +232,14 @@ def tester(new_page, host):
 def test_a_bug_gets_its_graph_its_line_and_its_run(tester):
     page, source = tester.page, tester.page.get_by_role("textbox", name="Python program")
     expect(source).to_have_value((FOLDER / "starters/route.py").read_text("utf-8"))
-    faulty = CORRECT.replace("q = sub[v]", "q = b[v]")
+    faulty = CORRECT.replace("f[e] += q", "f[e] = q")
     report = tester.test(faulty)
-    assert "Failed on a graph of 3 vertices" in report and "q = b[v]" in report
+    as_on_the_command_line = " ".join(examine(of_source({"route.py": faulty})).lines())
+    assert report.split() == as_on_the_command_line.replace("`", "").split()
     marked = int(page.locator(".source mark").inner_text())
-    assert faulty.splitlines()[marked - 1].strip() == "q = b[v]"
+    assert faulty.splitlines()[marked - 1].strip() == "f[e] = q"
     tester.click("Step through your run ↓")
-    expect(page.get_by_role("group", name="Pseudocode")).to_contain_text("q = b[v]")
+    expect(page.get_by_role("group", name="Pseudocode")).to_contain_text("f[e] = q")
     step = tester.step
     page.keyboard.press("ArrowLeft")
     assert tester.step == step - 1

@@ -9,6 +9,7 @@ import pytest
 
 from scc_route import InputError
 from scc_route.routers import ROUTERS
+from viz_app.cli.main import main
 from viz_app.document.examples import example
 from viz_app.scene.catalog import build_scene
 from viz_app.scene.wire import scene_json
@@ -112,13 +113,14 @@ def test_a_failed_download_is_quoted(registry):
         runtime.obtain(None, print)
 
 
-def test_without_npm_the_message_says_what_to_get(tmp_path, monkeypatch):
+def test_without_npm_the_message_says_what_to_get(tmp_path, monkeypatch, capsys):
     for name in ("PATH", "XDG_CACHE_HOME"):
         monkeypatch.setenv(name, str(tmp_path))
-    with pytest.raises(InputError, match="npm is not installed") as caught:
-        runtime.obtain(None, print)
+    assert main(["site", "-o", str(tmp_path / "site")]) == 2
+    said = capsys.readouterr().err
+    assert "npm is not installed" in said and not (tmp_path / "site").exists()
     for pin in (runtime.PYODIDE, runtime.NUMPY):
-        assert pin.file in str(caught.value) and f"\n  {pin.command}\n" in str(caught.value)
+        assert pin.file in said and f"\n  {pin.command}\n" in said
 
 
 @pytest.mark.parametrize("router", ROUTERS)
@@ -137,4 +139,4 @@ def test_without_a_working_node_the_sources_are_shipped(monkeypatch, node, words
     monkeypatch.setattr(bundle, "_sources", lambda runtime: sources)
     monkeypatch.setattr("shutil.which", lambda name: node)
     assert bundle.python(runtime.Runtime(b"", b""), told.append) == sources
-    assert words in told[-1]
+    assert words in " ".join(told)

@@ -90,7 +90,8 @@ def python(runtime: Runtime, tell: Callable[[str], None]) -> Files:
     except (OSError, subprocess.SubprocessError) as error:
         said = (getattr(error, "stderr", None) or b"").decode(errors="replace").strip()
         cause = said.splitlines()[-1][:200] if said else error
-        tell(f"Node.js (18 or later is needed) could not compile: {cause}\n{slower}")
+        tell(f"Node.js (18 or later is needed) could not compile: {cause}")
+        tell(slower)
         return files
     # A module's bytecode takes the place of its source.
     return {name + "c" * (name in bytecode): bytecode.get(name, x) for name, x in files.items()}

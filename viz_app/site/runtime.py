@@ -48,13 +48,19 @@ class Runtime(NamedTuple):
 
 
 class MissingRuntimeError(InputError):
-    def __init__(self, cause: str) -> None:
-        commands = "".join(f"\n  {pin.command}" for pin in (PYODIDE, NUMPY))
-        super().__init__(
-            f"{cause}\nThe course page needs {PYODIDE.file} and {NUMPY.file}. To get them, run "
-            f"these in an empty folder, on any computer with a network:{commands}\n"
-            "Then name that folder with --runtime."
-        )
+    """Its notes say how to get the runtime in another way."""
+
+    def __init__(self, cause: str, *said: str) -> None:
+        super().__init__(cause)
+        for line in (
+            *(f"  {line}" for line in said),
+            f"The course page needs {PYODIDE.file} and {NUMPY.file}.",
+            "To get them, run these in an empty folder, on any computer with a network:",
+            f"  {PYODIDE.command}",
+            f"  {NUMPY.command}",
+            "Then name that folder with --runtime.",
+        ):
+            self.add_note(line)
 
 
 def cache_folder() -> Path:
@@ -94,7 +100,7 @@ def _download(pin: Pin, folder: Path) -> None:
         raise MissingRuntimeError(f"{tool} could not fetch {pin.file}: {error}") from None
     if done.returncode:
         said = done.stderr.decode(errors="replace").strip().splitlines()[:6]
-        raise MissingRuntimeError("\n  ".join([f"{tool} could not fetch {pin.file}:", *said]))
+        raise MissingRuntimeError(f"{tool} could not fetch {pin.file}:", *said)
 
 
 def _cached(pin: Pin, tell: Callable[[str], None]) -> bytes:

@@ -135,12 +135,18 @@ export class TestPage {
   }
 }
 
+/** The report quotes names in backticks, and a line after its number. @param {string} sentence */
+function withCode(sentence) {
+  const quoted = sentence.match(/^(\S+, line \d+: )(.*)/)?.slice(1) ?? sentence.split("`");
+  return quoted.map((text, i) => (i % 2 ? element("code", {}, text) : text));
+}
+
 /** Indented lines are tables, code and tracebacks, and the others are sentences. @param {string[]} lines */
 function report(lines) {
   /** @type {HTMLElement[]} */
   const nodes = [];
   for (const line of lines.filter(Boolean)) {
-    if (!line.startsWith(" ")) nodes.push(element("p", {}, line));
+    if (!line.startsWith(" ")) nodes.push(element("p", {}, ...withCode(line)));
     else if (nodes.at(-1)?.tagName === "PRE") nodes.at(-1)?.append(`\n${line}`);
     else nodes.push(element("pre", {}, line));
   }
