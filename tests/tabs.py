@@ -19,7 +19,7 @@ class Browser:
     def __init__(self, instance=None, page="learn", query=None, shell=None, **greeting):
         self.shell = shell or Shell(instance and Document.of(instance))
         self.page, self.texts, self.state, self.records = page, {}, None, {}
-        self.reload(query, followed=True, **greeting)
+        self.reload(query, followed=bool(query), **greeting)
 
     def reload(self, query=None, **greeting):
         """A new page, and a server that has never heard of this tab."""
@@ -31,7 +31,7 @@ class Browser:
     def restart(self, **greeting):
         self.tab = Tab(self.shell)
         if self.state:
-            kept = {"texts": self.texts, "graph": self.state["graphs"][-1]["graph"]}
+            kept = {"texts": self.texts}
             greeting["layouts"] = self.state.get("step", {}).get("kept_layouts")
             greeting["history"] = self.state["history"] | kept
         self.post([], greeting=greeting)

@@ -185,3 +185,19 @@ def test_a_users_own_graph_keeps_its_name_while_predicting(app):
     app.settle().click("Predict")
     expect(app.page.get_by_role("combobox", name="Graph")).to_be_visible()
     expect(app.page.get_by_text("name is hidden")).to_be_hidden()
+
+
+def test_edits_made_while_the_server_is_down_outlast_their_tab(new_page, port):
+    editor = Editor(new_page())
+    with serving(port=port) as server:
+        editor.open(server.url).draw("AB")
+        editor.settle()
+    for x in (0, 90, 180):
+        editor.root.evaluate("({editor}, x) => editor.addVertex([x, 0])", x)
+    editor.root.evaluate("({editor}) => editor.travel('undo')")
+    editor.page.goto("about:blank")
+    with serving(port=port):
+        later = Editor(editor.page.context.new_page())
+        later.page.goto(f"{server.url}/draw")
+        expect(later.part("vertexTab")).to_have_text("Vertices (4)")
+        assert later.your_graphs == ["Drawing, 4 vertices and 0 edges"]

@@ -1,7 +1,7 @@
 """Mounts the browser's modules as Streamlit components. web/shell/streamlit.js has their code."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -56,12 +56,14 @@ def player(
     build: Callable[[], Scene],
     *,
     place: str | None = None,
+    ids: Mapping[str, Sequence[str]] | None = None,
     start: Position | None = None,
     tools: Sequence[str] = (),
 ) -> Played:
     """Show a page's own scene, building it only when `key` changes.
 
-    Scenes with the same `place` share their step and camera in the browser.
+    Scenes with the same `place` share their step and camera in the browser, and by `ids` their
+    breakpoints.
     """
 
     def prepare() -> tuple[Scene, Packed]:
@@ -73,6 +75,7 @@ def player(
     host = {
         "scene": version,
         "place": place or version,
+        "ids": ids,
         "start": asdict(start or Position()),
         "tools": tools,
     }

@@ -2,9 +2,9 @@
 
 The browser's greeting (web/shell/connection.js) may have:
 
-    history   the tab's own copy: `entries`, `at`, `texts`, and the `opening` graph that it knew
+    history   the tab's own copy: `entries`, `graphs`, `at`, `texts`, and the `opening` it knew
     query     our parameters in the address, if the page has just been loaded
-    followed  whether the user came by that address, and not by a reload or by Back
+    followed  whether the user asked for what those say, by a link or by Back to another graph
     graph     one of Your graphs: the latest, or the one that `kept` in the address names
     layouts   where everything was in the player's last picture
     drawing, kept   what an earlier release stored
@@ -50,8 +50,8 @@ def arrive(greeting: Message, shell: Shell) -> Arrival:
     kept = greeting.get("history")
     resumed = bool(kept) and _resume(arrival, greeting["history"], shell)
     try:
-        if query and (greeting.get("followed") or not resumed):
-            document, arrival.position = _addressed(greeting, arrival.history.now, shell)
+        if greeting.get("followed") or (query and not resumed):
+            document, arrival.position = _addressed(greeting, arrival.history, shell)
         elif query is None or "g" in query or "kept" in query:
             return arrival
         elif not resumed or _newly_given(greeting["history"], shell):
@@ -74,12 +74,12 @@ def _resume(arrival: Arrival, kept: Message, shell: Shell) -> bool:
     try:
         texts, at = kept["texts"], kept["at"]
         entries = [
-            Entry(Stored(names[0], {name: texts[name] for name in names if name in texts}))
-            for names in kept["entries"]
+            Entry(Stored(names[0], {name: texts[name] for name in names if name in texts}, graph))
+            for names, graph in zip(kept["entries"], kept["graphs"], strict=True)
         ]
         entries[at].document  # noqa: B018
     except TooLarge as error:
-        if kept.get("graph") != shell.opening.graph_digest:
+        if kept["graphs"][at] != shell.opening.graph_digest:
             arrival.problem = str(error)
         entries[at] = Entry.of(shell.opening)
     except MALFORMED as error:
@@ -105,22 +105,21 @@ def _by_default(greeting: Message, arrival: Arrival, shell: Shell) -> Document:
 
 
 def _addressed(
-    greeting: Message, now: Document, shell: Shell
+    greeting: Message, history: History, shell: Shell
 ) -> tuple[Document, links.Position | None]:
     query, graph, kept = greeting["query"], greeting.get("graph"), greeting.get("kept") or ""
     found: Document | None = None if "g" in query else shell.opening
     if "kept" in query:
-        if query["kept"] == now.graph_digest:
-            found = now
-        elif graph:
-            found = reopened(graph)
-        elif not (found := released.kept_graph(kept, query["kept"])):
+        found = history.holding(query["kept"]) or (reopened(graph) if graph else None)
+        if not (found := found or released.kept_graph(kept, query["kept"])):
             raise InputError(_NOT_KEPT)
     link = links.decode(query, found.instance if found else None)
-    if link.instance == now.instance:
-        document = now
-    else:
-        document = following(now, found or Document.of(link.instance), "Opened a link.")
+    found = found or Document.of(link.instance)
+    # The tab may know more of that graph than a link holds, such as its file.
+    if not (document := history.holding(found.graph_digest)):
+        document = following(history.now, found, "Opened a link.")
+    elif document is not history.now:
+        document = replace(document, change=Change("Opened a link."))
     if link.algorithm != document.algorithm:
         document = replace(document, algorithm=link.algorithm, change=Change("Opened a link."))
     if "tab" in query:

@@ -40,6 +40,8 @@ class Change(NamedTuple):
     report: str = ""
     marked: bool = False
     """Whether the player reports it, and marks how the run differs."""
+    notice: str = ""
+    """What a load did that the user may not expect. The sidebar says it."""
     continues: bool = False
     """Whether it completes the edit before, so that the marks are for both."""
     vertex: int | None = None

@@ -38,7 +38,8 @@ class DrawPage:
         shown = Document.of(Instance.from_edges([])) if refusal else document
         like = self._last[1] if self._last and self._last[0].key == document.key else None
         layout, data = _picture(shown, like)
-        self._last = document, layout, {**data, "refusal": refusal}
+        about = {"refusal": refusal, "checklist": []} if refusal else {}
+        self._last = document, layout, data | about
         return self._last[2]
 
 

@@ -67,6 +67,8 @@ def _change(before: Document, after: Document, message: Edit) -> Change:
     e = before.edge(message["id"])
     name, ends = edge_name(old, e), (old.tail[e], old.head[e])
     if op in ("deleteEdge", "reverse"):
+        if (twins := [*zip(old.tail, old.head, strict=True)].count(ends)) > 1:
+            name = f"one of the {twins} edges {name}"
         return Change(f"{'Reversed' if op == 'reverse' else 'Deleted'} {name}.", removed=ends)
     if op == "shift":
         side = "before" if message["by"] < 0 else "after"

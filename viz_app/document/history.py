@@ -41,6 +41,12 @@ class History:
         """The documents before the present one, the latest first."""
         return (self.entries[i].document for i in reversed(range(self.at)))
 
+    def holding(self, graph: str) -> Document | None:
+        """The present document if it has the graph of this digest, or else the latest that has."""
+        entries = (self.entries[self.at], *reversed(self.entries))
+        found = (x for x in entries if x.stored.graph == graph and not x.stored.lost)
+        return next((entry.document for entry in found), None)
+
     def do(self, document: Document) -> None:
         if document == self.now:
             return

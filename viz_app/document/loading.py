@@ -23,6 +23,9 @@ SHARED_RANDOM_VERTICES = 10_000
 
 def following(document: Document, new: Document, report: str) -> Document:
     """A graph that replaces another. The router and the flow stay; What if is for one graph."""
+    same = (new.instance, new.source) == (document.instance, document.source)
+    if same and new.instance.n and document.algorithm == document.router:
+        return document  # as after a double click
     return replace(
         new,
         key=new_key(),
@@ -43,10 +46,9 @@ def offered(document: Document, name: str, shell: Shell) -> Document:
     if name not in shell.files and name not in EXAMPLES:
         raise InputError(f"No example is named '{clean(name, 40)}'.")
     chosen = replace(shell.files.get(name) or Document.of(example(name)), own=False)
-    if chosen.instance == document.instance and document.algorithm == "scc-route":
-        return document
-    new = following(document, chosen, f"Chose “{title_of(chosen)}”.")
-    return replace(new, algorithm="scc-route")  # which the descriptions are about
+    report = f"Chose “{title_of(chosen)}”."
+    new = following(document, chosen, report)
+    return replace(new, algorithm="scc-route", change=Change(report))  # as its description assumes
 
 
 def reopened(graph: Message) -> Document:
@@ -71,7 +73,8 @@ def random_graph(document: Document, message: Message, shell: Shell) -> Document
         instance = exercise(n, features, seed)
     else:
         instance = generate(n, density, message["shape"], seed)
-    return following(document, Document.of(instance), "Made a random graph.")
+    # Its seed brings it back, so it takes no drawing's place in Your graphs.
+    return following(document, replace(Document.of(instance), own=False), "Made a random graph.")
 
 
 def content(file: Message) -> bytes | str:
@@ -99,12 +102,26 @@ def source_for(document: Document, message: Message) -> Source:
 def load(document: Document, message: Message, progress: Progress | None) -> Document:
     source = source_for(document, message)
     instance = source.read(progress).instance
+    earlier, notice = document.source, ""
     if not message.get("file"):
+        if document.edited and earlier and source.imports != earlier.imports:
+            return _with_imports(document, source, instance)
         return _read_again(document, source, instance)
-    if "imports" not in message and document.source and document.source.imports:
-        source = _with_table(source, document.source)
+    if "imports" not in message and earlier and earlier.imports:
+        source = _with_table(source, earlier)
+        outcome = "still apply" if source.imports else "do not fit this graph, and were left out"
+        notice = f"The imports from {clean(earlier.imports_name, 60) or 'the table'} {outcome}."
     new = replace(Document.of(source.read().instance), source=source)
-    return following(document, new, f"Loaded {clean(source.name, 60) or 'the text'}.")
+    new = following(document, new, f"Loaded {clean(source.name, 60) or 'the text'}.")
+    return replace(new, change=new.change._replace(notice=notice))
+
+
+def _with_imports(document: Document, source: Source, read: Instance) -> Document:
+    """Another table changes the imports of an edited graph, and nothing else."""
+    b = dict(zip(read.names, read.b, strict=True))
+    instance = document.instance
+    instance = replace(instance, b=tuple(map(b.get, instance.names, instance.b)))
+    return replace(document, instance=instance, source=source, change=Change("Changed the table."))
 
 
 def _with_table(source: Source, earlier: Source) -> Source:
@@ -131,7 +148,8 @@ def _read_again(document: Document, source: Source, instance: Instance) -> Docum
             chosen[role] = instance.vertex(old.names[v])
     new = replace(Document.of(replace(instance, **chosen)), source=source)
     new = following(document, new, "Read the file in another way.")
-    if document.edited:  # under a new key, so that the edited graph stays in Your graphs
-        report = "Read the file again, without your edits. The edited graph is in Your graphs."
-        return replace(new, as_network=document.as_network, change=Change(report, marked=True))
-    return replace(new, key=document.key, as_network=document.as_network)
+    new = replace(new, as_network=document.as_network)
+    if not document.edited:  # else it has a new key, so that the edited graph stays in Your graphs
+        return replace(new, key=document.key)
+    notice = "The file was read again, without your edits. The edited graph is in Your graphs."
+    return replace(new, change=new.change._replace(notice=notice))

@@ -38,7 +38,7 @@ def apply(
             return editing.edit(document, message)
         case "example":
             new = loading.offered(document, message["name"], shell)
-            if document.own and "page" in message:
+            if document.example is None and "page" in message:
                 return loading.borrowed(document, new, "Back to your graph", message["page"])
             return replace(new, as_network=True) if message.get("network") else new
         case "load":

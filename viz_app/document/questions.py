@@ -9,6 +9,7 @@ from scc_route.formats import SUFFIXES, flow_csv, write
 
 from ..scene.catalog import flow_of
 from . import links
+from .document import Document
 from .loading import source_for
 from .marking import marking
 from .shell import Message
@@ -21,9 +22,13 @@ def file_stem(title: str) -> str:
     return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "graph"
 
 
+def _subject(tab: "Tab", message: Message) -> Document:
+    return tab.document.network if message.get("network") else tab.document
+
+
 def _save(tab: "Tab", message: Message) -> Message:
     """A file to download."""
-    document = tab.document.network if message.get("network") else tab.document
+    document = _subject(tab, message)
     instance, format = document.instance, message["format"]
     stem = file_stem(instance.title or "drawing" * document.drawn)
     if format == "flow":
@@ -44,7 +49,7 @@ def _share(tab: "Tab", message: Message) -> Message:
 
 
 def _marking(tab: "Tab", message: Message) -> Message:
-    return marking(source_for(tab.document, message), message)
+    return marking(source_for(_subject(tab, message), message), message)
 
 
 QUESTIONS: dict[str, Callable[["Tab", Message], Message]] = {

@@ -52,7 +52,8 @@ def sidebar(document: Document, page: str, shell: Shell) -> dict[str, Any]:
         "graph": document.graph_digest,
         "title": title_of(document) or ("Your graph" if document.instance.n else "A new graph"),
         "notes": _notes(document),
-        "telling": not document.own,  # its title and notes would give predictions away
+        "telling": bool(chosen or document.back),  # its title would give predictions away
+        "notice": document.change.notice,
         "reading": source and _reading(source),
         "controls": list(_controls(document, page)),
         "shapes": list(SHAPES),
@@ -88,8 +89,7 @@ def _controls(document: Document, page: str) -> Iterator[Message]:
     routers = [(name, STORIES[name].title) for name in ROUTERS]
     router = _control("Router", {"op": "router"}, value=document.router, options=routers)
     if page == "maxflow":
-        for control in (*_network_controls(document), router, _switch(document, "formulas")):
-            yield {**control, "message": {**control["message"], "network": True}}
+        yield from (*_network_controls(document), router, _switch(document, "formulas"))
     elif instance.n and page not in ("draw", "learn"):
         yield _vertex_choice(instance, "root")
         if page == "step":

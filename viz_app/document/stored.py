@@ -46,6 +46,8 @@ class TooLarge(InputError):
 class Stored(NamedTuple):
     record: str
     texts: dict[str, str]
+    graph: str
+    """The digest of its graph."""
     whole: bool = True
     """Whether `restore` gives back all of the document."""
     lost: bool = False
@@ -92,8 +94,11 @@ def store(document: Document) -> Stored:
     if not 0 < len(text) <= _LONGEST_TEXT:
         note = {"version": VERSION, "lost": document.graph_digest, "key": document.key}
         text = packing.pack(json.dumps(note).encode())
-        return Stored(digest(text), {digest(text): text}, whole=False, lost=True)
-    return Stored(digest(text), {digest(text): text, **texts}, named <= texts.keys())
+        return Stored(
+            digest(text), {digest(text): text}, document.graph_digest, whole=False, lost=True
+        )
+    texts = {digest(text): text, **texts}
+    return Stored(digest(text), texts, document.graph_digest, named <= texts.keys())
 
 
 def restore(name: str, texts: Mapping[str, str]) -> Document:

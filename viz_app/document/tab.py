@@ -134,6 +134,7 @@ class Tab:
             "answers": self._answers,
             "history": {
                 "entries": [list(entry.stored.texts) for entry in entries],
+                "graphs": [entry.stored.graph for entry in entries],
                 "at": history.at,
                 "texts": {name: text for name, text in texts.items() if name not in have},
                 "opening": self.shell.opening.graph_digest,
@@ -180,11 +181,13 @@ def _reason(error: Exception) -> str:
 def _listed(entry: Entry) -> dict[str, Any]:
     """What Your graphs knows of a document."""
     document = entry.document
+    drawn = document.instance.positions and not document.source  # so it began on the Draw page
+    title = title_of(document) or ("Drawing" if drawn else "Typed graph")
     return {
         "key": document.key,
         "names": list(entry.stored.texts),
         "graph": document.graph_digest,
-        "title": title_of(document) or ("Drawing" if document.drawn else "Typed graph"),
+        "title": title + " (edited)" * (document.edited and not (document.instance.title or drawn)),
         "size": size_of(document.instance),
         "own": document.own and document.instance.n > 0,
         "lost": entry.stored.lost,

@@ -86,7 +86,7 @@ def test_edits_keep_labels_and_bounds():
     assert new.instance.edges() == [Edge(0, 1, 5, 2), Edge(0, 1, inf), Edge(1, 0)]
     new = edit(new, {"op": "reverse", "id": "e1"})
     assert new.instance.edges()[0] == Edge(1, 0, 5, 2)
-    assert new.change.report == "Reversed (Depot, b)."
+    assert new.change.report == "Reversed one of the 2 edges (Depot, b)."
     new = edit(new, {"op": "set", "id": "e0", "field": "capacity", "text": ""})
     assert not new.instance.unbounded
     assert new.change.report == "Capacity of (Depot, b): inf → Δ."

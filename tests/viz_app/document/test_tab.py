@@ -123,10 +123,10 @@ def test_random_actions_against_a_model(seed):
         luck, now = rng.random(), states[at]
         if luck < 0.5:
             message, changes = random_action(rng, now, browser.document, serial)
+            before = browser.instance
             browser.send(message, times=rng.choice([1, 1, 2]))
-            # Loading is an action even where it brings the same graph, but for a pristine example.
-            pristine = message["op"] == "example" and browser.state["answers"]
-            loaded = pristine and pristine[str(browser.count)]["report"]
+            # An example is loaded even if it looks the same, as its title or positions may differ.
+            loaded = message["op"] == "example" and browser.instance != before
             if now | changes != now or loaded:
                 states, at = [*states[: at + 1], now | changes], at + 1
         elif luck < 0.8:
@@ -207,9 +207,9 @@ def test_a_reading_can_be_corrected_after_an_edit_and_a_reload():
     browser.do("role", role="root", value="b")
     browser.do("deleteEdge", id="e0")
     browser.reload()
-    answer = browser.do("load", options={"direction": "reversed"})
+    browser.do("load", options={"direction": "reversed"})
     assert (browser.edges, browser.instance.root) == (["ba", "ab", "ca", "bc"], 1)
-    assert "without your edits" in answer["report"]
+    assert "without your edits" in browser.state["sidebar"]["notice"]
     assert Browser(graph=browser.listed(0)).edges == ["ba", "ac", "cb"]
     browser.do("load", imports=None)
     assert browser.instance.b == (0, 0, 0)
@@ -224,6 +224,27 @@ def test_a_table_of_imports_does_not_follow_to_a_graph_that_it_does_not_fit(text
     browser.do("load", file=file(text))
     assert browser.instance == read(text).instance
     assert not browser.state["sidebar"]["reading"]["table"]
+    assert "imports.csv do not fit" in browser.state["sidebar"]["notice"]
+
+
+def test_a_table_of_imports_leaves_the_edits():
+    browser = Browser()
+    browser.do("load", file=file(EDGES, "edges.csv"))
+    browser.do("addVertex", id="x", x=0, y=0, drawn=True)
+    browser.do("load", imports=file(TABLE, "imports.csv"))
+    assert (browser.instance.names, browser.instance.b) == (("a", "b", "A"), (4, -4, 0))
+
+
+def test_a_double_click_loads_once_and_back_from_a_link_finds_the_file():
+    browser = Browser()
+    browser.send(*[{"op": "load", "file": file(EDGES, "edges.csv")}] * 2)
+    assert browser.state["history"]["at"] == 1
+    address = browser.state["query"]
+    browser.reload({"g": links.pack(Document.of(example("first")).saved.encode())}, followed=True)
+    browser.reload(address, followed=True)
+    assert browser.document.source.name == "edges.csv"
+    browser.reload({}, followed=True)
+    assert browser.instance == example("fig2")
 
 
 def test_max_flow_keeps_its_choices_and_its_network_behind_a_component():
@@ -245,7 +266,7 @@ def test_which_graph_an_address_opens():
     browser.do("deleteEdge", id="e0")
     edited, link = browser.document, browser.state["query"]
     for query in ({}, link):
-        browser.reload(query, followed=True)
+        browser.reload(query, followed=bool(query))
         assert browser.document == edited
     browser.reload({"step": "63"}, followed=True)
     assert (browser.instance, browser.state["position"]["step"]) == (example("fig2"), 63)
@@ -257,7 +278,7 @@ def test_which_graph_an_address_opens():
     browser.reload()
     assert browser.document == edited
     browser.shell = Shell(Document.of(example("no-push")))
-    browser.reload({}, followed=True)
+    browser.reload({})
     assert browser.instance == example("no-push")
 
 

@@ -49,9 +49,10 @@ def show() -> None:
             label_visibility="collapsed",
             width=140,
         )
-        if current.flow and isinstance(current.flow[0], str):
-            # Streamlit forgets a field's text while another page shows.
-            st.session_state.setdefault("flow-text", current.flow[0])
+        typed = current.flow[0] if current.flow and isinstance(current.flow[0], str) else ""
+        # Streamlit forgets a field's text while another page shows, and knows nothing of Undo.
+        if "flow-text" not in st.session_state or st.session_state.get("flow-typed") != typed:
+            st.session_state["flow-text"] = st.session_state["flow-typed"] = typed
         typing = st.popover("Type or paste", key="typing", on_change="rerun")
         with typing, st.form("flow", border=False):
             label = "A row for each edge: its flow, or source, target, flow"

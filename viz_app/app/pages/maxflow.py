@@ -12,7 +12,7 @@ from scc_route.maximum_flow import start
 from scc_route.wording import count, num
 
 from ...analysis.networks import Posed, posed
-from ...document.document import Document, digest
+from ...document.document import Document
 from ...document.examples import example
 from ...document.sidebar import on_own_network
 from ...scene.stories.max_flow import component, max_flow_scene
@@ -73,12 +73,13 @@ def show() -> None:
     if iterations is None:
         _summary(run, done, notice)
         return
-    formulas = whole.formulas
+    formulas, own = whole.formulas, on_own_network(whole)
     played = player(
         "maxflow",
         (key, formulas, notice),
         lambda: replace(max_flow_scene(run, iterations, formulas=formulas), notice=clean(notice)),
-        place=cached("network", key, lambda: f"maxflow {digest(repr(key).encode())}"),
+        place=f"maxflow {whole.key if own else ''} {network.source} {network.sink} {algorithm}",
+        ids={"vertex": whole.vertex_ids, "edge": whole.edge_ids} if own else None,
         tools=("Export",),
     )
     if played.tool:

@@ -242,6 +242,7 @@ export class Editor {
       parts.warning,
       empty && drawing.refusal ? `${drawing.refusal} A click here starts a new graph.` : "",
     );
+    parts.checklist.hidden = !drawing.checklist.length;
     showChecklist(parts.checklist, drawing.checklist, (name, at) =>
       this.edit({ op: "repair", name, at: drawing.model.vertices[at]?.id }),
     );

@@ -7,6 +7,10 @@ import { ordinal } from "./model.js";
 const signButton = (sign, column, click) =>
   element("button", { type: "button", "data-column": column, click }, sign);
 
+/** The second half of a double click would hit the next row's. */
+const deleteButton = (editor, id) =>
+  signButton("✕", "delete", ({ detail }) => detail > 1 || editor.remove(id));
+
 function call(button, name) {
   button.ariaLabel = name;
   button.title = name;
@@ -26,7 +30,7 @@ export const VERTICES = {
     const fields = ["name", "import", "x", "y"].map((name) => new Field(editor, id, name));
     const [name, ...numbers] = fields.map(({ node }) => node);
     const root = signButton("", "root", () => editor.edit({ op: "root", id }));
-    const remove = signButton("✕", "delete", () => editor.remove(id));
+    const remove = deleteButton(editor, id);
     const chip = element("span", { class: "component" });
     return {
       cells: [root, [name, chip], ...numbers, remove],
@@ -64,7 +68,7 @@ export const EDGES = {
     const earlier = signButton("↑", "earlier", () => editor.shift(id, -1));
     const later = signButton("↓", "later", () => editor.shift(id, 1));
     const reverse = signButton("⇄", "reverse", () => editor.edit({ op: "reverse", id }));
-    const remove = signButton("✕", "delete", () => editor.remove(id));
+    const remove = deleteButton(editor, id);
     return {
       cells: [from, to, [place, earlier, later], capacity, [reverse, remove]],
       update(row) {

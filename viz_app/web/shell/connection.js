@@ -52,6 +52,7 @@ export class Connection {
     this.pending = this.copy.pending;
     this.count = this.pending.at(-1)?.n ?? 0;
     addEventListener("storage", () => this.notify()); // another tab has changed Your graphs
+    addEventListener("pagehide", () => this.copy.leave(this.pending));
     // A page that the browser kept frozen has missed what happened in this tab since.
     addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   }
@@ -185,6 +186,7 @@ export class Connection {
       else this.problem ||= answer.refusal ?? ""; // it was sent before a reload
       this.waiting.delete(n);
     }
+    if (!this.pending.length) for (const message of this.copy.takeUnsent()) this.send(message);
     this.notify();
     this.flush(Boolean(reply.step?.host?.partial));
   }

@@ -6,10 +6,10 @@
  * @typedef {import("./your-graphs.js").Listed} Listed
  */
 import { arrival, browser, tab } from "../shared/store.js";
-import { contentOf, keep, yourGraphs } from "./your-graphs.js";
+import { contentOf, forget, keep, yourGraphs } from "./your-graphs.js";
 
 const FULL =
-  "This browser's storage is full or switched off, so it cannot keep your graph. Save it as a file.";
+  "This browser's storage is full or switched off, so it cannot keep your graph. Save it as a file, or remove others from Your graphs.";
 const LOST =
   "This graph is too large for the browser to keep. After a reload, load its file again.";
 const LONGEST_MESSAGE = 1_000_000;
@@ -19,6 +19,8 @@ export class Copy {
   texts = {};
   /** Why a reload would lose something, if it would. */
   trouble = "";
+  /** The graph that the user has taken out of Your graphs. */
+  removed = "";
 
   constructor() {
     const stored = tab.get("tab");
@@ -30,6 +32,34 @@ export class Copy {
     /** The changes that Python has yet to answer. @type {Message[]} */
     this.pending = sound ? stored.pending.filter((/** @type {any} */ x) => x?.n > 0) : [];
     for (const name of tab.keys("text.")) this.texts[name] = tab.text(`text.${name}`) ?? "";
+    if (this.pending.length) browser.set(`unsent.${this.current?.graph}`); // the tab did not close
+  }
+
+  /** The tab may be closing, so leave its changes to the next that shows their graph. @param {Message[]} pending */
+  leave(pending) {
+    const { graph, key } = this.current ?? {};
+    const messages = pending.filter(({ question }) => !question);
+    if (messages.some((edit) => edit.graph)) browser.set(`unsent.${graph}`, { key, messages });
+  }
+
+  /** Take over what a closed tab left for the present graph. @returns {Message[]} */
+  takeUnsent() {
+    const { key, messages = [] } = browser.get(`unsent.${this.current?.graph}`) ?? {};
+    if (messages.length) browser.set(`unsent.${this.current?.graph}`);
+    // Undo and redo were about that tab's history, so they count only among these.
+    let [done, undone] = [0, 0];
+    return messages.flatMap((/** @type {Message} */ message) => {
+      const by = { undo: -1, redo: 1 }[message.op];
+      if (by && !(by < 0 ? done : undone)) return [];
+      [done, undone] = by ? [done + by, undone - by] : [done + 1, 0];
+      return [message.graph === key ? { ...message, graph: this.current?.key } : message];
+    });
+  }
+
+  /** @param {string} graph */
+  remove(graph) {
+    this.removed = graph;
+    forget(graph);
   }
 
   /**
@@ -38,18 +68,17 @@ export class Copy {
    */
   greeting(first) {
     const { type, query, key } = arrival;
-    const history = this.history && {
-      ...this.history,
-      texts: this.texts,
-      graph: this.current?.graph,
-    };
+    const history = this.history && { ...this.history, texts: this.texts };
     const layouts = tab.get("layouts");
     if (!first) return { history, layouts };
     return {
       history,
       layouts,
       query,
-      followed: type === "back_forward" ? key !== this.current?.key : type !== "reload",
+      followed:
+        type === "back_forward"
+          ? Boolean(key && this.current) && key !== this.current?.key
+          : type !== "reload" && Object.keys(query).length > 0,
       graph: query.g ? undefined : contentOf(query.kept ?? yourGraphs()[0]?.graph),
       drawing: browser.text("drawing"),
       kept: tab.text("graph"),
@@ -66,7 +95,10 @@ export class Copy {
     const texts = { ...this.texts, ...added };
     let kept = true;
     for (const listed of graphs) {
-      const news = listed.names[0] !== this.current?.names[0] || this.trouble;
+      // Another tab's edits may have taken the place of the graph that this one is leaving.
+      const missing =
+        listed !== graphs.at(-1) && listed.graph !== this.removed && !contentOf(listed.graph);
+      const news = listed.names[0] !== this.current?.names[0] || this.trouble || missing;
       if (news) kept = (keep(listed, texts, this.current) || !listed.own) && kept;
       this.current = listed;
     }

@@ -22,6 +22,19 @@ export function yourGraphs() {
   return all.filter((listed) => listed?.names).sort((a, b) => b.time - a.time);
 }
 
+/** Each one's digest and caption. The time tells two of one name and size apart. */
+export function captions() {
+  const all = yourGraphs().map((x) => ({
+    ...x,
+    caption: x.title.includes(" vertices") ? x.title : `${x.title}, ${x.size}`,
+  }));
+  return all.map(({ graph, caption, time = 0 }) => {
+    const twins = all.filter((other) => other.caption === caption).length > 1;
+    const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "medium" });
+    return [graph, twins ? `${caption}, ${when}` : caption];
+  });
+}
+
 /** What Python needs to open one. @param {string} [graph] */
 export function contentOf(graph) {
   const [listed, texts] = [browser.get(`listed.${graph}`), browser.get(`texts.${graph}`)];

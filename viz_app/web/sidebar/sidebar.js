@@ -7,7 +7,7 @@ import { markRows } from "../marking/marking.js";
 import { applyTheme, button, element, parts, rebuild, table } from "../shared/dom.js";
 import { tab } from "../shared/store.js";
 import { download, packed } from "../shell/packing.js";
-import { contentOf, forget, yourGraphs } from "../shell/your-graphs.js";
+import { captions, contentOf } from "../shell/your-graphs.js";
 import { control } from "./controls.js";
 
 const GROUPS = ["reading", "typing", "random", "settings", "saving"];
@@ -36,7 +36,7 @@ export class Sidebar {
       undo: () => this.send({ op: "undo" }),
       redo: () => this.send({ op: "redo" }),
       forget: () => {
-        forget(this.connection.state.graphs.at(-1).graph);
+        this.connection.copy.remove(this.connection.state.sidebar.graph);
         this.update();
       },
     };
@@ -53,8 +53,20 @@ export class Sidebar {
       }
       if (/^[rc]$/i.test(event.key)) event.stopPropagation();
     });
+    this.onKey = (/** @type {KeyboardEvent} */ event) => this.travel(event);
+    addEventListener("keydown", this.onKey);
     this.observer = new MutationObserver(() => this.connection.state && this.update());
     this.observer.observe(document.body, { attributeFilter: ["data-predicting"] });
+  }
+
+  /** Undo and redo, on the pages that have no keys of their own for them. @param {KeyboardEvent} event */
+  travel(event) {
+    const { page, state } = this.connection;
+    const target = /** @type {Element} */ (event.composedPath()[0]);
+    const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+    if (page === "draw" || state?.step?.host || target.closest?.("input, textarea, dialog")) return;
+    if (key === "z" || key === "y")
+      this.send({ op: key === "y" || event.shiftKey ? "redo" : "undo" });
   }
 
   /** What is open or typed outlasts a reload. */
@@ -81,7 +93,7 @@ export class Sidebar {
     const content = value.startsWith("own") && contentOf(name);
     if (content) this.send({ op: "open", ...content });
     else if (value.startsWith("own")) this.refuse("That graph is no longer in this browser.");
-    else this.send({ op: "example", name, network: this.connection.page === "maxflow" });
+    else this.send({ op: "example", name });
   }
 
   generate() {
@@ -110,12 +122,17 @@ export class Sidebar {
     } else await this.send({ op: "load", [role]: content });
   }
 
+  /** On Max flow it is about the network, even while a routing is open. @param {Message} message */
+  about(message) {
+    return { ...message, network: this.connection.page === "maxflow" };
+  }
+
   /** @param {Message} message */
   async send(message) {
     const { busy } = this.parts;
     const words = message.op === "load" ? "Reading…" : "Working…";
     const timer = setTimeout(() => busy.replaceChildren(words), PATIENCE_MS);
-    const { refusal = "", ways = [] } = await this.connection.send(message);
+    const { refusal = "", ways = [] } = await this.connection.send(this.about(message));
     clearTimeout(timer);
     busy.replaceChildren();
     const unchanged = refusal && message.op === "load" ? " The graph on screen is unchanged." : "";
@@ -131,7 +148,7 @@ export class Sidebar {
   async mark(load) {
     if (this.marking) return;
     this.marking = true;
-    const { options, refusal } = (await markRows(this.shell, load)) ?? {};
+    const { options, refusal } = (await markRows(this.shell, this.about(load))) ?? {};
     this.marking = false;
     if (refusal) this.refuse(refusal);
     else if (options) await this.send({ ...load, op: "load", options });
@@ -176,7 +193,8 @@ export class Sidebar {
     part.secret.hidden = !secret;
     part.choice.hidden = part.notes.hidden = secret;
     part.notes.textContent = data.notes;
-    if (!pending.length) this.showGraphs(data, state.graphs.at(-1));
+    part.notice.textContent = data.notice;
+    if (!pending.length) this.showGraphs(data);
     this.showReading(data.reading);
     rebuild(part.shape, data.shapes, () =>
       data.shapes.map((/** @type {string} */ x) => element("option", {}, x)),
@@ -206,16 +224,15 @@ export class Sidebar {
 
   /** @param {string} format */
   async save(format) {
-    const network = this.connection.page === "maxflow";
-    const file = await this.connection.ask({ op: "save", format, network });
+    const file = await this.connection.ask(this.about({ op: "save", format }));
     if (file.refusal) this.refuse(file.refusal);
     else download(file);
   }
 
-  /** @type {(data: any, current: import("../shell/your-graphs.js").Listed) => void} */
-  showGraphs({ files, examples, chosen, title, graph }, current) {
+  /** @param {any} data */
+  showGraphs({ files, examples, chosen, title, graph }) {
     const { graphs: list, forget: forgetter } = this.parts;
-    const yours = yourGraphs().map((x) => [`own ${x.graph}`, `${x.title}, ${x.size}`]);
+    const yours = captions().map(([digest, caption]) => [`own ${digest}`, caption]);
     const offered = (/** @type {string[][]} */ all) =>
       all.map(([name, x]) => [`example ${name}`, x]);
     /** @type {[string, string[][]][]} */
@@ -236,7 +253,7 @@ export class Sidebar {
     ]);
     if (!listed) list.firstElementChild.value = value;
     list.value = value;
-    forgetter.hidden = !yours.some(([other]) => other === `own ${current.graph}`);
+    forgetter.hidden = !yours.some(([other]) => other === `own ${graph}`);
   }
 
   /** @param {any} reading */
@@ -277,5 +294,6 @@ export class Sidebar {
 
   destroy() {
     this.observer.disconnect();
+    removeEventListener("keydown", this.onKey);
   }
 }
