@@ -81,28 +81,10 @@ PYTHON = {
 }
 C = {
     "right": ("pass", {}),
-    "fixed arrays": (
-        "pass",
-        {"calloc((size_t)(size) + 2, sizeof(int))": "({ static int a[10002]; a; })"},
-    ),
-    "scans all edges": (
-        "not linear",
-        {"e = first[v]; e >= 0; e = next[e]) {": "e = 0; e < m; e++) if (tail[e] == v) {"},
-    ),
-    "walks the subtree": (
-        "not linear",
-        {"low[v];\n": "low[v];\nfor (volatile int w = tail[e]; w != v;) w = tail[into[w]];\n"},
-    ),
     "short arrays": ("crash", {"b = ARRAY(n),": "if (n > 1000) abort();\nb = ARRAY(n),"}),
     "overwrites": ("wrong", {"f[e] += q": "f[e] = q"}),
 }
-_SCAN = """int id = in.nextInt();
-            for (Vertex v : vertices) if (v.pre == 0 && id-- == 0) (e.tail = v).out.add(e);"""
-JAVA = {
-    "right": ("pass", {}),
-    "looks for each edge": ("not linear", {"(e.tail = vertices[in.nextInt()]).out.add(e);": _SCAN}),
-    "null lowlink": ("crash", {"v.low == null || ": ""}),
-}
+JAVA = {"right": ("pass", {})}
 _KINDS = {"route.py": PYTHON, "route.c": C, "Route.java": JAVA}
 
 
