@@ -40,5 +40,5 @@ def test_the_source_follows_the_run_takes_breakpoints_and_stays_text(
     expect(lit).to_contain_text("Fig. 3 in global lists")
     expect(lit).to_be_in_viewport()
     lit.focus()
-    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Alt+ArrowDown")
     expect(code.get_by_role("button").nth(2)).to_be_focused()

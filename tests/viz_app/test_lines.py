@@ -95,7 +95,8 @@ print(0, 1, 3)
 
 
 @pytest.mark.parametrize("style", [*TUNED, *SET_ASIDE, *LATER])
-def test_a_correct_program_never_departs(style, tmp_path):
+def test_a_correct_program_never_departs(style, monkeypatch):
+    monkeypatch.setattr(lines, "_PROBES", 8)
     subject = of_source(files(style))
     if style == "strings":  # it has a thread
         subject = of_command([*PYTHON, str(ROOT / "tests/programs/styles/strings.py")])
@@ -111,6 +112,7 @@ def test_a_correct_program_never_departs(style, tmp_path):
     [
         ("arrays", "need[v] += q", "wrong", "the tail of its lowlink. So need[2] should become"),
         ("dicts", "phi = b", "wrong", "makes `phi` and `b` two names for one thing"),
+        ("stack", "left = imports", "wrong", "line 62 sets total[2] to 0"),
         ("objects", "if surplus > 1:", "missing", "does not lead to line 47"),
         ("stack", "best[p] = came[u]", "wrong", "count from 1, as in your program"),
         ("modules", "self.flow[e] = excess", "missing", "self.flow[2] to 2, but it stays 1"),

@@ -9,13 +9,13 @@ const STRIDES = new Map([
 const litBefore = new WeakMap();
 
 /**
- * The lines are one stop for Tab, so the arrow keys move among them.
+ * The lines are one stop for Tab, so Alt and an arrow key moves among them.
  * @param {KeyboardEvent} event
  */
 function moveFocus(event) {
   const line = /** @type {HTMLElement} */ (event.target);
   const stride = STRIDES.get(event.key);
-  if (!stride) return;
+  if (!(stride && event.altKey)) return;
   const next = stride > 0 ? line.nextElementSibling : line.previousElementSibling;
   /** @type {HTMLElement | null} */ (next)?.focus();
   event.preventDefault();

@@ -110,13 +110,22 @@ class Matcher:
             or structure.first_departure(self._suspects(ours), self.structure, search, words)
             or Ledger(self.amounts, ours, words).first_departure()
         )
-        return Match(recording, True, departure if self._founded(departure) else None, ours)
+        return Match(recording, True, departure if self._founded(departure, ours) else None, ours)
 
-    def _founded(self, departure: Departure | None) -> bool:
+    def _founded(self, departure: Departure | None, ours: Ours) -> bool:
         """A wrong flow may only hand on what went wrong in a variable that we cannot read."""
-        if not (departure and departure.shown and departure.shown.holder.on_edges and self.unknown):
+        if not (departure and departure.shown and departure.shown.holder.on_edges):
             return True
-        return any(x.part is not FLOW and x.part.phase == departure.phase for x in self.amounts)
+        pushes = any(x.line_of("push") == departure.place for x in self.amounts)
+        astray = pushes and departure.shown.subject not in ours.tree.lowlink
+        if (
+            astray
+            and ours.search.run.recording.whole
+            and not any(x.part.low for x in self.structure)
+        ):
+            return False
+        sums = (x for x in self.amounts if x.part is not FLOW)
+        return not self.unknown or any(x.part.phase == departure.phase for x in sums)
 
     def _suspects(self, ours: Ours) -> list[structure.Variable]:
         """Lowlinks count only if the pushes go wrong, and one that is pushed over is wrong."""

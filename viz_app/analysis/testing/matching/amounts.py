@@ -61,11 +61,6 @@ class Variable:
         place = max(self.lines, key=lambda place: self.lines[place][kind], default=None)
         return place if place and self.lines[place][kind] else None
 
-    @property
-    def starts_late(self) -> bool:
-        line = self.line_of("import")
-        return line is not None and len(self.lines[line]) > 1
-
     def replay(self, ours: Ours) -> Replay:
         run, part = ours.search.run, self.part
         kept = [*part.kinds, *(kind for kind in part.optional if kind not in self.spared)]

@@ -65,15 +65,25 @@ class Ledger:
         ]
         left.sort(key=lambda pair: pair[1].turn)
         # A line that adds the import with other terms comes late, and is judged like any other.
-        left = [(x, term) for x, term in left if term.kind != "import" or not x.starts_late] or left
-        if left and left[0][1].kind == "import" and not left[0][0].starts_late:
+        left = [
+            (x, term) for x, term in left if term.kind != "import" or not self._starts_late(x)
+        ] or left
+        if left and left[0][1].kind == "import" and not self._starts_late(left[0][0]):
             return self._wrong_start(*left[0])
         for variable, term in left:
             if term.kind in variable.absent and all(variable.lines.values()):
                 return self._missing(variable, term)
         if left and not any(self._explains(x, *left[0]) for x in wrong):
-            return self._missing(*left[0])
+            missing = self._missing(*left[0])
+            return self._copied(left[0][0], missing) if left[0][1].kind == "import" else missing
         return self._wrong(wrong[0]) if wrong else None
+
+    def _starts_late(self, variable: Variable) -> bool:
+        line = variable.line_of("import")
+        if not line or "import" in variable.absent or len(variable.lines[line]) == 1:
+            return False
+        writes = (cell.write for cell in self.run.cells(variable.view))
+        return len({write.step for write in writes if self.run.place(write) == line}) != 1
 
     def _explains(self, wrong: _Wrong, variable: Variable, term: Term) -> bool:
         """Whether a wrong write went into a term that is never added, or stands in its place."""
@@ -126,8 +136,9 @@ class Ledger:
             kinds = _BESIDE.get(term.kind, ())
             places = (x.line_of(kind) for x in (variable, *self.variables) for kind in kinds)
             place = next(filter(None, places), None)
-            if {"arrival", "leaving"} <= set(variable.absent):  # it starts from b in place of B
-                place = variable.line_of("import")
+            alike = (x for x in self.variables if x.part.phase == variable.part.phase == 3)
+            if any(x.line_of(term.kind) for x in alike):  # it starts from b in place of that B
+                place = variable.line_of("import") or place
             sentence = f"A write is missing {'near this line' if place else 'here'}: "
             sentence += f"{entry} should become {ours}."
         elif place not in ran and (guard := variable.guards.get(place)) in ran:
@@ -154,7 +165,12 @@ class Ledger:
         astray = [x for x in cells if x.value and not variable.lines.get(self.run.place(x.write))]
         ours = variable.sign * term.amount
         why = f"{term.reason(self.words)}, so it should be {ours}"
-        found = self._sets(variable, (usual or astray or cells)[0], ours, why)
+        return self._copied(
+            variable, self._sets(variable, (usual or astray or cells)[0], ours, why)
+        )
+
+    def _copied(self, variable: Variable, found: Departure) -> Departure:
+        """A wrong start may be a copy of imports that were changed under another name."""
         others = (self._aliased(found, x) for x in self.variables if x is not variable)
         return next(filter(None, others), found)
 
@@ -176,7 +192,11 @@ class Ledger:
         if change.handed_up in terms:
             return change.handed_up
         if due and variable.part.phase == 2 and due[0].kind != "import":  # whose order is fixed
-            return due[0]
+            done = max((term.turn for term in taken), default=-1)
+            coming = next((term for term in due if term.turn >= done), due[0])
+            return next(
+                (x for x in terms if x.subject == v and done < x.turn < coming.turn), coming
+            )
         alike = [x for x in due if abs(x.amount) == abs(change.by)]
         here = [x for x in due if x.subject == v]
         return next(iter([x for x in alike if x in here] + alike + here), None)
@@ -230,7 +250,8 @@ class Ledger:
             why += f"and this should stay {ours}"
         else:
             why = f"{self._idle(variable, change)}, so it should stay {ours}"
-        return self._sets(variable, change.cell, ours, why)
+        found = self._sets(variable, change.cell, ours, why)
+        return self._copied(variable, found) if found.place == variable.line_of("import") else found
 
     def _two_parts(self, wrong: _Wrong) -> Departure | None:
         """A write that would be right in another variable, made under a second name for this."""

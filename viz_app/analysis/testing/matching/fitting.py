@@ -38,15 +38,16 @@ def _fit(variable: Variable, runs: Sequence[Ours], printed: bool) -> float:
     due: Counter[Kind] = Counter()
     lines: dict[Place | None, Counter[Kind]] = defaultdict(Counter)
     writes: Counter[Place | None] = Counter()
+    early = {place for place, late in _timing(variable.view, runs).items() if place and not late}
     for ours in runs:
         # At the root all sums are 0, and so alike.
         run, root = ours.search.run, None if part is FLOW else ours.search.root
         due.update(term.kind for term in ours.terms if term.amount and term.subject != root)
         for change in (x for x in variable.replay(ours).changes if x.cell.subject != root):
             kinds = [term.kind for term in (*change.terms, change.handed_up) if term]
-            if change.cell.write.step < ours.last_push and "summed" in kinds:
-                kinds = []  # B(T_v) is not yet known, so this is chance
             place = run.place(change.cell.write)
+            if "summed" in kinds and place in early:
+                kinds = []  # B(T_v) is not yet known, so this is chance
             added.update([kind for kind in kinds if kind in part.optional] or kinds)
             lines[place].update(set(kinds))
             writes[place] += 1
@@ -138,17 +139,23 @@ def _flow_steps(flows: Sequence[Variable], ours: Ours, *, on_tree: bool) -> list
     return [x.write.step for x in cells if x.value and (x.subject in tree_edges) == on_tree]
 
 
-def _possible(view: View, runs: Sequence[Ours]) -> list[Part]:
-    """A variable with a line that runs only after the last push is Phase 3's."""
-    late: Counter[Place | None] = Counter()
-    early: Counter[Place | None] = Counter()
+def _timing(view: View, runs: Sequence[Ours]) -> dict[Place | None, bool]:
+    """For each line that often writes to a variable, whether it runs only after the last push."""
+    late: dict[Place | None, list[bool]] = defaultdict(list)
     for ours in runs:
         run = ours.search.run
         for cell in run.cells(view) if ours.last_push else ():
-            (late if cell.write.step > ours.last_push else early)[run.place(cell.write)] += 1
-    if not (late or early) or None in late:
+            late[run.place(cell.write)].append(cell.write.step > ours.last_push)
+    often = {place: x for place, x in late.items() if len(x) >= _FEWEST_TERMS}
+    return {place: x.count(False) <= _NEVER * len(x) for place, x in often.items()}
+
+
+def _possible(view: View, runs: Sequence[Ours]) -> list[Part]:
+    """A variable with a late line is Phase 3's, and one without cannot sum B."""
+    timing = _timing(view, runs)
+    if not timing or None in timing:
         return list(PARTS)
-    if any(k >= _FEWEST_TERMS and early[place] <= _NEVER * k for place, k in late.items()):
+    if any(timing.values()):
         return [part for part in PARTS if part.phase != 2]
     return [part for part in PARTS if "summed" not in part.kinds]
 

@@ -69,6 +69,8 @@ class Variable:
     """How its values are read."""
     lines: dict[bool, Counter[Place | None]] = field(default_factory=lambda: defaultdict(Counter))
     """Which lines give entries their right values: from the vertex's own edges, and from below."""
+    astray: Counter[Place | None] = field(default_factory=Counter)
+    """The lines that give entries wrong values, and never right ones."""
     rewritten: bool = False
     finished: bool = False
     """Whether it was seen in runs that went on to print a flow."""
@@ -187,9 +189,10 @@ def _learn_lines(variable: Variable, searches: Sequence[Search]) -> None:
             if variable.is_right(search, cell):
                 below = variable.part.low and _from_below(search, v)
                 variable.lines[below][search.run.place(cell.write)] += 1
-    if not variable.lines:  # it has the right values in the wrong entries
-        run = searches[0].run
-        variable.lines[False].update(run.place(cell.write) for cell in run.filled(variable.view))
+            elif variable.meant(search.run, cell.value) is not None:
+                variable.astray[search.run.place(cell.write)] += 1
+    for line in {line for lines in variable.lines.values() for line in lines}:
+        del variable.astray[line]
 
 
 def no_search(search: Search, words: Words) -> Departure | None:
@@ -249,7 +252,9 @@ def _departure(
 
     lines, sure = variable.lines[part.low and _from_below(search, v)], not part.low
     sentence = f"should set {entry} to {ours}, but does not. {why}."
-    if not lines:  # no line ever does it: it belongs beside one that does the like
+    if not lines and variable.astray:
+        lines, sure = variable.astray, sure or variable.finished
+    elif not lines:  # no line ever does it: it belongs beside one that does the like
         alike = [*(x.lines[True] for x in others), variable.lines[False], variable.lines[True]]
         lines, sure = next(filter(None, alike), lines), sure or variable.finished
         sentence = f"A write is missing near this line: {entry} should become {ours}. {why}."

@@ -79,6 +79,8 @@ class Term(NamedTuple):
             return f"{push} takes that much from {v}"
         if self.kind == "leaving":
             return f"{push} leaves from {here}, the tail of its lowlink"
+        if self.kind in ("passed", "summed") and not x:
+            return f"the subtree of {v} has nothing to add to its parent {here}"
         if self.kind == "passed":
             return f"the subtree of {v} lacks {x}, which goes to its parent {here}"
         if self.kind == "push":

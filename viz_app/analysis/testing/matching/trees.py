@@ -77,13 +77,17 @@ def _grows(run: Run, found: dict[int, Write | None]) -> bool:
 
 def way_of_searching(runs: Sequence[Run], views: Sequence[View]) -> Discoveries | Choices:
     """The variable that shows the order, or else the usual choices that best fit the flows."""
-    scores: dict[Discoveries, tuple[int, int]] = {}
+    scores: dict[Discoveries, tuple[bool, int, int]] = {}
     for view in (view for view in views if view.key.form == "vertex"):
         for way in (Discoveries(view, values) for values in (None, *VERTEX_KEYS)):
             orders = [(run, found) for run in runs if (found := way.of(run))]
             grown = [(run, found) for run, found in orders if _grows(run, found)]
             if 2 * len(orders) > len(runs) and len(grown) >= _MOSTLY * len(orders):
-                scores[way] = sum(_following(*pair).legal for pair in grown), len(grown)
+                cells = [run.filled(view) for run, _ in grown]
+                once = all(
+                    len({x.subject for x in some}) == len(some) for some in cells
+                )  # no stack
+                scores[way] = once, sum(_following(*pair).legal for pair in grown), len(grown)
     if scores:
         return max(scores, key=scores.__getitem__)
 

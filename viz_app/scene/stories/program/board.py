@@ -70,7 +70,7 @@ class Board(Builder):
         self.scene.tables = sorted(self.scene.tables, key=lambda table: table.title != title)
 
     def put(self, entry: Shown, *, among_many: bool = False) -> None:
-        """A vertex's label has its latest amount. Filling a list leaves the labels alone."""
+        """A vertex's label has its latest amount. A start from b or 0 leaves the labels alone."""
         holder, subject = entry.holder, entry.subject
         if holder.part == "order":
             if entry.meant is not None and not self._has_pre:
@@ -82,7 +82,9 @@ class Board(Builder):
         if holder.on_edges:
             self._flows[subject] = entry
             self._draw_edge(subject)
-        elif holder.phase != 1 and (entry.ours or not among_many):
+        elif holder.phase != 1 and (
+            entry.ours or (before and not among_many) or not self._starts(entry)
+        ):
             self._latest[subject] = entry
         elif holder.part == "pre":
             self.set("badge", subject, "" if entry.meant is None else _value(entry, 5))
@@ -93,6 +95,9 @@ class Board(Builder):
                     self._draw_edge(e)
         if not holder.on_edges:
             self._label(subject)
+
+    def _starts(self, entry: Shown) -> bool:
+        return abs(entry.meant or 0) in (0, abs(self.instance.b[entry.subject]))
 
     def edge_of(self, entry: Shown) -> int | None:
         """The edge that an entry is about, if any."""
