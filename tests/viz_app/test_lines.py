@@ -139,10 +139,10 @@ def test_the_manual_shows_a_real_report():
 def test_a_search_that_is_not_depth_first():
     text = files("ranks")["ranks.py"].replace("todo.pop()", "todo.pop(0)")
     report = examine(source(text))
-    fork = numbered([-1, 0, 0, 1], [(0, 1), (0, 2), (1, 3), (2, 0), (3, 0)])
+    fork = numbered([-1, 0, 0, 1], [(0, 1), (0, 2), (2, 3), (1, 0), (3, 0)])
     departure = report.finding.matcher.match(source(text).record(fork, 60)).departure
     assert report.line.phase == 1
-    assert departure.sentence.startswith("takes 2 as the next vertex. But 1 still has an edge to 3")
+    assert departure.sentence.startswith("takes 1 as the next vertex. But 2 still has an edge to 3")
 
 
 def test_no_line_without_evidence():
@@ -151,7 +151,8 @@ def test_no_line_without_evidence():
         "for flow in f:",
         "for e, (u, v) in enumerate(edges):\n    f[e] += max(b[u], 0)\nfor flow in f:",
     )
-    for text in (starter, by_paths):
+    no_lowlinks = Bug("ranks", "link[up] = k", "link[i] = link[up]").files()["ranks.py"]
+    for text in (starter, by_paths, no_lowlinks):
         report = examine(source(text))
         assert report.failure and report.line is None
 

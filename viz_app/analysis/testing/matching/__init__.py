@@ -113,19 +113,24 @@ class Matcher:
         return Match(recording, True, departure if self._founded(departure, ours) else None, ours)
 
     def _founded(self, departure: Departure | None, ours: Ours) -> bool:
-        """A wrong flow may only hand on what went wrong in a variable that we cannot read."""
-        if not (departure and departure.shown and departure.shown.holder.on_edges):
+        """A write may only hand on what went wrong in a variable that we cannot read."""
+        if not departure or departure.phase == 1:
             return True
-        pushes = any(x.line_of("push") == departure.place for x in self.amounts)
-        astray = pushes and departure.shown.subject not in ours.tree.lowlink
-        if (
-            astray
-            and ours.search.run.recording.whole
-            and not any(x.part.low for x in self.structure)
-        ):
+        if self._pushes_astray(ours) and not any(x.part.low for x in self.structure):
             return False
+        if not (departure.shown and departure.shown.holder.on_edges):
+            return True
         sums = (x for x in self.amounts if x.part is not FLOW)
         return not self.unknown or any(x.part.phase == departure.phase for x in sums)
+
+    def _pushes_astray(self, ours: Ours) -> bool:
+        run = ours.search.run
+        return run.recording.whole and any(
+            run.place(cell.write) == x.line_of("push") != x.line_of("tree")
+            and cell.subject not in ours.tree.lowlink
+            for x in self.amounts
+            for cell in run.cells(x.view)
+        )
 
     def _suspects(self, ours: Ours) -> list[structure.Variable]:
         """Lowlinks count only if the pushes go wrong, and one that is pushed over is wrong."""
