@@ -80,6 +80,10 @@ def test_it_plays_before_python_comes_and_keeps_what_is_done_meanwhile(new_page,
     assert course.step == 3
     assert all(path.startswith(OPEN) for path in host.asked)
 
+    course.page.go_back()
+    expect(course.page.locator(".editor")).to_contain_text("Δ = 7")
+    course.page.go_forward()
+    expect(course.narration).not_to_be_empty()
     course.page.reload()
     course.ready().settle()
     assert course.step == 3

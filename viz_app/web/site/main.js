@@ -103,8 +103,10 @@ export default function start({ runtime, replies, opening, starter, fonts }, ass
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const recolour = () => connection.setTheme(dark.matches ? "dark" : "light");
   dark.addEventListener("change", recolour);
-  addEventListener("hashchange", follow);
-  addEventListener("popstate", () => address.write());
+  addEventListener("popstate", () => {
+    follow();
+    address.write();
+  });
   part.pages.addEventListener("click", (/** @type {any} */ event) => {
     if (!event.target.hash || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
