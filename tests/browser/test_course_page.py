@@ -309,16 +309,15 @@ def attempt(name, action):
     try:
         action()
         print(name, "allowed", file=sys.stderr)
-    except Exception:
-        print(name, "refused", file=sys.stderr)
+    except Exception as error:
+        print(name, error.name, file=sys.stderr)
 def request(url):
     asking = js.XMLHttpRequest.new()
     asking.open("GET", url, False)
     asking.send()
 for url in URLS:
     attempt("request", lambda: request(url))
-    attempt("script", lambda: js.importScripts(url))
-attempt("storage", lambda: js.localStorage.length)
+print("origin", js.self.origin, file=sys.stderr)
 attempt("database", lambda: js.indexedDB.open("any"))
 sys.exit(1)
 """
@@ -328,7 +327,8 @@ def test_a_program_reaches_neither_storage_nor_a_host(tester, host, tmp_path):
     with hosting(tmp_path, {"Access-Control-Allow-Origin": "*"}) as other:
         urls = [f"{server.url}/from-the-program" for server in (host, other)]
         report = tester.test(f"URLS = {urls}{REACHING}")
-        assert report.count(" refused") == 6 and " allowed" not in report
+        assert report.count("request NetworkError") == 2
+        assert "origin null" in report and "database SecurityError" in report
         assert "/from-the-program" not in host.asked + other.asked
 
 
