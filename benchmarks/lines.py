@@ -1,6 +1,7 @@
 """The line that `scc-route test` names, for one-line bugs in several styles of program.
 
-It takes a few minutes. Give styles to measure only those, or `--quick` for every fifth bug.
+It takes about ten minutes. Name styles to measure only those. `--quick` takes every sixth bug, and
+leaves out the correct programs.
 """
 
 import json
@@ -13,7 +14,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, Bug, files
+from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, files
 
 from .report import table
 
@@ -33,16 +34,16 @@ def tested(program: Mapping[str, str]) -> tuple[dict[str, Any] | None, float]:
     return failure and failure["line"], time.perf_counter() - start
 
 
-def rows(styles: Sequence[str], bugs: Sequence[Bug]) -> Iterator[list[object]]:
+def rows(styles: Sequence[str], quick: bool) -> Iterator[list[object]]:
     every: Counter[str] = Counter()
     slowest = 0.0
     for style in styles:
         scores, times = Counter[str](), [0.0]
-        for bug in (bug for bug in bugs if bug.style == style):
+        for bug in (bug for bug in BUGS[:: 6 if quick else 1] if bug.style == style):
             line, seconds = tested(bug.files())
             scores[bug.score(line)] += 1
             times.append(seconds)
-        correct = "a line!" if tested(files(style))[0] else "no line"
+        correct = "" if quick else "a line!" if tested(files(style))[0] else "no line"
         every, slowest = every + scores, max(slowest, *times)
         yield [style, scores.total(), *(scores[x] for x in SCORES), correct, f"{max(times):.1f}"]
     yield ["all", every.total(), *(every[x] for x in SCORES), "", f"{slowest:.1f}"]
@@ -53,5 +54,5 @@ if __name__ == "__main__":
     columns = ["style", "bugs", "its line", "a line it governs", "another line", "no line"]
     table(
         [*columns, "when correct", "slowest, s"],
-        rows(chosen, BUGS[:: 5 if "--quick" in sys.argv else 1]),
+        rows(chosen, "--quick" in sys.argv),
     )
