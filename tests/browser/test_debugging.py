@@ -27,7 +27,9 @@ def test_the_printed_command_opens_the_first_wrong_step(new_page, port, tmp_path
     program = [sys.executable, "-S", "-I", str(ROOT / "tests/programs/by_sets.py"), "own-phi"]
     assert main(["test", "-o", str(tmp_path / "small.txt"), "--", *program]) == 1
     out = capsys.readouterr().out
-    with serving(*shlex.split(out.splitlines()[-1])[1:], port=port) as server:
+    with serving(
+        *shlex.split(next(x for x in out.splitlines() if "--flow" in x))[1:], port=port
+    ) as server:
         app = App(new_page()).open(server.url)
         expect(app.part("strip")).to_have_text("The push at vertex 1: yours 1, ours none")
         expect(app.part("notice")).to_contain_text("Likely mistake: q is φ(v)")

@@ -97,7 +97,9 @@ def test_the_dialog_exports_what_is_on_screen(app, new_page, tmp_path):
 def test_the_fig2_page_checks_whichever_graph_is_loaded(app, tmp_path):
     page = app.page
     app.visit("Fig. 2")
-    expect(page.get_by_role("img", name=re.compile("Two panels"))).to_be_in_viewport(ratio=1)
+    for panel in "ab":
+        picture = page.get_by_role("img", name=re.compile(rf"^\({panel}\)"))
+        expect(picture).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("cell", name="✓ f(4, 2) = 8")).to_be_in_viewport()
     expect(page.get_by_text("This graph is reconstructed")).to_be_visible()
     assert r"\begin{tikzpicture}" in download(page, "Panels as TikZ", tmp_path).read_text()

@@ -99,6 +99,8 @@ def test_ctrl_c_keeps_the_rows_so_far_and_ends_the_programs(tmp_path):
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
+        # A shell's background job, as the tests may be, passes on an ignored Ctrl+C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         next(line for line in process.stderr if line.startswith("2 of 3"))
         while not (pid.exists() and pid.read_text()):

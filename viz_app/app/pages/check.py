@@ -23,7 +23,7 @@ _MOST_DETAILS = 500
 def _take(key: str) -> None:
     given = st.session_state[key]
     st.session_state["typing"] = False
-    if key == "flow-text":
+    if isinstance(given, str):
         send(op="flow", file={"text": given} if given else None)
     elif given:
         send(op="flow", file={"packed": pack(given.getvalue()), "name": given.name})
@@ -50,14 +50,12 @@ def show() -> None:
             width=140,
         )
         typed = current.flow[0] if current.flow and isinstance(current.flow[0], str) else ""
-        # Streamlit forgets a field's text while another page shows, and knows nothing of Undo.
-        if "flow-text" not in st.session_state or st.session_state.get("flow-typed") != typed:
-            st.session_state["flow-text"] = st.session_state["flow-typed"] = typed
+        field = f"flow-text-{hash(typed)}"  # a fresh one after an Undo
         typing = st.popover("Type or paste", key="typing", on_change="rerun")
         with typing, st.form("flow", border=False):
             label = "A row for each edge: its flow, or source, target, flow"
-            st.text_area(label, key="flow-text", height=200)
-            st.form_submit_button("Check", on_click=_take, args=("flow-text",))
+            st.text_area(label, typed, key=field, height=200)
+            st.form_submit_button("Check", on_click=_take, args=(field,))
         notes = st.container(horizontal=True, vertical_alignment="center", width="content")
         if current.flow:
             st.button("Clear", on_click=_clear)

@@ -47,7 +47,7 @@ def likely_vertices(lines: Lines, ends: Collection[str], edges: Marks | None) ->
     """`edges` is None for an imports table, in which any numbers beside the names will do."""
     rows = _rows(lines)
     taken = set(edges.lines(REACH)) if edges else set()
-    for block in _blocks([row for row in rows if row.line not in taken]):
+    for block in _blocks([row for row in rows if row.line not in taken], ends):
         header, block = _split_header(block)
         columns = _columns(block, len(block))
         naming = [i for i, x in enumerate(columns) if _names_some(x, ends)]
@@ -98,9 +98,9 @@ def _rows(lines: Lines) -> list[Row]:
     return [row for row in rows if row.cells]
 
 
-def _blocks(rows: list[Row]) -> list[Block]:
+def _blocks(rows: list[Row], names: Collection[str] = ()) -> list[Block]:
     """The largest groups of equally wide rows that begin with one tag, or else stand together."""
-    inner = {cell for row in rows for cell in row.cells[1:]}
+    inner = {*names, *(cell for row in rows for cell in row.cells[1:])}  # these are no tags
     blocks: list[Block] = []
     tagged: dict[tuple[str, int], Block] = defaultdict(list)
     for width, run in groupby(rows, lambda row: len(row.cells)):

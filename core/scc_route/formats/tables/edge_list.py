@@ -98,8 +98,8 @@ def _refuse_lookalike(row: Row, tail: str, head: str, spaced: bool) -> None:
     ):
         raise Fault(
             row.line,
-            f"Expected an edge, but found {shown(row.text)}. Give imports in a second table, or "
-            "write the edges as 'a -> b' and the imports as 'a: +3'.",
+            f"Expected an edge, but found {shown(row.text)}. Give imports as a file of their own, "
+            "or write the edges as 'a -> b' and the imports as 'a: +3'.",
         )
 
 

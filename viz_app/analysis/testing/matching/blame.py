@@ -241,15 +241,17 @@ class Ledger:
         variable, change = wrong
         _, term, expected = next(x for x in self._expected(variable) if x[0] is change)
         ours = variable.sign * expected
+        cells = (x for x in self.run.cells(variable.view) if x.subject == change.cell.subject)
+        stay = "be" if next(cells, None) == change.cell else "stay"  # it may have had no value
         if term and term.subject == change.cell.subject:
             why = f"{term.reason(self.words)}, so it should be {ours}"
         elif term:
             other = variable.sign * (self._value(variable, term.subject, wrong.step) + term.amount)
             entry = self.run.entry(variable.view, term.subject)
             why = f"{term.reason(self.words)}. So {entry} should become {other}, "
-            why += f"and this should stay {ours}"
+            why += f"and this should {stay} {ours}"
         else:
-            why = f"{self._idle(variable, change)}, so it should stay {ours}"
+            why = f"{self._idle(variable, change)}, so it should {stay} {ours}"
         found = self._sets(variable, change.cell, ours, why)
         return self._copied(variable, found) if found.place == variable.line_of("import") else found
 

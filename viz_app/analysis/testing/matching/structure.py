@@ -246,7 +246,9 @@ def _departure(
     why = f"Your `{holder.name}` holds {holder.holds}, and {_truth(variable, search, v, words)}"
     if bad := _bad_write(variable, search, [x for x in run.filled(view) if x.subject == v]):
         said, write = variable.said(bad), bad.write
-        sentence = f"sets {entry} to {said}. {why}, so it should be {ours}."
+        sentence = f"sets {entry} to {said}. {why}, so it should be {ours}"
+        numbers_edges = part.name in ("lowlink", "parentedge") and ours.isdigit()
+        sentence += ", the number of that edge." if numbers_edges else "."
         shown = Shown(holder, v, said, variable.meant(run, bad.value), ours, write)
         return Departure("wrong", write.step, run.place(write), sentence, 1, shown, True)
 

@@ -152,7 +152,7 @@ class Proof:
         invariant = f + self.positive.total(pre[y], n)
         fact = f"f{names.edge[e]} = {num(f)}"
         if 0 <= f <= self.delta:
-            fact += f". With the φ⁺ after {names.vertex[y]}, {num(invariant - f)}, that is "
+            fact += f". The φ⁺ after {names.vertex[y]} sum to {num(invariant - f)}; together "
             fact += f"{num(invariant)} {self._against_bounds(invariant)}"
         else:
             fact += f" {self._against_bounds(f)}"

@@ -26,7 +26,8 @@ def proof_data(board: Board) -> ProofData | None:
 
     def tells(v: int) -> tuple[object, ...]:
         f, k = board.f[tree.parentedge[v]], passes[v]
-        return f > instance.supply, bool(k), bool(kept[v]), k <= _FEW, k > 1, f
+        visible = 10 * f >= instance.supply  # else its parts of the bar are slivers
+        return f > instance.supply, bool(k), bool(kept[v]), visible, k <= _FEW, k > 1, f
 
     offered = {
         3: max(
