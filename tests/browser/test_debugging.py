@@ -33,7 +33,7 @@ def test_the_printed_command_opens_the_first_wrong_step(new_page, port, tmp_path
         app = App(new_page()).open(server.url)
         expect(app.part("strip")).to_have_text("The push at vertex 1: yours 1, ours none")
         expect(app.part("notice")).to_contain_text("Likely mistake: q is φ(v)")
-        assert f"is step {app.step}." in out
+        assert app.step == 16 and "by_sets.py, line" in out
         assert "yours 1, ours none" in app.drawn_text()
 
 

@@ -40,7 +40,7 @@ def first_failure(scene, lemma):
         (Push, {"flow": 3}, 3, "f(9, 6) is shown as 3, but the other numbers make it 4."),
         (Push, {"amount": 16, "flow": 16}, 3, "f(9, 6) = 16 > Δ = 15"),
         (Push, {"amount": -1, "flow": -1}, 3, "f(9, 6) = −1 < 0"),
-        (Push, {"amount": 13, "flow": 13, "phi": -9, "phi_head": 7}, 3, "that is 16 > Δ = 15"),
+        (Push, {"amount": 13, "flow": 13, "phi": -9, "phi_head": 7}, 3, "together 16 > Δ = 15"),
         (Push, {"flow": 3}, 4, "B(T_9) = 1 > 0, so (8, 9) would carry −1."),
         (Push, {"flow": 20}, 4, "< −Δ = −15"),
         (TreeFlow, {"flow": 16}, 4, "f(8, 10) = 16 > Δ = 15"),

@@ -13,8 +13,8 @@ from scc_route.formats import limits, read
 SAVED = '{"directed": true, "graph": {"format_version": %s}, "nodes": [%s], "edges": [%s]}'
 GRAPHML = '<graphml>\n<graph edgedefault="directed">\n%s</graph></graphml>'
 BAD = [
-    ("a,b\nb,a\n\nvertex,import\na,3", "line 4: .*second table"),
-    ("a b 5\nb a 5\na: 3", "line 3: .*second table"),
+    ("a,b\nb,a\n\nvertex,import\na,3", "line 4: .*a file of their own"),
+    ("a b 5\nb a 5\na: 3", "line 3: .*a file of their own"),
     ("1 - 2\n2 - 1", "line 1: Expected 'a b' or 'a -> b'"),
     ("vertex,import\na,3\nb,-3", "line 1: Expected the columns 'source' and 'target'"),
     ("a\na,b\nb,a", "line 1: Expected the two ends"),

@@ -74,7 +74,7 @@ def show() -> None:
         )
     key = instance, theme, drawn
     pictures = cached("panels", key, lambda: each_panel(figure, theme, drawn=drawn))
-    height = "max(18rem, 100dvh - 20rem)" if instance.n <= _SMALL else "150dvh"
+    height = "max(18rem, 100dvh - 25rem)" if instance.n <= _SMALL else "150dvh"
     for column, picture in zip(st.columns(2), pictures, strict=True):  # stacked on a phone
         column.html(image_tag(picture, height))
     if instance.n > _SMALL:
