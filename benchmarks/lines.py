@@ -1,6 +1,6 @@
 """The line that `scc-route test` names, for one-line bugs in several styles of program.
 
-It takes about ten minutes. Name styles to measure only those. `--quick` takes every sixth bug, and
+It takes about 15 minutes. Name styles to measure only those. `--quick` takes every sixth bug, and
 leaves out the correct programs.
 """
 
@@ -14,7 +14,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, files
+from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, UNSEEN, files
 
 from .report import table
 
@@ -50,7 +50,12 @@ def rows(styles: Sequence[str], quick: bool) -> Iterator[list[object]]:
 
 
 if __name__ == "__main__":
-    chosen = [word for word in sys.argv[1:] if word != "--quick"] or [*TUNED, *SET_ASIDE, *LATER]
+    chosen = [word for word in sys.argv[1:] if word != "--quick"] or [
+        *TUNED,
+        *SET_ASIDE,
+        *LATER,
+        *UNSEEN,
+    ]
     columns = ["style", "bugs", "its line", "a line it governs", "another line", "no line"]
     table(
         [*columns, "when correct", "slowest, s"],

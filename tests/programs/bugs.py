@@ -12,6 +12,8 @@ TUNED = ("arrays", "dicts", "objects", "stack")
 SET_ASIDE = ("modules", "slots", "records", "contest")
 LATER = ("strings", "pulling", "ranks")
 """Written once the matcher had been mended for those that were set aside."""
+UNSEEN = ("figthree", "graphclass", "nested", "figone", "cities")
+"""Written without sight of the matcher, which has not been changed for them."""
 
 _BUGS = {
     "arrays": [
@@ -170,6 +172,68 @@ _BUGS = {
         ("have[up] += have[i]", "pass"),
         ("flow[via[j]] = want[j]", "flow[via[j]] = -want[j]"),
         ("want[src[via[j]]] += want[j]", "want[src[via[j]]] = want[j]"),
+    ],
+    "figthree": [
+        ("cand = lowlink[w]", "cand = e"),
+        (
+            "if lowlink[v] == -1 or pre[head[cand]] < pre[head[lowlink[v]]]:",
+            "if lowlink[v] == -1 or head[cand] < head[lowlink[v]]:",
+        ),
+        ("parent[w] = v", "parent[v] = w"),
+        ("f[e] += q", "f[e] = q"),
+        ("b[head[e]] += q", "b[tail[e]] += q"),
+        ("fp[head[e]] -= q", "fp[head[e]] += q"),
+        ("while i > 1:", "while i > 2:"),
+        ("fp[parent[v]] += fp[v]", "fp[parent[v]] = fp[v]"),
+    ],
+    "graphclass": [
+        ("self.low_edge[node] = self.low_edge[nxt]", "self.low_edge[node] = idx"),
+        ("self.low[node] = self.disc[nxt]", "self.low[node] = nxt"),
+        ("elif self.disc[nxt] < self.low[node]:", "elif self.disc[nxt] < self.disc[node]:"),
+        ("phi = self.supplies.copy()", "phi = self.supplies"),
+        ("total += subtree_total[child]", "total += phi[child]"),
+        ("total = 0", "pass"),
+        ("self.flows[self.tree_edge[child]] = -below", "self.flows[self.tree_edge[child]] = below"),
+        ("result = net[node]", "result = self.supplies[node]"),
+    ],
+    "nested": [
+        ("cur, edgeId = todo.pop()", "cur, edgeId = todo.pop(0)"),
+        ("for cur in order[::-1]:", "for cur in order:"),
+        ('updateLowlink(nodes, edges, nodes[cur]["parent"], nodes[cur]["lowlink"])', "pass"),
+        ("node = nodes[order[k]]", "node = nodes[k]"),
+        ('nodes[link["from"]]["B"] -= amount', 'node["B"] -= amount'),
+        ('nodes[node["parent"]]["extra"] += amount', 'nodes[node["parent"]]["extra"] -= amount'),
+        ("for v in reversed(order):", "for v in order:"),
+        (
+            'nodes[nodes[v]["parent"]]["B"] += nodes[v]["B"]',
+            'nodes[nodes[v]["parent"]]["B"] += nodes[v]["import"]',
+        ),
+    ],
+    "figone": [
+        ("size[v] += size[w]", "size[v] += 1"),
+        ("options.append(lowlink[w])", "options.append(edge)"),
+        (
+            "lowlink[v] = min(options, key=lambda e: pre[e[1]])",
+            "lowlink[v] = min(options, key=lambda e: pre[e[0]])",
+        ),
+        ("for i in range(n, 1, -1):", "for i in range(n - 1, 1, -1):"),
+        ("q = sum(phi[w] for w in T(v))", "q = sum(b[w] for w in T(v))"),
+        ("phi[v] = phi[v] - q", "phi[v] = 0"),
+        ("B = b[:]", "B = phi[:]"),
+        ("for v in range(1, n):", "for v in range(2, n):"),
+    ],
+    "cities": [
+        (
+            "elif road.end.time < self.shortcut.end.time:",
+            "elif road.end.time > self.shortcut.end.time:",
+        ),
+        ("road.end.time = len(found)", "road.end.time = len(path)"),
+        ("path[-1].consider(city.shortcut)", "path[-1].consider(city.came_by)"),
+        ("if city.pending > 0:", "if city.stock > 0:"),
+        ("city.shortcut.end.pending += city.pending", "city.shortcut.end.pending = city.pending"),
+        ("self.load += units", "self.load = units"),
+        ("missing = -town.stock", "missing = -town.pending"),
+        ("for town in backwards:", "for town in found[1:]:"),
     ],
 }
 

@@ -89,6 +89,10 @@ class Report:
                 if known
                 else "No line is named, as no variable was recognised as one of SCC-route's."
             )
+        elif known:
+            lines.append(
+                "The line is where these first go wrong. The cause may have run before it."
+            )
         return lines
 
     def _findings(self, failure: Outcome) -> list[str]:
