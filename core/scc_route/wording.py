@@ -47,3 +47,11 @@ def listed(items: list[str], most: int = 6, last: str = "and") -> str:
     if len(items) > most:
         items = [*items[:most], f"{len(items) - most:,} more"]
     return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def graph_size(n: int, m: int) -> str:
+    """
+    >>> graph_size(1, 2000)
+    '1 vertex and 2,000 edges'
+    """
+    return f"{count(n, 'vertex', 'vertices')} and {count(m, 'edge')}"

@@ -1,8 +1,6 @@
 """The line that goes wrong: recording, matching, and the run as a story."""
 
 import json
-import os
-import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -15,6 +13,7 @@ import pytest
 from scc_route import InputError, NotNeatError
 from tests.programs import by_sets
 from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, Bug, files
+from tests.tools import need
 from viz_app import assert_routes
 from viz_app.analysis import testing
 from viz_app.analysis.testing import examine, lines
@@ -41,11 +40,6 @@ def unhurried(monkeypatch):
     monkeypatch.setattr(testing, "_SHRINKING", 600)
     monkeypatch.setattr(testing, "_RECORDING", 600)
     monkeypatch.setattr(testing, "_DIAGNOSING", 0)
-
-
-def needs(tool):
-    if not shutil.which(tool):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"no {tool}")
 
 
 def source(text):
@@ -213,7 +207,7 @@ def test_set_lines_are_read_leniently():
     ],
 )
 def test_the_c_starters_helper_gives_the_line(right, wrong, tmp_path, monkeypatch):
-    needs("cc")
+    need("cc")
     monkeypatch.chdir(tmp_path)
     starter = (ROOT / "examples/starters/route.c").read_text()
     phases = (ROOT / "tests/programs/routing.c").read_text().replace(right, wrong)
@@ -227,7 +221,7 @@ def test_the_c_starters_helper_gives_the_line(right, wrong, tmp_path, monkeypatc
 
 
 def test_the_java_starters_helper_prints_its_callers_line(tmp_path):
-    needs("javac")
+    need("javac")
     starter = (ROOT / "examples/starters/Route.java").read_text()
     text = starter.replace("// for your other arrays.", 'set("f", f, 2, 3); set("f", f, 1, 1);')
     (tmp_path / "Route.java").write_text(text)

@@ -23,13 +23,16 @@ PAGES = {
 }
 """Each title by its URL path, which is also the name of the module in viz_app.app.pages."""
 
+LOOPBACK = ("localhost", "127.0.0.1", "::1")
+"""A server that listens on any other address may have other visitors."""
+
 shell = Shell(pages=PAGES, questions=QUESTIONS)
 """`scc-route FILE` gives it that graph before the server starts."""
 
 
 def tab() -> Tab:
     if "tab" not in st.session_state:
-        shell.shared = st.get_option("server.address") not in ("localhost", "127.0.0.1", "::1")
+        shell.shared = st.get_option("server.address") not in LOOPBACK
         st.session_state["tab"] = Tab(shell)
     current: Tab = st.session_state["tab"]
     return current

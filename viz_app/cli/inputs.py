@@ -25,7 +25,7 @@ from scc_route.formats import (
 )
 from scc_route.neat import largest_component, throughput_warning
 from scc_route.numbers import Number, bound_text, to_json, to_text
-from scc_route.wording import count
+from scc_route.wording import graph_size
 
 from ..scene.text import clean
 
@@ -118,7 +118,7 @@ def narrowed(reading: Reading, args: Namespace) -> Reading:
     instance, notes = reading.instance, reading.notes
     if args.largest_component:
         instance = largest_component(instance)
-        size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
+        size = graph_size(instance.n, instance.m)
         notes += (
             f"Kept the largest component: {size} of {reading.instance.n:,} and "
             f"{reading.instance.m:,}.",

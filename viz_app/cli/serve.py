@@ -34,7 +34,7 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 def _sizes(host: str) -> dict[str, int]:
     """Beyond localhost, Streamlit need not take in a file that would then be refused."""
-    if host in ("localhost", "127.0.0.1", "::1"):
+    if host in state.LOOPBACK:
         return {}
     most = SHARED.bytes // 2**20  # a tab's message may hold its graph, file, table and flow
     return {"server.maxUploadSize": most, "server.maxWidgetStateSize": 6 * most}

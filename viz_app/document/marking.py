@@ -14,11 +14,11 @@ from scc_route.formats.files import IMPORTS_DOUBT
 from scc_route.formats.marked.lines import Lines, lines_of
 from scc_route.formats.marked.marks import ROLES, SKIP, Marks, is_comment, parse_marks, parse_spans
 from scc_route.formats.tables.workbook import MAGIC
-from scc_route.wording import listed, num
+from scc_route.wording import graph_size, listed, num
 
 from ..scene.text import clean
 from .shell import Message
-from .sidebar import doubts, edge_table, other_readings, size_of, use_column, ways_out
+from .sidebar import doubts, edge_table, other_readings, use_column, ways_out
 from .source import Source
 
 _TOP, _BOTTOM, _NEAR, _MORE = 100, 10, 4, 100
@@ -189,7 +189,7 @@ def _result(outcome: Reading | Unreadable) -> Message:
         if names := [x for x, b in zip(instance.shown, instance.b, strict=True) if sign * b > 0]:
             imports.append(f"{word} {num(total)} at {clean(listed(names, 3), 80)}.")
     return {
-        "summary": f"{size_of(instance)}.",
+        "summary": f"{graph_size(instance.n, instance.m)}.",
         "imports": " ".join(imports),
         **edge_table(instance),
         "picture": _picture(instance),

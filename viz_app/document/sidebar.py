@@ -12,7 +12,7 @@ from scc_route import Instance
 from scc_route.formats import FORMATS, MAX_BYTES, SHARED, Reading, Unreadable
 from scc_route.generate import SHAPES
 from scc_route.routers import ROUTERS
-from scc_route.wording import count, num
+from scc_route.wording import count, graph_size, num
 
 from ..analysis.exercises import FEATURES
 from ..analysis.networks import lacks_capacities
@@ -34,10 +34,6 @@ _DIRECTIONS = {
     "undirected": "All both ways",
     "reversed": "All reversed",
 }
-
-
-def size_of(instance: Instance) -> str:
-    return f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
 
 
 def sidebar(document: Document, page: str, shell: Shell) -> dict[str, Any]:
@@ -73,7 +69,7 @@ def _notes(document: Document) -> str:
     )
     if instance.description and not rerooted:
         return clean(instance.description, 300)
-    return f"{size_of(instance)}." if instance.n else ""
+    return f"{graph_size(instance.n, instance.m)}." if instance.n else ""
 
 
 def on_own_network(document: Document) -> bool:

@@ -21,6 +21,7 @@ from typing import Any
 
 from scc_route import InputError
 from scc_route.formats import SHARED, Progress, Unreadable, limited
+from scc_route.wording import graph_size
 
 from ..scene.styles import PALETTES
 from ..scene.text import clean
@@ -33,7 +34,7 @@ from .loading import title_of
 from .messages import apply
 from .questions import QUESTIONS
 from .shell import Message, Shell
-from .sidebar import sidebar, size_of, ways_to_read
+from .sidebar import sidebar, ways_to_read
 from .step_page import StepPage
 
 _ROOM = links.MAX_LENGTH - 130  # the rest of an address is for the router, the step and the view
@@ -188,7 +189,7 @@ def _listed(entry: Entry) -> dict[str, Any]:
         "names": list(entry.stored.texts),
         "graph": document.graph_digest,
         "title": title + " (edited)" * (document.edited and not (document.instance.title or drawn)),
-        "size": size_of(document.instance),
+        "size": graph_size(document.instance.n, document.instance.m),
         "own": document.own and document.instance.n > 0,
         "lost": entry.stored.lost,
     }

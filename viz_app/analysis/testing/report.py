@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from scc_route.numbers import to_text
-from scc_route.wording import count, listed
+from scc_route.wording import count, graph_size, listed
 
 from ..explanation import Explanation, lesson, likely
 from ..protocol import input_text
@@ -45,7 +45,7 @@ class Report:
                 f"Passed: a valid flow on {'all ' * (self.runs > 1)}{count(self.runs, 'instance')}."
             ]
         failure, instance = self.failure, self.failure.instance
-        size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
+        size = graph_size(instance.n, instance.m)
         lines = [f"Failed on a graph of {size}. {failure.reason}"]
         if instance.m <= _MOST_SHOWN:
             lines += ["", *self._table(failure)]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from scc_route import InputError, Instance
 from scc_route.python_graphs import as_instance
-from scc_route.wording import count
+from scc_route.wording import graph_size
 
 from ...document.links import Position
 from ...scene.catalog import build_scene
@@ -60,5 +60,5 @@ def show(
         raise InputError(f"The height is {height!r}; expected a number of pixels, such as 600.")
     instance = as_instance(graph).with_root(root)
     page = player_html(build_scene(instance, algorithm), Position(step, layout), algorithm)
-    size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
+    size = graph_size(instance.n, instance.m)
     return Player(f"The scc-route player for {clean(instance.title, 70) or size}", page, height)

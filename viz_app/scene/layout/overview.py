@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from scc_route.wording import count
+from scc_route.wording import count, graph_size
 
 from ..builder import role
 from ..model import CloseUp, Fold, Link, Scene
@@ -54,7 +54,7 @@ def keep_miniature(scene: Scene, like: Scene, same: Match) -> None:
 def overview(scene: Scene) -> CloseUp:
     instance = scene.instance
     sketch = Sketch(Room(scene.nodes, "", ""))
-    size = f"{count(instance.n, 'vertex', 'vertices')} and {count(instance.m, 'edge')}"
+    size = graph_size(instance.n, instance.m)
     if instance.n > _MOST_VERTICES or instance.m > _MOST_EDGES:
         sketch.note(size, WIDTH / 2, 110)
         return _sums(scene, sketch)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from ...wording import count
+from ...wording import graph_size
 from ..attributes import CAPACITY, find
 from ..content import Content
 from ..draft import Draft
@@ -115,7 +115,7 @@ def _counted_lists(table: Table) -> list[_List]:
 def _check_counts(draft: Draft, counts: re.Match[str], line: int) -> None:
     n, m = map(int, counts.groups())
     if n != len(draft.ids) or draft.m not in (m, 2 * m):  # an undirected edge is in two lists
-        found = f"{count(len(draft.ids), 'vertex', 'vertices')} and {count(draft.m, 'edge')}"
+        found = graph_size(len(draft.ids), draft.m)
         raise Fault(line, f"This announces {counts[0]}, but the lists have {found}.")
 
 
