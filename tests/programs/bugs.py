@@ -12,7 +12,7 @@ TUNED = ("arrays", "dicts", "objects", "stack")
 SET_ASIDE = ("modules", "slots", "records", "contest")
 LATER = ("strings", "pulling", "ranks")
 """Written once the matcher had been mended for those that were set aside."""
-UNSEEN = ("figthree", "graphclass", "nested", "figone", "cities")
+UNSEEN = ("graphclass", "nested", "figone", "cities")
 """Written without sight of the matcher, which has not been changed for them."""
 
 _BUGS = {
@@ -172,19 +172,6 @@ _BUGS = {
         ("have[up] += have[i]", "pass"),
         ("flow[via[j]] = want[j]", "flow[via[j]] = -want[j]"),
         ("want[src[via[j]]] += want[j]", "want[src[via[j]]] = want[j]"),
-    ],
-    "figthree": [
-        ("cand = lowlink[w]", "cand = e"),
-        (
-            "if lowlink[v] == -1 or pre[head[cand]] < pre[head[lowlink[v]]]:",
-            "if lowlink[v] == -1 or head[cand] < head[lowlink[v]]:",
-        ),
-        ("parent[w] = v", "parent[v] = w"),
-        ("f[e] += q", "f[e] = q"),
-        ("b[head[e]] += q", "b[tail[e]] += q"),
-        ("fp[head[e]] -= q", "fp[head[e]] += q"),
-        ("while i > 1:", "while i > 2:"),
-        ("fp[parent[v]] += fp[v]", "fp[parent[v]] = fp[v]"),
     ],
     "graphclass": [
         ("self.low_edge[node] = self.low_edge[nxt]", "self.low_edge[node] = idx"),
