@@ -18,6 +18,12 @@ def pytest_xdist_auto_num_workers(config):
 
 
 @pytest.fixture
+def untried(monkeypatch):
+    """Try no changes to a failing program. They take seconds, and have their own tests."""
+    monkeypatch.setattr("viz_app.analysis.testing.lines.by_trial", lambda _, found, *more: found)
+
+
+@pytest.fixture
 def unsearched(monkeypatch):
     """Lay graphs out by rule. The search is most of a small scene's cost, and has its own tests."""
     for limit in ("_SEARCHED", "_SEARCHED_TREE"):

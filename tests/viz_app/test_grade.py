@@ -17,6 +17,8 @@ from viz_app.cli.main import main
 PYTHON = ["--", sys.executable, "-S", "route.py"]
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs sh and signals")
 
+pytestmark = pytest.mark.usefixtures("untried")
+
 
 def rows(path):
     with path.open(encoding="utf-8", newline="") as file:

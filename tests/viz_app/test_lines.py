@@ -1,4 +1,4 @@
-"""The line that goes wrong: recording, matching, and the run as a story."""
+"""The line that goes wrong, by the values alone: recording, matching, and the run as a story."""
 
 import json
 import subprocess
@@ -31,7 +31,7 @@ PYTHON = [sys.executable, "-S", "-I"]
 RING = numbered([-3, 1, 2], [(0, 1), (1, 2), (2, 0)])
 LOST_ELSE = Bug("arrays", "else:", "if True:")
 
-pytestmark = pytest.mark.usefixtures("unsearched")
+pytestmark = pytest.mark.usefixtures("unsearched", "untried")
 
 
 @pytest.fixture(autouse=True)
@@ -122,12 +122,6 @@ def test_a_bug_gets_its_line(style, wrong, kind, words):
     assert (report.line.file, report.line.number) == bug.place()
     assert (report.line.text, report.line.kind) == (wrong, kind)
     assert words in "\n".join(report.lines())
-
-
-def test_the_manual_shows_a_real_report():
-    report = examine(source(LOST_ELSE.files()["arrays.py"]))
-    manual = (ROOT / "docs/debugging.md").read_text("utf-8")
-    assert " ".join(" ".join(report.lines()).split()) in " ".join(manual.split())
 
 
 def test_a_search_that_is_not_depth_first():

@@ -25,6 +25,8 @@ from viz_app.cli.main import main
 
 TIE = numbered([-3, 1, 2], [(0, 1), (1, 0), (1, 2), (2, 0)])
 
+pytestmark = pytest.mark.usefixtures("untried")
+
 
 def judged(instance, flow, *lines):
     assert not check(instance, flow)

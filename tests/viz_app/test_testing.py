@@ -28,6 +28,8 @@ ROOT = Path(__file__).parents[2]
 PYTHON = [sys.executable, "-S", "-I"]
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs sh")
 
+pytestmark = pytest.mark.usefixtures("untried")
+
 
 def by_sets_with(words):
     return from_function(partial(by_sets.route, words=words.split()))

@@ -14,7 +14,7 @@ from ..explanation import explain, likeliest
 from ..protocol import claims_so_far
 from . import lines
 from .cases import cases
-from .diagnosis import diagnose, habits
+from .diagnosis import Attempt, diagnose, habits
 from .program import Function, Outcome, Program
 from .recording import Recording
 from .report import Report
@@ -22,7 +22,9 @@ from .shrinking import shrink
 from .subjects import Record, Subject, of_function
 
 RUNS, TIMEOUT = 120, 10.0
-_SHRINKING, _RECORDING, _DIAGNOSING = 6.0, 8.0, 8.0  # seconds
+_SHRINKING, _RECORDING, _DIAGNOSING, _FIXING = 6.0, 8.0, 8.0, (4.0, 16.0)  # seconds
+_FIXED_BY = 23.0  # seconds from the start, so that a report takes under 30
+_AFTER_A_TIMEOUT = 0.25  # of the time for recording and diagnosing
 
 Progress = Callable[[str], None]
 _Result = TypeVar("_Result")
@@ -44,13 +46,13 @@ def _limited(
     return attempt
 
 
-def watching(record: Record, timeout: float, progress: Progress) -> lines.Attempt:
+def watching(record: Record, timeout: float, progress: Progress, share: float = 1) -> lines.Attempt:
     """For the runs from which the variables are learnt, which share one limit on time."""
 
     def run(instance: Instance, left: float) -> Recording | None:
         return record(instance, min(timeout, left))
 
-    return _limited(run, _RECORDING, "Recording", progress)
+    return _limited(run, share * _RECORDING, "Recording", progress)
 
 
 def examine(
@@ -61,12 +63,13 @@ def examine(
     progress: Progress = lambda words: None,
 ) -> Report:
     """The report names a line if the program is a `Subject`."""
+    began = time.monotonic()
     for done, instance in enumerate(cases(runs, seed), 1):
         progress(f"Testing: {done:,} of {runs:,}, {count(instance.n, 'vertex', 'vertices')}")
         failure = program(instance, timeout)
         if failure.reason:
-            record = program.record if isinstance(program, Subject) else None
-            return investigate(program, failure, done, seed, timeout, progress, record)
+            subject = program if isinstance(program, Subject) else None
+            return investigate(program, failure, done, seed, timeout, progress, subject, began)
     return Report(runs)
 
 
@@ -77,25 +80,38 @@ def investigate(
     seed: int = 0,
     timeout: float = TIMEOUT,
     progress: Progress = lambda words: None,
-    record: Record | None = None,
+    subject: Subject | None = None,
+    began: float | None = None,
 ) -> Report:
     """Shrink a failure that was found after `done` runs, and seek its mistake and its line."""
+    began = began or time.monotonic()
 
     def run(instance: Instance, left: float) -> Outcome | None:
         outcome = program(instance, min(timeout, left))
         return None if outcome.timed_out and left < timeout else outcome
 
     failure = shrink(failure, _limited(run, _SHRINKING, "Shrinking", progress))
-    instance, answer = failure.instance, failure.answer
-    report = Report(done, failure)
-    if record and instance.n + instance.m <= lines.LARGEST and not failure.unreadable:
-        watch = watching(record, timeout, progress)
-        own = watch(instance)
-        finding = lines.find(watch, own, seed, failed=True) if own else None
-        report = replace(report, finding=finding, unseen=finding is None)
-    if failure.basic:
+    instance, report = failure.instance, Report(done, failure)
+    share = _AFTER_A_TIMEOUT if failure.timed_out else 1
+    if not failure.basic:
+        attempt = _limited(run, share * _DIAGNOSING, "Diagnosing", progress)
+        report = _diagnosed(report, failure, attempt, seed)
+    if not subject or instance.n + instance.m > lines.LARGEST or failure.unreadable:
         return report
-    rng, attempt = random.Random(seed), _limited(run, _DIAGNOSING, "Diagnosing", progress)
+    watch = watching(subject.record, timeout, progress, share)
+    if not (own := watch(instance)):
+        return replace(report, unseen=True)
+    finding = lines.find(watch, own, seed, failed=True)
+    if subject.on_source:
+        progress("Trying changes to single lines")
+        least, most = _FIXING
+        seconds = min(max(least, began + _FIXED_BY - time.monotonic()), most)
+        finding = lines.by_trial(subject.on_source, finding, own, seed, seconds)
+    return replace(report, finding=finding)
+
+
+def _diagnosed(report: Report, failure: Outcome, attempt: Attempt, seed: int) -> Report:
+    instance, answer, rng = failure.instance, failure.answer, random.Random(seed)
     usual = habits(attempt, rng)
     mistakes = diagnose(attempt, usual or Choices(), rng)
     flow = answer.flow if answer else None

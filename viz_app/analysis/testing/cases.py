@@ -1,7 +1,7 @@
 """The seeded instances that a program is tried on. The root is 0, and each capacity is Δ."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from scc_route import Instance
@@ -72,6 +72,27 @@ def _random(n: int, rng: random.Random) -> Instance:
     else:
         b = random_imports(n, rng)
     return shuffled(numbered(b, edges), rng)
+
+
+def small(rng: random.Random) -> Instance:
+    return _random(rng.randint(3, 9), rng)
+
+
+def wide_imports(n: int, rng: random.Random) -> list[int]:
+    """Amounts that cannot be taken for each other, or for an index."""
+    b = [rng.choice([1, 1, -1]) * rng.randint(100, 999) for _ in range(n - 1)]
+    b = [-abs(x) if rng.random() < 0.2 else x for x in b]
+    return [-sum(b), *b]
+
+
+def probes(rng: random.Random, count: int) -> Iterator[Instance]:
+    """Graphs on which a program's values tell what they are."""
+    for _ in range(count):
+        n = rng.randint(5, 8)
+        edges = list(dict.fromkeys(search_tree(n, rng.randint(1, n), rng)))
+        # In the order of the search, the input would look like the tree.
+        edges = [edge for u in rng.sample(range(n), n) for edge in edges if edge[0] == u]
+        yield shuffled(numbered(wide_imports(n, rng), edges), rng)
 
 
 def _corners() -> list[Instance]:

@@ -89,7 +89,7 @@ def assess(
     to_the_end: bool = False,
 ) -> Verdict:
     """`to_the_end` goes on after a failure, to count the graphs on which it passes."""
-    program, record = from_command(command, _MOST_MEMORY), of_command(command).record
+    program = from_command(command, _MOST_MEMORY)
     trial = _Trial(program, timeout)
     for done, instance in enumerate(cases(runs, seed), 1):
         progress(f"Testing: {done:,} of {runs:,}")
@@ -116,7 +116,7 @@ def assess(
         if not failure:
             return verdict("pass", Report(runs), growth.words)
     deep = not failure.timed_out and _is_too_deep(program, failure, timeout)
-    report = investigate(program, failure, done, seed, timeout, progress, record)
+    report = investigate(program, failure, done, seed, timeout, progress, of_command(command))
     if deep:
         advice = "It handles as many vertices in a shallow tree. Search with a stack of your own, "
         return verdict("too deep", report, f"{advice}or allow {LONG_PATH:,} nested calls.")

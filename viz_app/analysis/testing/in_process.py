@@ -6,7 +6,7 @@ import runpy
 import sys
 import time
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -37,6 +37,26 @@ class _Stream(io.BytesIO):
         """It is read after the program has done with it."""
 
 
+class Console:
+    """The standard streams of one run."""
+
+    def __init__(self, given: bytes) -> None:
+        self.given, self.out, self.err = io.BytesIO(given), _Stream(), _Stream()
+        self.streams = {
+            name: io.TextIOWrapper(x, "utf-8", write_through=True)
+            for name, x in (("stdin", self.given), ("stdout", self.out), ("stderr", self.err))
+        }
+
+    @property
+    def builtins(self) -> dict[str, object]:
+        return {"open": self.open, "exit": sys.exit, "quit": sys.exit}
+
+    def open(self, file: Any, mode: str = "r", *more: Any, **options: Any) -> Any:
+        if file in (0, "/dev/stdin"):
+            return self.given if "b" in mode else self.streams["stdin"]
+        return open(file, mode, *more, **options)  # noqa: PTH123  (it may be a descriptor)
+
+
 @contextmanager
 def written(files: Mapping[str, str]) -> Iterator[Path]:
     """Puts the files where they can import each other, and gives the first."""
@@ -50,13 +70,14 @@ def written(files: Mapping[str, str]) -> Iterator[Path]:
 
 
 @contextmanager
-def _as_main(script: Path, **streams: io.TextIOWrapper) -> Iterator[None]:
+def as_main(home: Path, argv: Sequence[str]) -> Iterator[None]:
     """Give the program the interpreter as it would find it, and take back what it changes."""
-    folder = str(script.parent)
-    settings = {**streams, "argv": [str(script)], "path": [folder, *sys.path]}
+    folder = str(home)
+    streams = {name: getattr(sys, name) for name in ("stdin", "stdout", "stderr")}
+    settings = {**streams, "argv": list(argv), "path": [folder, *sys.path]}
     before = {name: getattr(sys, name) for name in settings}
     limit, trace = sys.getrecursionlimit(), sys.gettrace()
-    own = [path.stem for path in script.parent.glob("*.py") if path != script]
+    own = [path.stem for path in home.glob("*.py") if path.stem != "__main__"]
     hidden = {name: sys.modules.pop(name) for name in own if name in sys.modules}
     vars(sys).update(settings)
     sys.setrecursionlimit(_DEPTH + sum(1 for _ in traceback.walk_stack(None)))
@@ -70,7 +91,7 @@ def _as_main(script: Path, **streams: io.TextIOWrapper) -> Iterator[None]:
             sys.modules.pop(name, None)
         sys.modules.update(hidden)
         sys.path_importer_cache.pop(folder, None)
-        sys.path_importer_cache.pop(str(script), None)
+        sys.path_importer_cache.pop(argv[0], None)
 
 
 def run_source(
@@ -78,15 +99,7 @@ def run_source(
 ) -> Outcome:
     """What it printed is not yet judged."""
     folder, due = f"{script.parent}{os.sep}", time.monotonic() + seconds
-    given, out, err = _Stream(input_text(instance).encode()), _Stream(), _Stream()
-    stdin, stdout, stderr = (
-        io.TextIOWrapper(x, "utf-8", write_through=True) for x in (given, out, err)
-    )
-
-    def opened(file: Any, mode: str = "r", *more: Any, **options: Any) -> Any:
-        if file in (0, "/dev/stdin"):
-            return given if "b" in mode else stdin
-        return open(file, mode, *more, **options)  # noqa: PTH123  (it may be a descriptor)
+    console = Console(input_text(instance).encode())
 
     def clock(frame: FrameType, event: str, arg: Any) -> Any:
         if event == "call" and not frame.f_code.co_filename.startswith(folder):
@@ -95,12 +108,12 @@ def run_source(
             raise Enough
         return clock
 
-    builtins = {"open": opened, "exit": sys.exit, "quit": sys.exit}
     reason, errors, timed_out = "", "", False
     try:
-        with _as_main(script, stdin=stdin, stdout=stdout, stderr=stderr):
+        with as_main(script.parent, [str(script)]):
+            vars(sys).update(console.streams)
             sys.settrace(recorder.trace if recorder else clock)
-            runpy.run_path(str(script), builtins, "__main__")
+            runpy.run_path(str(script), console.builtins, "__main__")
     except Enough:
         reason, timed_out = f"It timed out: it did not finish in {seconds:g} s.", True
     except _Flood:
@@ -113,5 +126,5 @@ def run_source(
         told = traceback.TracebackException.from_exception(error)
         told.stack[:] = [frame for frame in told.stack if frame.filename.startswith(folder)]
         reason, errors = f"It raised {type(error).__name__}.", "".join(told.format())
-    errors = err.getvalue()[-2000:].decode(errors="replace") + errors.replace(folder, "")
-    return Outcome(instance, reason, None, out.getvalue(), last_lines(errors), timed_out)
+    errors = console.err.getvalue()[-2000:].decode(errors="replace") + errors.replace(folder, "")
+    return Outcome(instance, reason, None, console.out.getvalue(), last_lines(errors), timed_out)

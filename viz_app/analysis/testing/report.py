@@ -7,6 +7,7 @@ from scc_route.wording import count, graph_size, listed
 
 from ..explanation import Explanation, lesson, likely
 from ..protocol import input_text
+from .cause import line_name
 from .lines import Finding, Line
 from .program import Outcome, last_lines
 
@@ -59,7 +60,8 @@ class Report:
         return lines
 
     def _line(self, failure: Outcome) -> list[str]:
-        if not (self.finding and (departure := self.finding.match.departure)):
+        departure = self.finding and self.finding.is_borne_out and self.finding.match.departure
+        if not (self.finding and departure):
             return []
         line, instance = self.line, self.finding.match.recording.outcome.instance
         where = "Your program" if departure.sentence[0].islower() else "In your program:"
@@ -71,6 +73,24 @@ class Report:
             lines.append(f"That is on another input, where it shows more clearly: {given}")
         if self.finding.matcher.base and departure.kind != "crash":
             lines.append("Here the vertices count from 1, as in your program.")
+        return lines + self._fixes()
+
+    def _fixes(self) -> list[str]:
+        tried, line = self.finding and self.finding.tried, self.line
+        if not (tried and tried.fixes and line):
+            return []
+        first, *more = (fix.place for fix in tried.fixes)
+        if more and more[0] != first:
+            second = line_name(more[0], first)
+            return [f"There is a second fault, at {second}. Changes to both mend it."]
+        lines = ["We tried small changes to your program, and one here mends every graph that we ran."]
+        others = [
+            x for x in tried.others if x.file != first.file or abs(x.number - first.number) > 2
+        ]
+        if others and line.kind != "missing":
+            lines.append(
+                f"So does one at {line_name(others[0], first)}, which is less likely meant."
+            )
         return lines
 
     def _variables(self) -> list[str]:
@@ -83,13 +103,19 @@ class Report:
         holders = self.finding.matcher.holders(self.finding.match.recording)
         known = listed([f"`{holder.name}` as {holder.holds}" for holder in holders], 16)
         lines = [f"Recognised by their values: {known}."] if known else []
-        if not self.finding.match.departure:
+        tried, departure = self.finding.tried, self.finding.match.departure
+        if tried and not tried.fixes and not self.line:
+            lines.append("No line is named, as no change that we tried to one line makes it pass.")
+            lines += ["`scc-route debug` opens where its values first differ."] * bool(departure)
+        elif not departure:
             lines.append(
                 "That is too little evidence to name a line."
                 if known
                 else "No line is named, as no variable was recognised as one of SCC-route's."
             )
-        elif known:
+        elif tried and not tried.fixes:
+            lines.append("A change to that line mends some failures, so there may be more to find.")
+        elif not tried:
             lines.append(
                 "The line is where these first go wrong. The cause may have run before it."
             )

@@ -16,15 +16,20 @@ from typing import Any
 
 from scc_route import Instance
 
+from .fixing.apart import apart
+from .fixing.trials import Source
 from .in_process import run_source, written
 from .program import Function, Outcome, Program, from_command, from_function, from_output
 from .recording import Recording, recorder
 from .recording.naming import named
-from .recording.recorder import Enough, Recorder
+from .recording.recorder import Enough, Recorder, width
 from .recording.set_lines import printed
 
 Record = Callable[[Instance, float], Recording | None]
 """Records a run of at most so many seconds. None if nothing of it can be seen."""
+
+OnSource = Callable[[Callable[[Source], Any], float], Any]
+"""Does a task of about so many seconds with the program's source. None if that fails."""
 
 _PYTHON = re.compile(r"(python|pypy|py)[0-9.]*t?(\.exe)?", re.IGNORECASE)
 _SAVING = 2.0  # seconds, for the recorder to write what it has
@@ -36,14 +41,11 @@ class Subject:
 
     run: Program
     record: Record
+    on_source: OnSource | None = None
+    """None unless it is in Python files."""
 
     def __call__(self, instance: Instance, seconds: float) -> Outcome:
         return self.run(instance, seconds)
-
-
-def _width(instance: Instance) -> int:
-    """Programs often make their lists as long as any input could need."""
-    return 2 * max(instance.n, instance.m) + 2
 
 
 def _python(command: Sequence[str]) -> tuple[list[str], list[str]] | None:
@@ -60,6 +62,18 @@ def _python(command: Sequence[str]) -> tuple[list[str], list[str]] | None:
     return None
 
 
+def _apart(source: Source) -> OnSource:
+    return lambda task, seconds: apart(partial(task, source), seconds)
+
+
+def _source(words: Sequence[str]) -> Source:
+    here = Path.cwd().resolve()
+    if words[0] == "-m":
+        return Source(str(here), words, here)
+    script = Path(words[0] if Path(words[0]).is_file() else shutil.which(words[0]) or "").resolve()
+    return Source(str(script.parent), [str(script), *words[1:]], here)
+
+
 def of_command(command: Sequence[str]) -> Subject:
     """A Python file is recorded as it is. Any other program must print `set` lines."""
     run, python = from_command(command), _python(command)
@@ -70,7 +84,7 @@ def of_command(command: Sequence[str]) -> Subject:
             return printed(run(instance, seconds), folders)
         with TemporaryDirectory(prefix="scc-route-") as folder:
             out = Path(folder, "run.json")
-            ours = [recorder.__file__, str(out), str(_width(instance)), str(seconds)]
+            ours = [recorder.__file__, str(out), str(width(instance.n, instance.m)), str(seconds)]
             recorded = from_command([*python[0], *ours, *python[1]])
             outcome = recorded(instance, seconds + _SAVING)
             try:
@@ -78,7 +92,7 @@ def of_command(command: Sequence[str]) -> Subject:
             except (OSError, ValueError, RecursionError):  # it ended before the recorder could save
                 return None
 
-    return Subject(run, record)
+    return Subject(run, record, _apart(_source(python[1])) if python else None)
 
 
 @contextmanager
@@ -99,7 +113,9 @@ def of_function(function: Function) -> Subject:
     def record(instance: Instance, seconds: float) -> Recording | None:
         if code is None:
             return None
-        watcher = Recorder(str(Path(code.co_filename).parent), _width(instance), seconds)
+        watcher = Recorder(
+            str(Path(code.co_filename).parent), width(instance.n, instance.m), seconds
+        )
 
         def watched(*arguments: Any) -> list[object]:
             try:
@@ -115,7 +131,16 @@ def of_function(function: Function) -> Subject:
             outcome = Outcome(instance, "It was stopped.", timed_out=True)
         return named(watcher.result(), outcome, Path()) if watcher.steps else None
 
-    return Subject(from_function(function), record)
+    on_source = None
+    if (
+        code
+        and inner is function
+        and inspect.isfunction(inner)
+        and Path(code.co_filename).is_file()
+    ):
+        file, where = Path(code.co_filename).resolve(), (inner.__module__, code.co_firstlineno)
+        on_source = _apart(Source(str(file.parent), [str(file)], Path.cwd(), where))
+    return Subject(from_function(function), record, on_source)
 
 
 def of_source(files: Mapping[str, str]) -> Subject:
@@ -127,8 +152,13 @@ def of_source(files: Mapping[str, str]) -> Subject:
 
     def record(instance: Instance, seconds: float) -> Recording | None:
         with written(files) as script:
-            watcher = Recorder(str(script.parent), _width(instance), seconds)
+            watcher = Recorder(str(script.parent), width(instance.n, instance.m), seconds)
             outcome = from_output(partial(run_source, script, recorder=watcher))(instance, seconds)
             return named(watcher.result(), outcome, script.parent)
 
-    return Subject(from_output(printing), record)
+    def on_source(task: Callable[[Source], Any], seconds: float) -> Any:
+        with written(files) as script, suppress(Exception):  # as when a process of its own fails
+            return task(Source(str(script.parent), [str(script)], script.parent))
+        return None
+
+    return Subject(from_output(printing), record, on_source)

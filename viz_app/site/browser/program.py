@@ -64,7 +64,7 @@ def test(request: str, note: Callable[[str], None]) -> bytes:
     runs = _Runs(of_source({FILE: asked["text"]}), asked.get("too_deep"), note)
     try:
         session = debug(
-            Subject(runs.run, runs.record),
+            Subject(runs.run, runs.record, runs.subject.on_source),
             instance=read(asked["graph"], "graph.json").instance if "graph" in asked else None,
             progress=lambda words: note(json.dumps({"words": words})),
             timeout=TIMEOUT,

@@ -38,7 +38,8 @@ def _sums(run: Run) -> set[str]:
 
 
 class Matcher:
-    def __init__(self, recordings: Sequence[Recording]) -> None:
+    def __init__(self, recordings: Sequence[Recording], *, right: bool = False) -> None:
+        """If the program is `right`, a variable that ever departs is misread."""
         runs = list(map(Run, recordings))
         readings = list(views(runs))
         self.way = way_of_searching(runs, readings)
@@ -52,7 +53,7 @@ class Matcher:
         keys = [view.key for view in used if view.key.form not in ("edge", "rank")]
         self.base = keys[0].base if keys else 0
         """The number that the program gives to the first vertex."""
-        self._clear([ours for ours in taught if ours.phase == 0])
+        self._clear([ours for ours in taught if ours.phase == 0], right)
         self.is_scc_route = (
             any(x.part.low for x in self.structure)
             or any(x.part.phase == 2 and x.part is not FLOW for x in self.amounts)
@@ -72,10 +73,12 @@ class Matcher:
         }
         return Ours(search, lowlink)
 
-    def _clear(self, right: Sequence[Ours]) -> None:
+    def _clear(self, right: Sequence[Ours], strictly: bool) -> None:
         """A variable that departs even where the flow is right does not hold what we think."""
 
         def harmless(departs: list[bool], may_pass: bool = True) -> bool:
+            if strictly:
+                return any(departs)
             share = 0.9 if may_pass else 0.3  # a wrong tree hardly ever gives the right flow
             return len(departs) >= _FEWEST_RUNS and sum(departs) >= share * len(departs)
 
@@ -86,7 +89,7 @@ class Matcher:
         self.structure = [
             x
             for x in self.structure
-            if x.part.name == "lowlink"
+            if (x.part.name == "lowlink" and not strictly)
             or not harmless(
                 [bool(structure.wrong_entries(x, ours.search)) for ours in right], x.part.low
             )

@@ -146,10 +146,11 @@ class Ledger:
             place = guard
         else:
             sentence = f"should set {entry} to {ours}, but it stays {now}."
-        sentence += f" {self._holds(variable)}, and {term.reason(self.words)}."
+        why = f"{self._holds(variable)}, and {term.reason(self.words)}."
         shown = Shown(variable.holder(self.run), term.subject, str(now), None, str(ours))
-        phase = self._phase(variable, term.subject)
-        return Departure("missing", ran.get(place, step), place, sentence, phase, shown)
+        phase, step = self._phase(variable, term.subject), ran.get(place, step)
+        due = f"{entry} does not become {ours}.", why
+        return Departure("missing", step, place, f"{sentence} {why}", phase, shown, due=due)
 
     def _sets(self, variable: Variable, cell: Cell, ours: Number, why: str) -> Departure:
         write, v = cell.write, cell.subject

@@ -18,6 +18,8 @@ class Departure(NamedTuple):
     """The entry that is wrong."""
     sure: bool = False
     """Whether it holds even if the run broke off, and so lacks all later writes."""
+    due: tuple[str, str] | None = None
+    """For a missing write, what fails to happen and why it should, in words that name no line."""
 
 
 class Holder(NamedTuple):

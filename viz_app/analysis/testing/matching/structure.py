@@ -269,7 +269,8 @@ def _departure(
     now = variable.last(run).get(v)
     shown = Shown(holder, v, variable.said(now) if now else "none", None, ours)
     place = lines.most_common(1)[0][0] if lines else None
-    return Departure("missing", max(inside, default=0), place, sentence, 1, shown, sure)
+    due = f"{entry} does not become {ours}.", f"{why}."
+    return Departure("missing", max(inside, default=0), place, sentence, 1, shown, sure, due)
 
 
 def wrong_entries(variable: Variable, search: Search) -> list[int]:

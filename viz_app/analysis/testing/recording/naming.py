@@ -105,14 +105,14 @@ class _Boxes:
         return f"({', '.join(map(self.said, seen))})" if isinstance(seen, list) else str(seen)
 
 
-def _shown(path: str, folder: Path) -> str:
-    file = Path(path)
+def shown(path: str, folder: Path) -> str:
+    file, folder = Path(path), folder.resolve()
     return file.relative_to(folder).as_posix() if folder in file.parents else file.name
 
 
 def named(seen: dict[str, Any], outcome: Outcome, folder: Path) -> Recording:
     """`seen` is a recorder's result. Files are named as from `folder`."""
-    files = [_shown(path, folder.resolve()) for path, _ in seen["sources"]]
+    files = [shown(path, folder) for path, _ in seen["sources"]]
     sources = {file: source_lines(seen["sources"][i][1]) for i, file in enumerate(files)}
     boxes = _Boxes(seen)
 

@@ -40,6 +40,11 @@ class Enough(BaseException):
     """Ends a run at a limit. A program's `except Exception` lets it through."""
 
 
+def width(n: int, m: int) -> int:
+    """How much of a list to watch. Programs often make theirs as long as any input could need."""
+    return 2 * max(n, m) + 2
+
+
 def _give_up() -> None:
     raise Enough
 
@@ -243,7 +248,7 @@ class Recorder:
 
 
 def main() -> None:
-    out, width, seconds, *words = sys.argv[1:]
+    out, widest, seconds, *words = sys.argv[1:]
     out, module = str(Path(out).resolve()), words[0] == "-m"
     folder = str(Path.cwd() if module else Path(words[0]).resolve().parent)
 
@@ -254,7 +259,7 @@ def main() -> None:
         save()
         os._exit(1)
 
-    recorder = Recorder(folder, int(width), float(seconds), give_up)
+    recorder = Recorder(folder, int(widest), float(seconds), give_up)
     sys.argv, sys.path[:1] = words[module:], [folder]
     threading.excepthook = lambda told: recorder.crashed(told.exc_value or Exception())
     threading.settrace(recorder.trace)  # a deep recursion is often given a thread of its own

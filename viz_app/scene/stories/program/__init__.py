@@ -8,7 +8,7 @@ from scc_route.neat import neat_tree
 
 from ....analysis.testing import RUNS, TIMEOUT, Progress, examine, watching
 from ....analysis.testing.cases import numbered, pairs
-from ....analysis.testing.lines import Finding, find
+from ....analysis.testing.lines import LARGEST, Finding, by_trial, find
 from ....analysis.testing.report import HOW_TO_BE_SEEN, Report
 from ....analysis.testing.subjects import Subject
 from ...model import Scene
@@ -64,7 +64,10 @@ def debug(
         if own and not (finding and finding.blamed):
             attempt = watching(subject.record, timeout, progress)
             failed = bool(own.outcome.reason) and not own.cut
-            finding = find(attempt, own, seed, failed=failed)
+            tried = finding.tried if finding else None
+            finding = replace(find(attempt, own, seed, failed=failed), tried=tried)
+            if failed and not tried and subject.on_source and given.n + given.m <= LARGEST:
+                finding = by_trial(subject.on_source, finding, own, seed, timeout)
             if finding.match.recording is not own:
                 finding = replace(finding, match=finding.on(own))
         elif own and finding:

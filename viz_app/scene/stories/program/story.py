@@ -142,6 +142,7 @@ def program_scene(finding: Finding, file: Instance | None, notice: str = "") -> 
                 step = Step(0, (), "")
             start = board.step
             _depart(step, board, departure, listing)
+            step.say += " The cause may have run before this line." * (not finding.is_borne_out)
         board.add(step)
     if start:  # it may have added a step
         _mend_skips(board.scene.steps, start, len(recording.steps))
