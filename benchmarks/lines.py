@@ -1,7 +1,7 @@
 """The line that `scc-route test` names, for one-line bugs in several styles of program.
 
-It takes about 15 minutes. Name styles to measure only those. `--quick` takes every sixth bug, and
-leaves out the correct programs.
+It takes about 15 minutes. Name styles to measure those in place of the unseen ones. `--quick` takes
+every sixth bug, and leaves out the correct programs.
 """
 
 import json
@@ -14,7 +14,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, UNSEEN, files
+from tests.programs.bugs import BUGS, UNSEEN, files
 
 from .report import table
 
@@ -43,6 +43,8 @@ def rows(styles: Sequence[str], quick: bool) -> Iterator[list[object]]:
             line, seconds = tested(bug.files())
             scores[bug.score(line)] += 1
             times.append(seconds)
+            if bug.score(line) in ("wrong", "none"):
+                print(style, *bug.place(), "got", line and line["number"], file=sys.stderr)
         correct = "" if quick else "a line!" if tested(files(style))[0] else "no line"
         every, slowest = every + scores, max(slowest, *times)
         yield [style, scores.total(), *(scores[x] for x in SCORES), correct, f"{max(times):.1f}"]
@@ -50,12 +52,7 @@ def rows(styles: Sequence[str], quick: bool) -> Iterator[list[object]]:
 
 
 if __name__ == "__main__":
-    chosen = [word for word in sys.argv[1:] if word != "--quick"] or [
-        *TUNED,
-        *SET_ASIDE,
-        *LATER,
-        *UNSEEN,
-    ]
+    chosen = [word for word in sys.argv[1:] if word != "--quick"] or UNSEEN
     columns = ["style", "bugs", "its line", "a line it governs", "another line", "no line"]
     table(
         [*columns, "when correct", "slowest, s"],

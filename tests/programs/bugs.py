@@ -1,19 +1,17 @@
 """One-line bugs in the correct programs of `styles/`, and how a named line is scored.
 
-A bug is (the line, its replacement), without the indentation.
+A bug is (the line, its replacement), without the indentation. The programs of `styles/handins/`
+each have theirs in a bugs.json.
 """
 
 import ast
+import json
 from pathlib import Path
 from typing import NamedTuple
 
 STYLES = Path(__file__).with_name("styles")
-TUNED = ("arrays", "dicts", "objects", "stack")
-SET_ASIDE = ("modules", "slots", "records", "contest")
-LATER = ("strings", "pulling", "ranks")
-"""Written once the matcher had been mended for those that were set aside."""
-UNSEEN = ("graphclass", "nested", "figone", "cities")
-"""Written without sight of the matcher, which has not been changed for them."""
+UNSEEN = tuple(f"handins/{x.parent.name}" for x in sorted(STYLES.glob("handins/*/bugs.json")))
+"""Written without sight of the line finder, which has not been changed for them."""
 
 _BUGS = {
     "arrays": [
@@ -229,6 +227,7 @@ def files(style):
     """The correct program, by file name. The first file is the one to run."""
     folder = STYLES / style
     paths = sorted(folder.glob("*.py")) if folder.is_dir() else [STYLES / f"{style}.py"]
+    paths.sort(key=lambda path: path.name != "main.py")
     return {path.name: path.read_text("utf-8") for path in paths}
 
 
@@ -236,8 +235,13 @@ class Bug(NamedTuple):
     style: str
     right: str
     wrong: str
+    """Empty, or `pass`, if the line is left out."""
+    at: tuple[str, int] | None = None
+    """Its file and line. With these, `wrong` has its indentation."""
 
     def place(self):
+        if self.at:
+            return self.at
         (found,) = (
             (name, number)
             for name, text in files(self.style).items()
@@ -249,7 +253,8 @@ class Bug(NamedTuple):
     def files(self):
         texts, (name, number) = files(self.style), self.place()
         lines = texts[name].splitlines(keepends=True)
-        lines[number - 1] = lines[number - 1].replace(self.right, self.wrong)
+        line = lines[number - 1]
+        lines[number - 1] = f"{self.wrong}\n" if self.at else line.replace(self.right, self.wrong)
         return {**texts, name: "".join(lines)}
 
     def score(self, line):
@@ -265,8 +270,8 @@ class Bug(NamedTuple):
 
     def _governed(self, name, number):
         """The block that the line heads, the lines of its function that read what it assigns, and,
-        if it was left out, the block that it was part of."""
-        tree = ast.parse(self.files()[name])
+        if it was left out, the block that it was part of and the lines on either side."""
+        tree = ast.parse((self.files() if self.wrong else files(self.style))[name])
         around = [
             node
             for node in ast.walk(tree)
@@ -274,10 +279,11 @@ class Bug(NamedTuple):
         ]
         statement = around[-1]
         governed = set(range(statement.lineno, statement.end_lineno + 1))
-        if self.wrong == "pass":
-            block = around[-2]
-            governed |= set(range(block.lineno, block.end_lineno + 1))
-        elif isinstance(statement, ast.Assign | ast.AugAssign):
+        if self.wrong.strip() in ("", "pass"):
+            governed |= {number - 1, number + 1}
+            for block in around[-2:-1]:
+                governed |= set(range(block.lineno, block.end_lineno + 1))
+        if isinstance(statement, ast.Assign | ast.AugAssign):
             scope = [tree, *(node for node in around if isinstance(node, ast.FunctionDef))][-1]
             names = _names(statement, ast.Store)
             for node in ast.walk(scope):
@@ -293,4 +299,9 @@ def _names(node, context):
     return {x.id for x in ast.walk(node) if isinstance(x, ast.Name) and isinstance(x.ctx, context)}
 
 
-BUGS = [Bug(style, *lines) for style, bugs in _BUGS.items() for lines in bugs]
+SEEN = tuple(_BUGS)
+BUGS = [Bug(style, *lines) for style, bugs in _BUGS.items() for lines in bugs] + [
+    Bug(style, bug["was"], bug["becomes"] or "", (bug["file"], bug["line"]))
+    for style in UNSEEN
+    for bug in json.loads((STYLES / style / "bugs.json").read_text("utf-8"))
+]

@@ -12,7 +12,7 @@ import pytest
 
 from scc_route import InputError, NotNeatError
 from tests.programs import by_sets
-from tests.programs.bugs import BUGS, LATER, SET_ASIDE, TUNED, Bug, files
+from tests.programs.bugs import BUGS, SEEN, Bug, files
 from tests.tools import need
 from viz_app import assert_routes
 from viz_app.analysis import testing
@@ -88,7 +88,7 @@ print(0, 1, 3)
     assert source(text).record(RING, 60).outcome.reason == ""
 
 
-@pytest.mark.parametrize("style", [*TUNED, *SET_ASIDE, *LATER])
+@pytest.mark.parametrize("style", SEEN[:11])
 def test_a_correct_program_never_departs(style, monkeypatch):
     monkeypatch.setattr(lines, "_PROBES", 8)
     subject = of_source(files(style))

@@ -83,7 +83,9 @@ class Report:
         if more and more[0] != first:
             second = line_name(more[0], first)
             return [f"There is a second fault, at {second}. Changes to both mend it."]
-        lines = ["We tried small changes to your program, and one here mends every graph that we ran."]
+        lines = [
+            "We tried small changes to your program, and one here mends every graph that we ran."
+        ]
         others = [
             x for x in tried.others if x.file != first.file or abs(x.number - first.number) > 2
         ]

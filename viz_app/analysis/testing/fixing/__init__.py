@@ -5,7 +5,7 @@ This needs no knowledge of what the variables hold, so it does not depend on a p
 
 import random
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -17,11 +17,13 @@ from ..program import Outcome
 from ..recording import Place, Recording
 from ..recording.naming import named
 from ..recording.recorder import Recorder, width
-from .graphs import HELPS, Graphs, Late
+from .graphs import Graphs, Late
 from .rows import Patch
 from .search import Search
 from .trials import Source, Trials
 
+_HELPS = 0.15  # of the failures, which a patch must mend to count as evidence
+_FEW = 2  # lines
 _CHEAP, *_DEARER = 2.5, 3.5, 4.5, 6  # the most that a patch may cost, in each stage
 
 
@@ -38,7 +40,7 @@ class Tried(NamedTuple):
     others: Sequence[Place] = ()
     """Lines at which a change would do in place of the first."""
     helping: Sequence[Place] = ()
-    """Short of a fix, the lines at which a change mends most, the given failure too."""
+    """Short of a fix, the one or two lines at which a change mends most, and the given failure."""
 
 
 def _answers(trials: Trials, instances: Sequence[Instance]) -> list[Answer | None]:
@@ -73,18 +75,25 @@ def tried(
             if most - 1 < search.bound:
                 with trials.ready():
                     search.go_on(most)
-            best = search.best(HELPS)
-            if most == _DEARER[0] and best and not search.best(1):
-                patched = Trials(source, [fix(best[0])], smaller=smaller)
-                if second := _second(patched, graphs, seed):
-                    return Tried([fix(best[0]), fix(second)])
+            if most == _DEARER[0] and not search.best(1):
+                for first in _by_line(map(fix, search.best(0)))[:_FEW]:
+                    if second := _second(Trials(source, [first], smaller=smaller), graphs, seed):
+                        return Tried([first, fix(second)])
     if not search:
         return Tried()
-    if fixes := list(map(fix, search.best(1))):
-        return Tried(fixes[:1], list(dict.fromkeys(x.place for x in fixes))[1:])
-    best = search.best(HELPS)
-    most_helping = (x for x in best if search.helping[x] > 0.9 * search.helping[best[0]])
-    return Tried(helping=[fix(x).place for x in most_helping])
+    if fixes := _by_line(map(fix, search.best(1))):
+        return Tried(fixes[:1], [x.place for x in fixes[1:]])
+    least = max(_HELPS, 0.9 * max(search.helping.values(), default=0))
+    helping = _by_line(map(fix, search.best(least)))
+    return Tried(helping=[x.place for x in helping] if len(helping) <= _FEW else ())
+
+
+def _by_line(fixes: Iterable[Fix]) -> list[Fix]:
+    """The first at each line."""
+    first: dict[Place, Fix] = {}
+    for fix in fixes:
+        first.setdefault(fix.place, fix)
+    return list(first.values())
 
 
 def _second(trials: Trials, before: Graphs, seed: int) -> Patch | None:

@@ -38,6 +38,10 @@ def _names(text: str) -> frozenset[str]:
     return frozenset(WORD.findall(text))
 
 
+def _form(collection: object) -> str:
+    return "set" if isinstance(collection, set) else "dict" * isinstance(collection, dict)
+
+
 def _seen(value: Any) -> tuple[str, object]:
     """A value's kind, and what tells it from others. Amounts are larger than any index."""
     cls = type(value)
@@ -49,7 +53,7 @@ def _seen(value: Any) -> tuple[str, object]:
     if cls.__module__ == "numpy" and getattr(value, "ndim", 1) == 0:
         return _seen(value.item())
     if isinstance(value, list | dict | set) or cls.__name__ in ("deque", "ndarray", "array"):
-        return "collection", (isinstance(value, set), id(value))
+        return "collection", (_form(value), id(value))
     return "function" if callable(value) else cls.__name__, id(value)
 
 
@@ -75,7 +79,8 @@ class Pool:
         self.expressions: list[Expression] = []
         """The cheapest first."""
         self.kinds: dict[str, str] = {}
-        self.sets: set[str] = set()
+        self.forms: dict[str, str] = {}
+        """Which collections are a set or a dict."""
         self.blank: set[str] = set()
         """The expressions that always have the same value."""
 
@@ -121,8 +126,8 @@ class Pool:
                 continue
             repeats = values in known and kind != "collection"
             known.add(values)
-            if kind == "collection" and any(type(x) is tuple and x[0] is True for _, x in values):
-                self.sets.add(text)
+            forms = (x[0] for seen, x in values if seen == "collection" and type(x) is tuple)
+            self.forms[text] = next(forms, "")
             if len(set(values)) == 1 and kind != "collection":
                 self.blank.add(text)
             cost = self._costs[text] + 0.5 * (_FAILS in values)
@@ -191,11 +196,7 @@ class Pool:
                 yield from ((cost + x.cost, f"{text}[{x.text}]") for x in keys)
                 yield cost + 1, f"len({text})"
                 members = (x for x in paths if x.text.isidentifier() and x.kind != "collection")
-                yield from (
-                    (cost + 1, f"{x.text} in {text}")
-                    for x in members
-                    if name in words.growing or text in self.sets
-                )
+                yield from ((cost + 1, f"{x.text} in {text}") for x in members if self.forms[text])
             else:
                 tests = ["> 0", "< 0"] if kind == "amount" else ["is None", "is not None", "!= 0"]
                 yield from ((cost + 1.5, f"{text} {x}") for x in tests)

@@ -13,8 +13,6 @@ from .trials import MOST_ROUNDS, Trials
 _FEWEST, _MOST, _FAILURES = 300, 2000, 12
 _COUNTED = 60  # failing graphs, to measure how much a patch helps
 _AT_FIRST = 3  # passing graphs, after which most patches are known to be of no use
-HELPS = 0.15
-"""The share of the failures that a patch must mend, to count as evidence."""
 _LARGEST = 20  # vertices
 
 
@@ -71,7 +69,7 @@ class Graphs:
             if not self._passes(graph, k):
                 self.passing.insert(0, self.passing.pop(i))  # it may well stop the next one too
                 return 0
-            if i == _AT_FIRST and self._mended(_AT_FIRST * 4, k) < HELPS:
+            if i == _AT_FIRST and not self._mended(_AT_FIRST * 5, k):
                 return 0
         share = self._mended(_COUNTED, k)
         return share if share < 1 or all(self._passes(x, k) for x in self.failing) else 0.99

@@ -82,7 +82,7 @@ class Inserter:
         (new,) = ast.parse(text).body
         others = (x for x in ast.walk(self.loop or self.scope) if isinstance(x, _PLAIN))
         alike = isinstance(new, _PLAIN) and subject(new) in map(subject, others)
-        return alike + 3 * isinstance(self.beside, ast.Pass)
+        return alike + 5 * isinstance(self.beside, ast.Pass)
 
     def _statements(self) -> Priced:
         file, pool = self.file, self.pool
@@ -103,6 +103,7 @@ class Inserter:
                 yield from self._like(call, call.value)
 
     def _additions(self, target: Expression, values: list[Expression]) -> Priced:
+        is_set = self.pool.forms[target.text] == "set"
         cost = target.cost + (target.text not in self.near) / 2
         yield cost + 1.5 - self.extra, f"{target.text}.reverse()"
         yield cost + 1.5, f"{target.text}.pop()"
@@ -110,7 +111,7 @@ class Inserter:
             price = cost + x.cost + 0.5 + self.words.clash(target.variable, x.variable)
             if price <= self.most and x.text != target.text:
                 verbs = ("extend", "update") if x.kind == "collection" else ("append", "add")
-                yield price, f"{target.text}.{verbs[target.text in self.pool.sets]}({x.text})"
+                yield price, f"{target.text}.{verbs[is_set]}({x.text})"
 
     def _assignments(self, target: Expression, values: list[Expression]) -> Priced:
         left, cost = target.text, self._cost(target)
@@ -121,6 +122,8 @@ class Inserter:
             price = cost + (1 if x.variable == target.variable and x.cost <= 2 else x.cost)
             if price > self.most or x.text == left:
                 continue
+            if fits(target.kind, x.kind):
+                yield from ((price, f"{left} = {f}({left}, {x.text})") for f in choosers)
             blank = left in self.pool.blank and target.kind == "index"
             if x.kind == "amount" and (target.kind == "amount" or blank):
                 yield from ((price, f"{left} {sign} {x.text}") for sign in ("+=", "-="))
@@ -128,7 +131,6 @@ class Inserter:
             elif fits(target.kind, x.kind):
                 price += 0.5 + self.words.clash(target.variable, x.variable)
                 yield from ((price, f"{left} = {x.text}"), (price + 1, f"{left} += {x.text}"))
-                yield from ((price, f"{left} = {f}({left}, {x.text})") for f in choosers)
 
     def _cost(self, target: Expression) -> float:
         """A missing write goes to a variable that is written elsewhere, or that stays blank."""

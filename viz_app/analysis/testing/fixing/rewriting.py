@@ -199,10 +199,8 @@ class Rewriter:
         """A collection that lacks an entry, or those of another."""
         for x in self.pool.of("", min(2, self.most - 1)):
             if x.kind != "collection":
-                yield (
-                    x.cost + 0.5,
-                    f"{{*{whole}, {x.text}}}" if "set" in whole else f"[*{whole}, {x.text}]",
-                )
+                form = "{{*{}, {}}}" if whole.startswith(("(set(", "({")) else "[*{}, {}]"
+                yield x.cost + 0.5, form.format(whole, x.text)
                 continue
             yield x.cost + 1.5, f"({whole} + {_operand(x.text)})"
             more = (f"[*{whole}, *({table}[_x] for _x in {x.text})]" for table in self.tables)

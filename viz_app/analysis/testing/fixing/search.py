@@ -179,7 +179,9 @@ class Search:
             )
             fitting = max((x.fitting(patch.text) for x in beside), default=0) if patch.adds else 0
             suspected = self._apart(patch.slot.path, patch.line) == 0
-            self._doubts[patch] = patch.cost + 1.5 * len(unused(trees)) - (suspected + fitting) / 2
+            # A line is more often wrong than missing, and a new one can undo almost any slip.
+            cost = patch.cost + 1.25 * patch.adds + 1.5 * len(unused(trees))
+            self._doubts[patch] = cost - (suspected + fitting) / 2
         return self._doubts[patch]
 
     def _every_inserter(self) -> Iterator[Inserter]:
