@@ -4,6 +4,8 @@ import ast
 import importlib.util
 import sys
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
 
@@ -181,13 +183,22 @@ def test_a_program_that_a_trial_cannot_run_is_judged_by_its_values(tmp_path):
 def test_assert_routes_tries_a_function_or_a_lambda(tmp_path, monkeypatch):
     text = Bug("dicts", "phi[y] += q", "phi[y] -= q").files()["dicts.py"]
     (tmp_path / "mine.py").write_text(text)
-    (tmp_path / "check.py").write_text("import mine\nwrap = lambda b, e: mine.route(b, e)\n")
+    (tmp_path / "check.py").write_text("import mine, numpy\nwrap = lambda b, e: mine.route(b, e)\n")
     monkeypatch.syspath_prepend(tmp_path)
     spec = importlib.util.spec_from_file_location("check", tmp_path / "check.py")
     spec.loader.exec_module(check := importlib.util.module_from_spec(spec))
     for function in (sys.modules.pop("mine").route, check.wrap):
         with pytest.raises(AssertionError, match=r"(?s)mine.py, line 38:.*one here mends"):
             assert_routes(function)
+
+
+def test_a_trace_that_a_patch_leaves_is_no_fix():
+    """Once `memory` has an entry, this program is right."""
+    memory = "import shared_state\nmemory = shared_state.memory\nif n < 0:\n    memory.append(n)\n"
+    text = ARRAYS.replace("dfs(0)\n", f"dfs(0)\n{memory}")
+    text = text.replace("f[e] += q", "f[e] = q + f[e] * bool(memory)")
+    with patch.dict(sys.modules, shared_state=SimpleNamespace(memory=[])):
+        assert report_on(text).finding.tried is None
 
 
 def test_trials_leave_the_interpreter_as_it_was():

@@ -58,7 +58,7 @@ def _difference(own: Recording, fixed: Recording, fix: Fix) -> tuple[int, str] |
         return visits[-1], f"{words}, and not to {ours.said}."
     if ours:
         return visits[-1], f"{words}, where {_entry(fixed, ours)} should first become {ours.said}."
-    return visits[-1], f"{words}, where nothing more is due."
+    return visits[-1], f"{words}, and should leave it as it is."
 
 
 def caused(

@@ -1,4 +1,4 @@
-"""Names the line of a failing program: the one at which most of its failing runs first depart."""
+"""Names the line of a failing program: where a change mends it, or its runs first depart."""
 
 import random
 from collections import Counter
@@ -21,8 +21,8 @@ from .subjects import OnSource
 
 LARGEST = 200
 """The most vertices and edges together of a failure whose line is sought."""
-_PROBES = 24
-_RERUNS = 3.0  # seconds
+_PROBES, _RIGHT_PROBES = 24, 12  # a right program is learnt from fewer runs
+_RERUNS = 2.0  # seconds
 _AGREEING = 0.35  # a wrong loop or condition spreads its votes over the lines that it governs
 
 Attempt = Callable[[Instance], Recording | None]
@@ -144,9 +144,9 @@ def by_trial(
         task = partial(fixing.recordings, fixes=tried.fixes, instances=instances, seconds=_RERUNS)
         return on_source(task, _RERUNS) or ()
 
-    fixed = rerun([own.outcome.instance, *probes(random.Random(seed), _PROBES)])
+    fixed = rerun([own.outcome.instance, *probes(random.Random(seed), _RIGHT_PROBES)])
     same_variables = all(fix.patch.change != "copy" for fix in tried.fixes)
-    relearnt = same_variables and len(fixed) > _PROBES // 2
+    relearnt = same_variables and len(fixed) > _RIGHT_PROBES // 2
     matcher = Matcher(fixed[1:], right=True) if relearnt else finding.matcher
     match = _blaming(matcher.match(own), tried.fixes[0], fixed)
     return Finding(matcher, match, match.departure, tried, rerun)

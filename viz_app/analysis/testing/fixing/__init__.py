@@ -81,6 +81,9 @@ def tried(
                         return Tried([first, fix(second)])
     if not search:
         return Tried()
+    trials.load(None)
+    if _answers(trials, instances[:1]) != answers[:1]:
+        return None  # a patch has left a trace, as in a library, so later trials prove nothing
     if fixes := _by_line(map(fix, search.best(1))):
         return Tried(fixes[:1], [x.place for x in fixes[1:]])
     least = max(_HELPS, 0.9 * max(search.helping.values(), default=0))

@@ -19,7 +19,7 @@ _START = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
 _STARTING = 3.0  # seconds
 _MOST_MEMORY = 2 << 30  # bytes
 _WRITING = os.O_WRONLY | os.O_RDWR
-_HARMLESS = ("os.listdir", "os.scandir", "os.walk", "os.putenv", "os.add_dll_directory")
+_HARMLESS = {"listdir", "scandir", "walk", "putenv", "unsetenv", "add_dll_directory"}
 _Result = TypeVar("_Result")
 
 
@@ -40,7 +40,9 @@ def apart(task: Callable[[], _Result], seconds: float) -> _Result | None:
 def _guard(event: str, arguments: tuple[Any, ...]) -> None:
     """A patched program might delete or send what its author never meant to."""
     acts = event.startswith(("os.", "shutil.", "subprocess.", "socket.", "_winapi."))
-    if (acts and event not in _HARMLESS) or (event == "open" and arguments[2] & _WRITING):
+    if (acts and event.removeprefix("os.") not in _HARMLESS) or (
+        event == "open" and arguments[2] & _WRITING
+    ):
         raise PermissionError(event)
 
 

@@ -21,7 +21,12 @@ _TOGETHER, _ENOUGH = 150, 3  # patches that are compiled at once, and fixes amon
 _LONGEST = 0.05  # seconds, for a run with a patch
 _RIVALS = 6.0  # seconds, after a first fix, to find a likelier one
 _NEAR = 4  # lines
-_READING_OR_PRINTING = ("input(", "stdin", "print(", "stdout", "__name__", "setrecursionlimit")
+_OUTER = ("input(", "stdin", "print(", "stdout", "argv", "environ", "__name__", "recursionlimit")
+
+
+def _is_outer(row: str) -> bool:
+    """Whether it reads, prints or sets up, and so is no part of the algorithm."""
+    return any(word in row for word in _OUTER)
 
 
 class _Spot(NamedTuple):
@@ -101,7 +106,7 @@ class Search:
             self.graphs.on_time()
             file, i = self.trials.files[spot.path], spot.row
             sooner = 0.5 * (self._apart(spot.path, file.lines[i]) < _NEAR)
-            sooner -= any(word in file.rows[i] for word in _READING_OR_PRINTING)
+            sooner -= _is_outer(file.rows[i])
             patches = [x for each in self._inserters(spot, most + sooner) for x in each.patches()]
             if not spot.after:
                 patches += [*Rewriter(file, i, pool, most + sooner).patches(), *moved(file, i)]
@@ -181,6 +186,8 @@ class Search:
             suspected = self._apart(patch.slot.path, patch.line) == 0
             # A line is more often wrong than missing, and a new one can undo almost any slip.
             cost = patch.cost + 1.25 * patch.adds + 1.5 * len(unused(trees))
+            rows = self.trials.files[patch.slot.path].rows[patch.slot.start : patch.slot.end]
+            cost += 2 * any(map(_is_outer, rows))
             self._doubts[patch] = cost - (suspected + fitting) / 2
         return self._doubts[patch]
 

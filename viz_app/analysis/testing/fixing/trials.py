@@ -106,10 +106,11 @@ class Trials:
     ) -> None:
         """`fixes` hold in every run. A program that is `recorded` keeps its line numbers."""
         self.source, self._fixes, self._smaller, self._recorded = source, fixes, smaller, recorded
+        self._argv = source.words[source.words[0] == "-m" :]
         self.files: dict[str, File] = {}
         self.rounds = 0
         """How many more the run may take."""
-        self.seconds = 1.0
+        self.seconds = 5.0  # at first, as a run may have to import a large library
         """The limit of a run. A list that doubles in each round would fill the memory."""
         self._due = self._spent = 0.0
         self._pieces: dict[str, list[_Piece]] = {}
@@ -140,8 +141,7 @@ class Trials:
             (threading.Thread, "join", idle),
         ]
         with ExitStack() as stack:
-            words = self.source.words
-            stack.enter_context(as_main(Path(self.source.folder), words[words[0] == "-m" :]))
+            stack.enter_context(as_main(Path(self.source.folder), self._argv))
             for owner, name, value in replaced:
                 stack.callback(setattr, owner, name, getattr(owner, name))
                 setattr(owner, name, value)
@@ -245,7 +245,7 @@ class Trials:
     ) -> BaseException | None:
         """With the k-th of the loaded patches. `text` is the input. Returns what it raised."""
         console = Console(text)
-        vars(sys).update(console.streams)
+        vars(sys).update(console.streams, argv=list(self._argv))
         self._builtins.update(console.builtins, open=_reading(console.open), _patch_=k)
         self.rounds, self._due = rounds, time.monotonic() + self.seconds
         self._spent = time.process_time() + self.seconds

@@ -84,7 +84,8 @@ class Matcher:
 
         def strays(variable: amounts.Variable, ours: Ours) -> bool:
             wrong = (x for x in variable.replay(ours).changes if not x.terms)
-            return any(x.cell.subject != ours.search.root for x in wrong)
+            lacking = strictly and variable.part is not FLOW and variable.lacks_a_kind
+            return lacking or any(x.cell.subject != ours.search.root for x in wrong)
 
         self.structure = [
             x

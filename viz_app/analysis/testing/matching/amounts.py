@@ -53,6 +53,10 @@ class Variable:
             holds = f"minus {holds}" if " " in holds else f"−{holds}"
         return self.view.holding(holds)
 
+    @property
+    def lacks_a_kind(self) -> bool:
+        return any(kind in (*self.absent, *self.spared) for kind in self.part.kinds)
+
     def holder(self, run: Run) -> Holder:
         part = self.part
         return Holder(run.name(self.view), part.name, self.holds, part.phase, part is FLOW)
