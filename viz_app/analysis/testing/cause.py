@@ -41,7 +41,9 @@ def _visits(own: Recording, place: Place) -> list[int]:
 def _difference(own: Recording, fixed: Recording, fix: Fix) -> tuple[int, str] | None:
     """The step at which the line first matters, and the first write that the fix changes."""
     last = 0
-    for theirs, ours in zip_longest(own.writes, fixed.writes):
+    # Words, such as a file's path, may differ between any two runs.
+    writes = ([x for x in run.writes if not isinstance(x.value, str)] for run in (own, fixed))
+    for theirs, ours in zip_longest(*writes):
         same = theirs and ours and _entry(own, theirs) == _entry(fixed, ours)
         if not same or theirs.said != ours.said:
             break
