@@ -1,6 +1,6 @@
 """The line that `scc-route test` names, for one-line bugs in several styles of program.
 
-It takes about 15 minutes. Name styles to measure those in place of the unseen ones. `--quick` takes
+It takes about 20 minutes. Name styles to measure those in place of the unseen ones. `--quick` takes
 every sixth bug, and leaves out the correct programs.
 """
 
