@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.programs.bugs import Bug
+from tests.programs.bugs import files
 from viz_app.analysis import testing
 from viz_app.analysis.testing.subjects import of_source
 from viz_app.document.links import Position
@@ -16,7 +16,8 @@ def test_the_source_follows_the_run_takes_breakpoints_and_stays_text(
     for limit, seconds in (("_SHRINKING", 600), ("_RECORDING", 600), ("_DIAGNOSING", 0)):
         monkeypatch.setattr(testing, limit, seconds)
     markup = "# </script><img src=x onerror=document.title='run'>"
-    text = Bug("arrays", "else:", "if True:").files()["arrays.py"] + markup + "\n#" * 100
+    lost_else = files("arrays")["arrays.py"].replace("    else:\n        sub", "    sub")
+    text = lost_else + markup + "\n#" * 100
     session = debug(of_source({"route.py": text}))
     path = tmp_path / "run.html"
     path.write_text(player_html(session.scene, Position(session.step), None), "utf-8")
@@ -25,7 +26,7 @@ def test_the_source_follows_the_run_takes_breakpoints_and_stays_text(
 
     code = page.get_by_role("group", name="Pseudocode")
     lit = code.locator('[aria-current="true"]')
-    expect(page.get_by_role("status", name="Narration")).to_contain_text("Line 54 sets sub[1] to 1")
+    expect(page.get_by_role("status", name="Narration")).to_contain_text("Line 53 sets sub[1] to 1")
     expect(lit).to_contain_text("sub[parent[v]] += q")
     expect(lit).to_be_in_viewport()
     expect(code).to_contain_text(markup)
