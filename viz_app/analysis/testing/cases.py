@@ -131,7 +131,7 @@ def cases(runs: int, seed: int) -> list[Instance]:
         found = rng.sample(found, max(1, runs - 1))
     while len(found) < runs - 1:
         large = len(found) % 10 == 0
-        found.append(_random(rng.choice([20, 60, 300]) if large else rng.randint(3, 9), rng))
+        found.append(_random(rng.choice([20, 60, 300]), rng) if large else small(rng))
     found.sort(key=lambda instance: (instance.n, instance.m))
     if len(found) < runs:
         path = [edge for u, v in pairwise(range(LONG_PATH)) for edge in ((u, v), (v, u))]

@@ -15,7 +15,7 @@ from ..nearest import nearest_of
 from . import Progress, investigate
 from .cases import LONG_PATH, cases, numbered
 from .growth import judge_growth, slowness
-from .program import Outcome, Program, from_command
+from .program import MOST_MEMORY, Outcome, Program, from_command
 from .report import Report
 from .strict import judged_strictly, strictly
 from .subjects import of_command
@@ -24,7 +24,6 @@ Result = Literal[
     "pass", "wrong", "not SCC-route", "not linear", "too deep", "crash", "timeout", "does not start"
 ]
 
-_MOST_MEMORY = 2 << 30  # bytes
 _MOST_STOPPED = 5  # runs that had to be stopped, after which the other graphs count as failed
 _MISSING = re.compile(
     r"can't open file|No module named|No such file or directory|: not found|command not found"
@@ -89,7 +88,7 @@ def assess(
     to_the_end: bool = False,
 ) -> Verdict:
     """`to_the_end` goes on after a failure, to count the graphs on which it passes."""
-    program = from_command(command, _MOST_MEMORY)
+    program = from_command(command, MOST_MEMORY)
     trial = _Trial(program, timeout)
     for done, instance in enumerate(cases(runs, seed), 1):
         progress(f"Testing: {done:,} of {runs:,}")

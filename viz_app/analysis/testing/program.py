@@ -21,6 +21,7 @@ from .cases import pairs
 from .processes import memory, python_name, started
 
 _MOST_OUTPUT, _MOST_ERRORS = 4 << 20, 64 << 20  # bytes
+MOST_MEMORY = 2 << 30  # bytes, where a limit is asked for
 _READ_BYTES, _TAIL_LETTERS, _TAIL_LINES = 200_000, 2000, 10
 _TIMED_OUT = "It timed out"
 _FRAMES = re.compile(r"^((?:[ \t]+at .*\n){3})(?:[ \t]+at .*\n?)+", re.MULTILINE)

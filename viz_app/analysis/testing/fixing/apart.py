@@ -13,11 +13,10 @@ from typing import Any, TypeVar
 from scc_route import InputError
 
 from ..cases import numbered
-from ..program import from_command
+from ..program import MOST_MEMORY, from_command
 
 _START = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
 _STARTING = 3.0  # seconds
-_MOST_MEMORY = 2 << 30  # bytes
 _WRITING = os.O_WRONLY | os.O_RDWR
 _HARMLESS = {"listdir", "scandir", "walk", "putenv", "unsetenv", "add_dll_directory"}
 _Result = TypeVar("_Result")
@@ -29,7 +28,7 @@ def apart(task: Callable[[], _Result], seconds: float) -> _Result | None:
         file, path = Path(folder, "task"), json.dumps([str(Path(x).absolute()) for x in sys.path])
         file.write_bytes(pickle.dumps(task))
         code = f"{_START}import {__name__} as it; it.main()"
-        run = from_command([sys.executable, "-P", "-c", code, path, str(file)], _MOST_MEMORY)
+        run = from_command([sys.executable, "-P", "-c", code, path, str(file)], MOST_MEMORY)
         with suppress(InputError, OSError, EOFError, pickle.UnpicklingError):
             run(numbered([0], []), seconds + _STARTING)
             result: _Result = pickle.loads(file.with_name("result").read_bytes())

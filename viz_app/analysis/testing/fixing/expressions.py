@@ -154,12 +154,10 @@ class Pool:
             case ast.Name(name), _ if leaf not in self.vocabulary.called:
                 alike = self.of(self.kinds.get(name, ""), 2)
                 yield from (x.text for x in alike if x.text.isidentifier() and x.text != name)
-            case ast.Attribute(value, field), _ if field in self.vocabulary.fields:
-                owner = ast.unparse(value)
-                yield from (f"{owner}.{x}" for x in self.vocabulary.fields if x != field)
-            case ast.Attribute(value, field), _ if field in self.vocabulary.getters:
-                owner = ast.unparse(value)
-                yield from (f"{owner}.{x}" for x in self.vocabulary.getters if x != field)
+            case ast.Attribute(value, field), _:
+                groups = self.vocabulary.fields, self.vocabulary.getters
+                group, owner = next((x for x in groups if field in x), []), ast.unparse(value)
+                yield from (f"{owner}.{x}" for x in group if x != field)
             case ast.Constant(key), ast.Subscript():
                 keys = self.vocabulary.keys if isinstance(key, str) else _COLUMNS
                 yield from (x for x in keys if x != repr(key))

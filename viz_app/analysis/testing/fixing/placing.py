@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import product
 from typing import Literal
 
@@ -55,8 +56,6 @@ class Inserter:
     def __init__(self, file: File, i: int, pool: Pool, most: float, *, after: bool) -> None:
         self.file, self.pool, self.words, self.beside = file, pool, pool.vocabulary, pool.statement
         self.scope, self.loop = file.scope(self.beside), file.loop(self.beside)
-        around = ast.walk(self.loop or self.scope)
-        self.near = {file.text(x) for x in around if isinstance(x, ast.expr)}
         # Within a run of plain statements, the place seldom matters.
         self.extra = 1.0 * (isinstance(self.beside, _PLAIN) and not after)
         self.extra += 1.5 * pool.once
@@ -65,6 +64,11 @@ class Inserter:
         slot = Slot(file.path, at, at, "statement", INDENT * depth(file.rows[i]))
         where: Literal["before", "after", "below"] = "below" if file.heads(i) else "after"
         self.blank = Patch(0, slot, "", file.lines[i], where if after else "before")
+
+    @cached_property
+    def near(self) -> set[str]:
+        around = ast.walk(self.loop or self.scope)
+        return {self.file.text(x) for x in around if isinstance(x, ast.expr)}
 
     def patches(self) -> Iterator[Patch]:
         _, slot, _, line, where, _ = self.blank
@@ -151,7 +155,8 @@ class Inserter:
         cost = (
             1.5 + (file.text(call) not in self.near) / 2 + (file.scope(call) is not self.scope) / 2
         )
-        if callee(call) not in self.words.functions and file.text(call) not in self.near:
+        own = callee(call) in self.words.functions
+        if not own and file.text(call) not in self.near:
             return
         yield cost + (file.scope(call) is self.scope), row
 
@@ -159,7 +164,6 @@ class Inserter:
             kind = self.words.kinds.get(file.text(node), "")
             return (x for x in self.pool.of(kind, most) if x.kind != "truth")
 
-        own = callee(call) in self.words.functions
         for part in (x for x in own_parts(call) if x not in self.words.called):
             if not own and part.col_offset < (call.func.end_col_offset or 0):
                 continue

@@ -27,6 +27,9 @@ class Slot(NamedTuple):
     before: str = ""
     after: str = ""
 
+    def filled(self, text: str) -> list[str]:
+        return (self.before + text + self.after).split("\n")
+
 
 class Patch(NamedTuple):
     cost: float
@@ -83,7 +86,7 @@ class File:
             *(x.arg for x in self.parent if isinstance(x, ast.arg)),
         }
         self.lines = self._lines(source_lines(text))
-        firsts = (min(y.lineno for y in _decorated(x)) - 1 for x in self.tree.body)
+        firsts = (first_line(x) - 1 for x in self.tree.body)
         self.pieces = list(pairwise([*firsts, len(self.rows)]))
         """The rows of each outermost statement."""
 
@@ -145,10 +148,7 @@ class File:
     def patched(self, patch: Patch) -> ast.Module:
         """With the line numbers of the file as it was written."""
         slot, rows, lines = patch.slot, list(self.rows), list(self.lines)
-        where, new = (
-            slice(slot.start, slot.end),
-            (slot.before + patch.text + slot.after).split("\n"),
-        )
+        where, new = slice(slot.start, slot.end), slot.filled(patch.text)
         known = dict(zip(map(str.strip, rows[where]), lines[where], strict=True))
         rows[where], lines[where] = new, [known.get(x.strip(), patch.line) for x in new]
         tree = ast.parse("\n".join(rows))
@@ -172,8 +172,9 @@ def is_target(text: str) -> bool:
     return method or (isinstance(node, ast.Name) and not text.isidentifier())
 
 
-def _decorated(node: ast.stmt) -> list[ast.stmt | ast.expr]:
-    return [node, *getattr(node, "decorator_list", ())]
+def first_line(node: ast.stmt | ast.expr) -> int:
+    """That of its first decorator, if it has any."""
+    return min(x.lineno for x in (node, *getattr(node, "decorator_list", ())))
 
 
 def own_parts(node: ast.AST) -> Iterator[ast.expr]:

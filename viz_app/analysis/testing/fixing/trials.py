@@ -32,7 +32,7 @@ from ..program import Outcome, from_output
 from ..recording import Place
 from ..recording.naming import shown
 from ..recording.recorder import Enough
-from .rows import INDENT, File, Patch, Slot, depth
+from .rows import INDENT, File, Patch, Slot, depth, first_line
 
 MOST_ROUNDS = 20_000
 _DEPTH = 200  # calls. A recursion without end must not fill a browser's stack.
@@ -68,7 +68,7 @@ def _counted(row: str) -> str:
 
 def _switched(slot: Slot, texts: Sequence[str]) -> list[str]:
     if len(texts) == 1:
-        return (slot.before + texts[0] + slot.after).split("\n")
+        return slot.filled(texts[0])
     if slot.holds == "statement":
         cases = ((f"if _patch_ == {k}:", INDENT + text) for k, text in enumerate(texts))
         return [slot.before + row for rows in cases for row in rows]
@@ -81,8 +81,7 @@ def _hoisted(tree: ast.Module, line: int) -> None:
     node = next(
         x
         for x in ast.walk(tree)
-        if isinstance(x, ast.FunctionDef | ast.Lambda)
-        and min(y.lineno for y in (x, *getattr(x, "decorator_list", ()))) == line
+        if isinstance(x, ast.FunctionDef | ast.Lambda) and first_line(x) == line
     )
     kept = ast.FunctionDef | ast.ClassDef | ast.ImportFrom
     tree.body = [x for x in tree.body if isinstance(x, kept) or "assert_routes" not in ast.dump(x)]

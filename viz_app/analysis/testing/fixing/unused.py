@@ -35,7 +35,7 @@ def _uses(trees: Iterable[ast.Module]) -> Iterator[tuple[str, tuple[object, str]
     """Each use of a variable. One of a function's own is told from others of its name."""
     for tree in trees:
         parent = {x: node for node in ast.walk(tree) for x in ast.iter_child_nodes(node)}
-        outermost = (getattr(x, "body") if type(x) is ast.ClassDef else [x] for x in tree.body)  # noqa: B009
+        outermost = (x.body if isinstance(x, ast.ClassDef) else [x] for x in tree.body)
         for top in (x for some in outermost for x in some):
             nodes = list(ast.walk(top))
             own = {x.id for x in nodes if isinstance(x, ast.Name) and type(x.ctx) is ast.Store}
@@ -63,7 +63,7 @@ def unused(trees: Iterable[ast.Module]) -> list[str]:
     }
     for use, key in _uses(trees):
         uses[use].add(key)
-    idle = (uses["set"] | uses["blank"]) - uses["read"] | uses["blank"] - uses["filled"] - uses[
-        "set"
-    ]
+    unread = (uses["set"] | uses["blank"]) - uses["read"]
+    unfilled = uses["blank"] - uses["filled"] - uses["set"]
+    idle = unread | unfilled
     return [name for _, name in idle if not name.startswith("_") and name != "self"]
